@@ -1,0 +1,32 @@
+# Finds the libraries that Orthant is built on and gathers them in the target orthant_dependencies.
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(ZLIB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(FastFloat REQUIRED)
+
+if(NOT DEFINED BLA_VENDOR)
+  set(BLA_VENDOR OpenBLAS)
+endif()
+find_package(LAPACK REQUIRED)
+find_path(ORTHANT_CBLAS_INCLUDE_DIR cblas.h PATH_SUFFIXES openblas REQUIRED)
+find_path(ORTHANT_LAPACKE_INCLUDE_DIR lapacke.h PATH_SUFFIXES lapacke openblas REQUIRED)
+find_library(ORTHANT_lapacke_LIBRARY lapacke REQUIRED)
+
+# SuiteSparse 5 ships no package files. Plain searches work for every version.
+find_path(ORTHANT_SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+set(ORTHANT_NUMERICAL_LIBRARIES)
+foreach(component spqr umfpack cholmod colamd amd suitesparseconfig)
+  find_library(ORTHANT_${component}_LIBRARY ${component} REQUIRED)
+  list(APPEND ORTHANT_NUMERICAL_LIBRARIES ${ORTHANT_${component}_LIBRARY})
+endforeach()
+list(APPEND ORTHANT_NUMERICAL_LIBRARIES ${ORTHANT_lapacke_LIBRARY} ${LAPACK_LIBRARIES})
+
+add_library(orthant_dependencies INTERFACE)
+target_include_directories(orthant_dependencies SYSTEM INTERFACE
+  ${ORTHANT_CBLAS_INCLUDE_DIR} ${ORTHANT_LAPACKE_INCLUDE_DIR} ${ORTHANT_SUITESPARSE_INCLUDE_DIR})
+target_link_libraries(orthant_dependencies INTERFACE
+  ${ORTHANT_NUMERICAL_LIBRARIES} OpenMP::OpenMP_CXX ZLIB::ZLIB fmt::fmt hwy::hwy FastFloat::fast_float
+  ${CMAKE_DL_LIBS})
+# Kernels are built for AVX-512, AVX2 and the baseline. The levels between would only add compile time.
+target_compile_definitions(orthant_dependencies INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")

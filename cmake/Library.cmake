@@ -1,0 +1,36 @@
+# The library, compiled once and linked twice: Orthant::orthant is shared and Orthant::orthant_static is static.
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/src/*.cpp ${PROJECT_SOURCE_DIR}/capi/src/*.cpp)
+file(GLOB_RECURSE program_sources ${PROJECT_SOURCE_DIR}/src/cli/*.cpp)
+list(REMOVE_ITEM library_sources ${program_sources} "")
+set(public_includes ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/capi/include)
+
+add_library(orthant_objects OBJECT ${library_sources})
+target_include_directories(orthant_objects PRIVATE ${public_includes} ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(orthant_objects PRIVATE orthant_dependencies)
+set_target_properties(orthant_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/system_info.cpp PROPERTIES
+  COMPILE_DEFINITIONS ORTHANT_VERSION_TEXT="${PROJECT_VERSION}")
+orthant_enable_warnings(orthant_objects)
+
+add_library(orthant SHARED $<TARGET_OBJECTS:orthant_objects>)
+add_library(orthant_static STATIC $<TARGET_OBJECTS:orthant_objects>)
+foreach(library orthant orthant_static)
+  add_library(Orthant::${library} ALIAS ${library})
+  target_include_directories(${library} INTERFACE
+    "$<BUILD_INTERFACE:${public_includes}>" $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_compile_features(${library} INTERFACE cxx_std_20)
+  target_link_libraries(${library} PRIVATE $<BUILD_INTERFACE:orthant_dependencies>)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME orthant)
+endforeach()
+
+set(version_script ${PROJECT_SOURCE_DIR}/cmake/orthant.map)
+set_target_properties(orthant PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${version_script})
+target_link_options(orthant PRIVATE LINKER:--version-script=${version_script})
+
+# For the project's own programs, which also see the private headers.
+add_library(orthant_internal INTERFACE)
+target_include_directories(orthant_internal INTERFACE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(orthant_internal INTERFACE orthant_static orthant_dependencies)

@@ -1,0 +1,11 @@
+# Every example is a test: it returns 0 only when its answer is right.
+file(GLOB examples CONFIGURE_DEPENDS *.cpp *.c)
+foreach(source ${examples})
+  cmake_path(GET source FILENAME file)
+  string(MAKE_C_IDENTIFIER "example_${file}" target)
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE Orthant::orthant m)
+  target_compile_options(${target} PRIVATE -O0)
+  orthant_enable_warnings(${target})
+  add_test(NAME example.${file} COMMAND ${target} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()

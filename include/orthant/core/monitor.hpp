@@ -1,0 +1,25 @@
+// Watching an iterative method while it runs.
+#pragma once
+
+#include <functional>
+
+#include "orthant/core/vector.hpp"
+
+namespace orthant {
+
+/// The state after one iteration.
+struct Progress {
+  Index iteration = 0;  ///< Counts from 1.
+  /// The method's running estimate of what it compares with the tolerance.
+  double measure = 0;
+  double seconds = 0;
+  /// The current point, valid during the call. Empty in methods that form it only at the end.
+  ConstVectorView x;
+};
+
+enum class Action { proceed, stop };
+
+/// Called on the caller's thread after every iteration. An exception that it throws reaches the caller.
+using Monitor = std::function<Action(const Progress&)>;
+
+}  // namespace orthant

@@ -1,0 +1,67 @@
+#include "core/kernels.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/parallel.hpp"
+#include "core/scalar.hpp"
+#include "core/simd.hpp"
+
+namespace orthant::kernels {
+namespace {
+
+double sum_squares(double scale, ConstVectorView x) {
+  return parallel_reduce(
+      x.size(), 1, [&](Index begin, Index end) { return simd::sum_squares(scale, x.data() + begin, end - begin); });
+}
+
+}  // namespace
+
+void fill(VectorView x, double value) {
+  parallel_for(x.size(), 1, [&](Index begin, Index end) { std::fill(x.data() + begin, x.data() + end, value); });
+}
+
+void copy(ConstVectorView from, VectorView to) {
+  parallel_for(from.size(), 1,
+               [&](Index begin, Index end) { std::copy(from.data() + begin, from.data() + end, to.data() + begin); });
+}
+
+void axpby(double alpha, ConstVectorView x, double beta, VectorView y) {
+  parallel_for(x.size(), 1, [&](Index begin, Index end) {
+    simd::axpby(alpha, x.data() + begin, beta, y.data() + begin, end - begin);
+  });
+}
+
+void multiply(ConstVectorView d, ConstVectorView x, VectorView y) {
+  parallel_for(x.size(), 1, [&](Index begin, Index end) {
+    simd::multiply(d.data() + begin, x.data() + begin, y.data() + begin, end - begin);
+  });
+}
+
+double dot(ConstVectorView x, ConstVectorView y) {
+  return parallel_reduce(
+      x.size(), 1, [&](Index begin, Index end) { return simd::dot(x.data() + begin, y.data() + begin, end - begin); });
+}
+
+double norm1(ConstVectorView x) {
+  return parallel_reduce(x.size(), 1,
+                         [&](Index begin, Index end) { return simd::sum_abs(x.data() + begin, end - begin); });
+}
+
+double norm2(ConstVectorView x) {
+  // Above this, squares that underflowed are below the rounding error of the sum.
+  constexpr double smallest_safe_sum = 0x1p-900;
+  const double sum = sum_squares(1, x);
+  if (sum >= smallest_safe_sum && sum < infinity) return std::sqrt(sum);
+  const double largest = norm_inf(x);
+  if (largest == 0 || !std::isfinite(largest)) return largest;
+  const double factor = unit_scale(largest);
+  return std::sqrt(sum_squares(factor, x)) / factor;
+}
+
+double norm_inf(ConstVectorView x) {
+  return parallel_reduce(
+      x.size(), 1, [&](Index begin, Index end) { return simd::max_abs(x.data() + begin, end - begin); }, max_or_nan);
+}
+
+}  // namespace orthant::kernels

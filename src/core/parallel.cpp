@@ -1,0 +1,64 @@
+#include "core/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+
+#include "orthant/core/threads.hpp"
+
+namespace orthant {
+
+int threads_for(double work) {
+  // Waking a team costs a few microseconds, about as much as this many operations.
+  constexpr double work_per_thread = 16384;
+  if (work < 2 * work_per_thread) return 1;
+  return static_cast<int>(std::min(work / work_per_thread, static_cast<double>(thread_count())));
+}
+
+int parts_for(Index size, Index item_work) {
+  const int threads = threads_for(static_cast<double>(size) * static_cast<double>(item_work));
+  return static_cast<int>(std::clamp<Index>(size, 1, threads));
+}
+
+void parallel_parts(int parts, FunctionRef<void(int)> body) {
+  if (parts == 1) {
+    body(0);
+    return;
+  }
+  // Of several exceptions the lowest part's wins, as it would in a serial loop.
+  std::exception_ptr failure;
+  int failed_part = parts;
+#pragma omp parallel for schedule(static, 1) num_threads(std::min(parts, thread_count()))
+  for (int part = 0; part < parts; ++part) {
+    try {
+      const ScopedThreads serial(1);
+      body(part);
+    } catch (...) {
+#pragma omp critical(orthant_failure)
+      if (part < failed_part) {
+        failed_part = part;
+        failure = std::current_exception();
+      }
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+void parallel_tasks(Index tasks, int workers, FunctionRef<void(Index, int)> body) {
+  std::atomic<Index> next = 0;
+  parallel_parts(static_cast<int>(std::clamp<Index>(tasks, 1, workers)), [&](int worker) {
+    try {
+      for (Index task = next++; task < tasks; task = next++) body(task, worker);
+    } catch (...) {
+      next = tasks;
+      throw;
+    }
+  });
+}
+
+void parallel_for(Index size, Index item_work, FunctionRef<void(Index, Index)> body) {
+  const int parts = parts_for(size, item_work);
+  parallel_parts(parts, [&](int part) { body(part_begin(size, part, parts), part_begin(size, part + 1, parts)); });
+}
+
+}  // namespace orthant

@@ -18,15 +18,13 @@
 namespace orthant {
 namespace {
 
-/// Throws unless there is address space for `count` more of OpenBLAS's work buffers.
+constexpr std::size_t buffer_megabytes = 129;
+
 void require_buffer_space(int count) {
-  constexpr std::size_t buffer_bytes = std::size_t{129} << 20U;
-  const std::size_t bytes = buffer_bytes * static_cast<std::size_t>(count);
-  void* probe = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (probe == MAP_FAILED) {
-    fail(ErrorCode::out_of_memory, "out of memory: OpenBLAS needs {} MB of work space", bytes >> 20U);
+  if (!has_room_for_blas_buffers(count)) {
+    fail(ErrorCode::out_of_memory, "out of memory: OpenBLAS needs {} MB of work space for each thread",
+         buffer_megabytes);
   }
-  munmap(probe, bytes);
 }
 
 /// Admits any number of callers who want the same team size, and makes the others wait.
@@ -75,6 +73,12 @@ TeamTurns& team_turns() {
 thread_local int held_team = 0;
 
 }  // namespace
+
+bool has_room_for_blas_buffers(int count) noexcept {
+  const std::size_t bytes = (buffer_megabytes << 20U) * static_cast<std::size_t>(count);
+  void* probe = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return probe != MAP_FAILED && munmap(probe, bytes) == 0;
+}
 
 void reserve_blas_buffers(int workers) {
   static std::atomic<int> reserved = 0;

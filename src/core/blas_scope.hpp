@@ -29,6 +29,9 @@ class BlasScope {
   bool holds_turn_ = false;
 };
 
+/// Whether there is address space for `count` more of OpenBLAS's work buffers.
+[[nodiscard]] bool has_room_for_blas_buffers(int count) noexcept;
+
 /// Call before a parallel loop whose `workers` bodies each call BLAS: secures a work buffer for each.
 void reserve_blas_buffers(int workers);
 

@@ -77,6 +77,16 @@ void require_square(std::string_view name, Index rows, Index cols) {
   if (rows != cols) fail(ErrorCode::size_mismatch, "{} is {} x {}, but must be square", name, rows, cols);
 }
 
+void require_right_side(ConstMatrixView B, Index rows) {
+  if (B.cols() == 1) {
+    require_match("b", B.rows(), "entries", "A", rows, "rows");
+    require_finite("b", B.column(0));
+  } else {
+    require_match("B", B.rows(), "rows", "A", rows, "rows");
+    require_finite("B", B);
+  }
+}
+
 void require_product_operands(Index rows, Index cols, ConstVectorView x, ConstVectorView y, Transpose transpose) {
   const bool plain = transpose == Transpose::no;
   require_match("x", x.size(), "entries", "A", plain ? cols : rows, plain ? "columns" : "rows");
@@ -86,6 +96,22 @@ void require_product_operands(Index rows, Index cols, ConstVectorView x, ConstVe
     fail(ErrorCode::invalid_argument, "x and y overlap in memory; give the product a vector of its own");
   }
 }
+
+void reject_asymmetry(std::string_view name, Index row, Index column) {
+  fail(ErrorCode::not_symmetric, "this method needs a symmetric matrix, but {0}({1}, {2}) does not match {0}({2}, {1})",
+       name, row, column);
+}
+
+void reject_singular(std::string_view evidence) {
+  fail(ErrorCode::singular, "the matrix is singular: {}; least squares gives the minimum-norm solution", evidence);
+}
+
+void reject_indefinite(Index pivot) {
+  fail(ErrorCode::not_positive_definite,
+       "the matrix is not positive definite: the pivot of row {} is not positive; use LDL^T or LU", pivot);
+}
+
+void reject_overflow() { fail(ErrorCode::non_finite, "the factorization overflowed; scale the matrix down"); }
 
 int blas_int(Index size) {
   if (size > std::numeric_limits<int>::max()) {

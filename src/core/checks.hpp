@@ -1,6 +1,7 @@
 // Argument checks. Each takes the argument's name as the caller knows it, for the message.
 #pragma once
 
+#include <limits>
 #include <string_view>
 
 #include "core/fail.hpp"
@@ -23,8 +24,21 @@ void require_match(std::string_view name, Index size, std::string_view unit, std
 
 void require_square(std::string_view name, Index rows, Index cols);
 
+/// B is finite and has a row for each of A. A single column is called b in the message.
+void require_right_side(ConstMatrixView B, Index rows);
+
 /// The operands of y = op(A) x have the right lengths and share no memory.
 void require_product_operands(Index rows, Index cols, ConstVectorView x, ConstVectorView y, Transpose transpose);
+
+/// A matrix counts as symmetric when no entry differs from its mirror image by more than this times |A|_1.
+template <Scalar T>
+inline constexpr Real<T> symmetry_tolerance = 256 * std::numeric_limits<Real<T>>::epsilon();
+
+// The ways in which a factorization can refuse its matrix, worded once.
+[[noreturn]] void reject_asymmetry(std::string_view name, Index row, Index column);
+[[noreturn]] void reject_singular(std::string_view evidence);
+[[noreturn]] void reject_indefinite(Index pivot);
+[[noreturn]] void reject_overflow();
 
 /// A size as the 32-bit integer that BLAS and LAPACK take.
 [[nodiscard]] int blas_int(Index size);

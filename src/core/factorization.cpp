@@ -38,9 +38,8 @@ void BasicFactorization<T>::solve_in_place(BasicMatrixView<T> B, Transpose trans
 
 template <Scalar T>
 Real<T> BasicFactorization<T>::condition_estimate() const {
-  if (size() == 0) return 1;
   const auto inverse = [this](BasicMatrixView<T> X, Transpose transpose) { solve_in_place(X, transpose); };
-  return matrix_norm() * estimate_one_norm<T>(size(), inverse);
+  return estimate_condition<T>(size(), matrix_norm(), inverse);
 }
 
 #define ORTHANT_INSTANTIATE(T) template class BasicFactorization<T>;

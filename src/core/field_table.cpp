@@ -1,7 +1,6 @@
 #include "core/field_table.hpp"
 
 #include <fast_float/fast_float.h>
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -85,10 +84,11 @@ bool admits(const Field& field, const Value& stored) {
 
 struct Printer {
   std::string operator()(std::monostate /*unset*/) const { return ""; }
-  std::string operator()(const std::vector<std::string>& list) const {
-    return fmt::format("{}", fmt::join(list, "; "));
+  std::string operator()(const std::vector<std::string>& list) const { return joined(list, "; "); }
+  template <class T>
+  std::string operator()(const BasicVector<T>& list) const {
+    return joined(list, " ");
   }
-  std::string operator()(const Vector& list) const { return fmt::format("{}", fmt::join(list, " ")); }
   std::string operator()(const auto& single) const { return fmt::format("{}", single); }
 };
 
@@ -107,10 +107,11 @@ std::string suggestion(std::string_view name, std::span<const std::string_view> 
 std::string Field::admitted() const {
   switch (kind) {
     case FieldKind::flag: return "true or false";
-    case FieldKind::choice: return fmt::format("one of {}", fmt::join(choices, ", "));
+    case FieldKind::choice: return fmt::format("one of {}", joined(choices));
     case FieldKind::text: return "text";
     case FieldKind::text_list: return "a list of texts";
-    case FieldKind::real_list: return "a list of numbers";
+    case FieldKind::real_list: return "an array of numbers";
+    case FieldKind::index_list: return "an array of indices";
     case FieldKind::integer:
     case FieldKind::real: break;
   }
@@ -142,6 +143,9 @@ Value Field::convert(const Value& value) const {
     case FieldKind::real_list:
       if (std::holds_alternative<Vector>(value)) return value;
       break;
+    case FieldKind::index_list:
+      if (std::holds_alternative<IndexVector>(value)) return value;
+      break;
   }
   reject(*this, value);
 }
@@ -166,7 +170,11 @@ void FieldTable::assign_object(void* object, const Record& settings) const {
       fail(ErrorCode::invalid_argument, "'{}' is not among the {}{}", name, title_, suggestion(name, names));
     }
     const Value converted = row->convert(value);
-    row->store(object, row->kind == FieldKind::choice ? Value(choice_number(*row, converted)) : converted);
+    if (row->kind == FieldKind::choice) {
+      row->store(object, choice_number(*row, converted));
+    } else {
+      row->store(object, row->is_array() ? value : converted);
+    }
   }
 }
 

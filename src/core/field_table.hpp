@@ -18,12 +18,13 @@
 namespace orthant {
 
 /// A field's value. An enumeration is its name, and an unset std::optional is std::monostate.
-using Value = std::variant<std::monostate, bool, Index, double, std::string, std::vector<std::string>, Vector>;
+using Value =
+    std::variant<std::monostate, bool, Index, double, std::string, std::vector<std::string>, Vector, IndexVector>;
 
 /// Named values in order: the options that a user chose, or the content of a report.
 using Record = std::vector<std::pair<std::string, Value>>;
 
-enum class FieldKind { flag, integer, real, choice, text, text_list, real_list };
+enum class FieldKind { flag, integer, real, choice, text, text_list, real_list, index_list };
 
 /// The numbers that a field admits. NaN is in no range.
 struct Range {
@@ -47,6 +48,8 @@ struct Field {
   Value (*load)(const void* object) = nullptr;
   void (*store)(void* object, const Value& value) = nullptr;
 
+  [[nodiscard]] bool is_array() const { return kind == FieldKind::real_list || kind == FieldKind::index_list; }
+
   /// What the field admits, in words: "a number above 0", "one of auto, lu".
   [[nodiscard]] std::string admitted() const;
 
@@ -57,11 +60,13 @@ struct Field {
 /// What a Table knows without knowing its struct.
 class FieldTable {
  public:
-  FieldTable(std::string_view title, std::vector<Field> fields) : title_(title), fields_(std::move(fields)) {}
+  FieldTable(std::string_view title, std::vector<Field> fields, const void* default_object)
+      : title_(title), fields_(std::move(fields)), defaults_(record_object(default_object)) {}
 
   /// Such as "solve options".
   [[nodiscard]] std::string_view title() const { return title_; }
   [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
+  [[nodiscard]] const Record& defaults() const { return defaults_; }
   /// Null when there is no such field.
   [[nodiscard]] const Field* find(std::string_view name) const;
 
@@ -73,6 +78,7 @@ class FieldTable {
  private:
   std::string_view title_;
   std::vector<Field> fields_;
+  Record defaults_;
 };
 
 /// A Field that belongs to Struct.
@@ -84,12 +90,14 @@ class Table : public FieldTable {
  public:
   /// The groups, such as report_fields() and the struct's own rows, follow one another.
   using Rows = std::vector<FieldOf<Struct>>;
-  Table(std::string_view title, const Rows& first, const Rows& second = {}) : FieldTable(title, join(first, second)) {}
+  Table(std::string_view title, const Rows& first, const Rows& second = {}, const Struct& initial = {})
+      : FieldTable(title, join(first, second), &initial) {}
 
   /// Throws when a field is out of range.
   void validate(const Struct& object) const { validate_object(&object); }
 
-  /// The defaults with `settings` applied. A name that is not in the table is an error that suggests the nearest.
+  /// The defaults with `settings` applied, whose arrays it borrows. A name that is not in the table is an error that
+  /// suggests the nearest.
   [[nodiscard]] Struct make(const Record& settings) const {
     Struct object{};
     assign_object(&object, settings);
@@ -144,6 +152,15 @@ struct Carried {
 template <class T>
 struct Carried<std::optional<T>> : Carried<T> {
   static Value pack(const std::optional<T>& member) { return member ? Carried<T>::pack(*member) : Value{}; }
+};
+
+/// An array option borrows the memory of the Value that it was set from.
+template <class T>
+struct Carried<BasicVectorView<const T>> {
+  static constexpr FieldKind kind = std::is_same_v<T, double> ? FieldKind::real_list : FieldKind::index_list;
+
+  static Value pack(BasicVectorView<const T> /*member*/) { return {}; }
+  static BasicVectorView<const T> unpack(const Value& value) { return std::get<BasicVector<T>>(value); }
 };
 
 /// Becomes a row of whichever table it is put in, so a member of a base class is reached through the right type.

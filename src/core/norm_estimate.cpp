@@ -66,7 +66,19 @@ Real<T> estimate_one_norm(Index size, InPlaceProduct<T> multiply) {
   return std::max(estimate, safeguard);
 }
 
-#define ORTHANT_INSTANTIATE(T) template Real<T> estimate_one_norm<T>(Index, InPlaceProduct<T>);
+template <Scalar T>
+Real<T> estimate_condition(Index size, Real<T> norm, InPlaceProduct<T> solve) {
+  try {
+    return std::max(Real<T>{1}, norm * estimate_one_norm<T>(size, solve));
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::singular) throw;
+    return std::numeric_limits<Real<T>>::infinity();
+  }
+}
+
+#define ORTHANT_INSTANTIATE(T)                                     \
+  template Real<T> estimate_one_norm<T>(Index, InPlaceProduct<T>); \
+  template Real<T> estimate_condition<T>(Index, Real<T>, InPlaceProduct<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
 
 }  // namespace orthant

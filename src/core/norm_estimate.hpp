@@ -15,4 +15,8 @@ using InPlaceProduct = FunctionRef<void(BasicMatrixView<T> X, Transpose transpos
 template <Scalar T>
 [[nodiscard]] Real<T> estimate_one_norm(Index size, InPlaceProduct<T> multiply);
 
+/// norm * |A^-1|_1, given the solves with A. Infinity if they throw `singular`.
+template <Scalar T>
+[[nodiscard]] Real<T> estimate_condition(Index size, Real<T> norm, InPlaceProduct<T> solve);
+
 }  // namespace orthant

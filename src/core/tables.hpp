@@ -16,6 +16,11 @@ constexpr std::array<std::string_view, sizeof...(Names)> choice_names(Names... n
   return {names...};
 }
 
+template <class Enumeration, std::size_t Count>
+constexpr std::string_view name_of(Enumeration value, const std::array<std::string_view, Count>& names) {
+  return names.at(static_cast<std::size_t>(value));
+}
+
 inline constexpr auto status_names =
     choice_names("converged", "iteration_limit", "time_limit", "stopped", "stalled", "line_search_failed", "non_finite",
                  "inaccurate", "primal_infeasible", "dual_infeasible");

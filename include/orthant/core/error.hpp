@@ -37,4 +37,10 @@ class ORTHANT_API Error : public std::runtime_error {
   ErrorCode code_;
 };
 
+namespace detail {
+
+/// Keeps the code of a throw out of the inline functions of these headers.
+[[noreturn]] ORTHANT_API void throw_error(ErrorCode code, const char* message);
+
+}  // namespace detail
 }  // namespace orthant

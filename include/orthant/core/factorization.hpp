@@ -42,8 +42,12 @@ class ORTHANT_API BasicFactorization {
 
   [[nodiscard]] virtual LogDeterminant<T> log_determinant() const = 0;
 
+  /// |A|_1 of the matrix that was factorized.
+  [[nodiscard]] virtual Real<T> matrix_norm() const = 0;
+
   /// An estimate of |A|_1 |A^-1|_1 from a few solves: a lower bound, and seldom below a third of the true value.
-  [[nodiscard]] Real<T> condition_estimate() const;
+  /// Infinite for a singular matrix.
+  [[nodiscard]] virtual Real<T> condition_estimate() const;
 
  protected:
   BasicFactorization() = default;
@@ -55,9 +59,6 @@ class ORTHANT_API BasicFactorization {
  private:
   /// B has size() rows and is not empty. For real T, `transpose` is never `conjugate`.
   virtual void apply_inverse(BasicMatrixView<T> B, Transpose transpose) const = 0;
-
-  /// |A|_1 of the matrix that was factorized.
-  [[nodiscard]] virtual Real<T> matrix_norm() const = 0;
 };
 
 using Factorization = BasicFactorization<double>;

@@ -29,7 +29,7 @@ class BasicMatrixView {
   BasicMatrixView() = default;
   BasicMatrixView(T* data, Index rows, Index cols) : BasicMatrixView(data, rows, cols, rows) {}
   BasicMatrixView(T* data, Index rows, Index cols, Index leading_dimension)
-      : data_(data), rows_(rows), cols_(cols), leading_dimension_(std::max<Index>(leading_dimension, 1)) {
+      : data_(data), rows_(rows), cols_(cols), leading_dimension_(std::max<Index>({leading_dimension, rows, 1})) {
     detail::check_layout(data, rows, cols, leading_dimension);
   }
 
@@ -61,7 +61,7 @@ class BasicMatrixView {
       return {matrix.memptr(), static_cast<Index>(matrix.n_rows), static_cast<Index>(matrix.n_cols)};
     } else if constexpr (requires { matrix.outerStride(); }) {
       if (Container::IsRowMajor != 0 || matrix.innerStride() != 1) {
-        throw Error(ErrorCode::invalid_argument, "a matrix view needs column-major data; copy the matrix");
+        detail::throw_error(ErrorCode::invalid_argument, "a matrix view needs column-major data; copy the matrix");
       }
       return {matrix.data(), matrix.rows(), matrix.cols(), matrix.outerStride()};
     } else {
@@ -89,7 +89,7 @@ class BasicMatrix {
     for (Index i = 0; i < rows_; ++i) {
       const auto& row = rows.begin()[i];
       if (static_cast<Index>(row.size()) != cols_) {
-        throw Error(ErrorCode::size_mismatch, "the rows of a matrix must all have the same length");
+        detail::throw_error(ErrorCode::size_mismatch, "the rows of a matrix must all have the same length");
       }
       for (Index j = 0; j < cols_; ++j) (*this)(i, j) = row.begin()[j];
     }

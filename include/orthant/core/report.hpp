@@ -39,4 +39,11 @@ struct Report {
   [[nodiscard]] bool converged() const noexcept { return status == Status::converged; }
 };
 
+/// An answer with its report: `auto [x, report] = solve(A, b);`
+template <class Answer, class AnswerReport>
+struct Result {
+  Answer x;
+  AnswerReport report;
+};
+
 }  // namespace orthant

@@ -63,7 +63,8 @@ class BasicVectorView {
   BasicVectorView() = default;
   BasicVectorView(T* data, Index size) : data_(data), size_(size) {
     if (size < 0 || (data == nullptr && size > 0)) {
-      throw Error(ErrorCode::invalid_argument, "a vector view needs a size of at least 0 and data that is not null");
+      detail::throw_error(ErrorCode::invalid_argument,
+                          "a vector view needs a size of at least 0 and data that is not null");
     }
   }
 
@@ -74,7 +75,8 @@ class BasicVectorView {
       : data_(detail::first_element(container)), size_(static_cast<Index>(container.size())) {
     if constexpr (requires { container.innerStride(); }) {
       if (size_ > 1 && container.innerStride() != 1) {
-        throw Error(ErrorCode::invalid_argument, "a vector view needs adjacent elements; copy the strided vector");
+        detail::throw_error(ErrorCode::invalid_argument,
+                            "a vector view needs adjacent elements; copy the strided vector");
       }
     }
   }

@@ -1,0 +1,59 @@
+// Parallel passes over the entries of a dense matrix: copies, triangles, norms and symmetry.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "orthant/core/matrix.hpp"
+#include "orthant/dense/blas.hpp"
+
+namespace orthant {
+
+template <Scalar T = double>
+void copy_entries(MatrixIn<T> from, MatrixOut<T> to);
+
+template <Scalar T = double>
+[[nodiscard]] BasicMatrix<T> copy_of(MatrixIn<T> A);
+
+template <Scalar T = double>
+[[nodiscard]] BasicVector<T> diagonal_of(MatrixIn<T> A) {
+  auto diagonal = BasicVector<T>::uninitialized(std::min(A.rows(), A.cols()));
+  for (Index i = 0; i < diagonal.size(); ++i) diagonal[i] = A(i, i);
+  return diagonal;
+}
+
+/// The triangle of A, with zeros elsewhere.
+template <Scalar T = double>
+[[nodiscard]] BasicMatrix<T> triangle_of(MatrixIn<T> A, Triangle triangle, Diagonal diagonal = Diagonal::stored);
+
+/// Conjugates every entry; nothing to do for real T.
+template <Scalar T>
+void conjugate_entries(MatrixOut<T> A);
+
+/// Fills the other half of a square matrix with the conjugate transpose of `source`.
+template <Scalar T = double>
+void mirror(MatrixOut<T> A, Triangle source);
+
+/// Copies A into `copy`, which may be A itself, and returns |A|_1. Throws on NaN and Inf.
+template <Scalar T = double>
+Real<T> load_general(std::string_view name, MatrixIn<T> A, MatrixOut<T> copy);
+
+/// The same for a Hermitian matrix, of which it writes the lower triangle only. It reads only `triangle` if one is
+/// given; otherwise it throws unless A is Hermitian up to rounding.
+template <Scalar T = double>
+Real<T> load_hermitian(std::string_view name, MatrixIn<T> A, std::optional<Triangle> triangle, MatrixOut<T> copy);
+
+struct Position {
+  Index row;
+  Index column;
+};
+
+/// An entry of a square matrix that differs from its mirror image's conjugate by more than `tolerance`.
+template <Scalar T = double>
+[[nodiscard]] std::optional<Position> find_asymmetry(MatrixIn<T> A, Real<T> tolerance);
+
+/// Throws `non_finite` when a factorization overflowed, which shows on its diagonal.
+template <Scalar T>
+void require_finite_pivots(MatrixIn<T> factors);
+
+}  // namespace orthant

@@ -1,0 +1,83 @@
+#include "sparse/properties.hpp"
+
+#include "core/checks.hpp"
+#include "core/kernels.hpp"
+#include "core/scalar.hpp"
+#include "sparse/csr.hpp"
+
+namespace orthant {
+
+void require_finite(std::string_view name, const SparseMatrix& A) {
+  const Index k = find_non_finite(A.values());
+  if (k < 0) return;
+  const ConstIndexView offsets = A.row_offsets();
+  const Index row = std::upper_bound(offsets.begin(), offsets.end(), k) - offsets.begin() - 1;
+  fail(ErrorCode::non_finite, "{}({}, {}) is {}; every entry must be finite", name, row, A.column_indices()[k],
+       std::isnan(A.values()[k]) ? "NaN" : "infinite");
+}
+
+double one_norm(const SparseMatrix& A, std::optional<Triangle> triangle) {
+  const CsrView view(A);
+  Vector sums(A.cols());
+  for (Index i = 0; i < view.rows; ++i) {
+    view.for_row(i, [&](Index j, double value) {
+      if (triangle && !in_triangle(*triangle, i, j)) return;
+      sums[j] += std::abs(value);
+      if (triangle && i != j) sums[i] += std::abs(value);
+    });
+  }
+  return kernels::norm_inf(sums);
+}
+
+double infinity_norm(const SparseMatrix& A) {
+  const CsrView view(A);
+  const auto largest_sum = [&](Index begin, Index end) {
+    double largest = 0;
+    for (Index i = begin; i < end; ++i) {
+      double sum = 0;
+      view.for_row(i, [&](Index /*column*/, double value) { sum += std::abs(value); });
+      largest = max_or_nan(largest, sum);
+    }
+    return largest;
+  };
+  return reduce_rows(view, largest_sum, max_or_nan);
+}
+
+std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double tolerance) {
+  const CsrView view(A);
+  const auto search = [&](Index begin, Index end) -> std::optional<SparseEntry> {
+    for (Index i = begin; i < end; ++i) {
+      for (Index k = view.offsets[i]; k < view.offsets[i + 1]; ++k) {
+        const Index j = view.columns[k];
+        if (i != j && std::abs(view.values[k] - view.at(j, i)) > tolerance) return SparseEntry{i, j, view.values[k]};
+      }
+    }
+    return std::nullopt;
+  };
+  return reduce_rows(view, search, [](auto first, auto second) { return first ? first : second; });
+}
+
+bool is_symmetric(const SparseMatrix& A) { return A.rows() == A.cols() && !find_asymmetry(A, 0); }
+
+void require_symmetric(std::string_view name, const SparseMatrix& A) {
+  require_square(name, A.rows(), A.cols());
+  if (const auto entry = find_asymmetry(A, symmetry_tolerance<double> * infinity_norm(A))) {
+    reject_asymmetry(name, entry->row, entry->column);
+  }
+}
+
+Bandwidth bandwidth(const SparseMatrix& A) {
+  const CsrView view(A);
+  const auto measure = [&](Index begin, Index end) {
+    Bandwidth band;
+    for (Index i = begin; i < end; ++i) {
+      view.for_row(i, [&](Index j, double value) {
+        if (value != 0) band = band | Bandwidth{.lower = i - j, .upper = j - i};
+      });
+    }
+    return band;
+  };
+  return reduce_rows(view, measure, std::bit_or<>());
+}
+
+}  // namespace orthant

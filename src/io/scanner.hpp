@@ -1,0 +1,107 @@
+// Words and numbers from lines of text, whatever the locale.
+#pragma once
+
+#include <fast_float/fast_float.h>
+
+#include <cmath>
+#include <string>
+#include <string_view>
+
+#include "orthant/core/error.hpp"
+
+namespace orthant {
+
+/// What is wrong with the line that a Scanner is on. The reader that catches it adds the file and line number.
+class LineError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A word of a file for a message: shortened, in quotes, and with nothing that a terminal would obey.
+[[nodiscard]] std::string quoted(std::string_view word);
+
+/// Lines end with LF, CR LF or CR. The usual spelling of a number takes the inline path, and all else the slow one.
+class Scanner {
+ public:
+  explicit Scanner(std::string_view text = {}) : next_(text.data()), end_(text.data() + text.size()) {}
+
+  /// Moves to the next word that is not on a comment line. False at the end of the text.
+  bool find_content(char comment_mark) {
+    while (true) {
+      skip_blanks();
+      if (next_ == end_) return false;
+      if (*next_ != comment_mark && !is_line_end(*next_)) return true;
+      skip_line();
+    }
+  }
+
+  [[nodiscard]] bool at_line_end() {
+    skip_blanks();
+    return next_ == end_ || is_line_end(*next_);
+  }
+
+  /// Moves to the next line; anything but a comment left on this one is an error.
+  void finish_line(char comment_mark) {
+    if (!at_line_end() && *next_ != comment_mark) reject_extra_word();
+    skip_line();
+  }
+
+  /// Empty at the end of a line.
+  std::string_view word();
+
+  /// `what` names the number in a message: "the row index".
+  Index integer(const char* what) {
+    constexpr int safe_digits = 18;
+    skip_blanks();
+    const char* stop = next_;
+    Index value = 0;
+    for (; stop != end_ && stop - next_ < safe_digits && *stop >= '0' && *stop <= '9'; ++stop)
+      value = 10 * value + (*stop - '0');
+    if (stop == next_ || !ends_word(stop)) return unusual_integer(what);
+    next_ = stop;
+    return value;
+  }
+
+  /// Finite. Also with a leading + and a Fortran D exponent.
+  double real(const char* what) {
+    skip_blanks();
+    double value = 0;
+    const auto [stop, error] = fast_float::from_chars(next_, end_, value);
+    if (error != std::errc{} || !ends_word(stop) || !std::isfinite(value)) return unusual_real(what);
+    next_ = stop;
+    return value;
+  }
+
+  /// How many line ends have been passed.
+  [[nodiscard]] Index lines_passed() const { return lines_passed_; }
+  [[nodiscard]] std::string_view rest() const { return {next_, static_cast<std::size_t>(end_ - next_)}; }
+
+ private:
+  // Control-Z closes old DOS files.
+  static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\x1A'; }
+  static bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+  bool ends_word(const char* position) const {
+    return position == end_ || is_line_end(*position) || is_blank(*position);
+  }
+
+  void skip_blanks() {
+    while (next_ != end_ && *next_ <= ' ' && is_blank(*next_)) ++next_;
+  }
+
+  void skip_line() {
+    while (next_ != end_ && !is_line_end(*next_)) ++next_;
+    if (next_ == end_) return;
+    if (*next_++ == '\r' && next_ != end_ && *next_ == '\n') ++next_;
+    ++lines_passed_;
+  }
+
+  Index unusual_integer(const char* what);
+  double unusual_real(const char* what);
+  [[noreturn]] void reject_extra_word();
+
+  const char* next_;
+  const char* end_;
+  Index lines_passed_ = 0;
+};
+
+}  // namespace orthant

@@ -1,0 +1,48 @@
+// The one place where files become text: gzip, byte-order marks and UTF-16 end here.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "orthant/core/vector.hpp"
+
+struct gzFile_s;
+
+namespace orthant {
+
+/// Reads a file of any size in blocks of whole lines of UTF-8.
+class TextSource {
+ public:
+  explicit TextSource(std::string path);
+
+  /// The next block, valid until the next call. Empty at the end of the file.
+  [[nodiscard]] std::string_view next_block();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  enum class Encoding { unknown, utf8, utf16_little, utf16_big };
+  struct Close {
+    void operator()(gzFile_s* file) const;
+  };
+
+  /// Appends decoded text to the buffer until it is nearly full or the file ends.
+  void fill();
+  void detect_encoding();
+  void fill_from_utf16();
+  Index read_bytes(char* to, Index count);
+  void grow();
+
+  std::string path_;
+  std::unique_ptr<gzFile_s, Close> file_;
+  Encoding encoding_ = Encoding::unknown;
+  BasicVector<char> buffer_;
+  Index filled_ = 0;
+  Index handed_out_ = 0;
+  Index bytes_read_ = 0;
+  char32_t high_surrogate_ = 0;
+  bool at_end_ = false;
+};
+
+}  // namespace orthant

@@ -1,0 +1,75 @@
+#include "orthant/linear/solve.hpp"
+
+#include "core/checks.hpp"
+#include "linear/direct.hpp"
+#include "linear/iterative.hpp"
+#include "linear/tables.hpp"
+#include "orthant/core/threads.hpp"
+
+namespace orthant {
+namespace {
+
+template <class Operand>
+SolveReport dispatch(const Operand& A, ConstMatrixView B, MatrixView X, const SolveOptions& options, Stopwatch clock) {
+  if (is_iterative(options.method)) return solve_iteratively(A, B, X, options, clock);
+  if constexpr (std::same_as<Operand, LinearOperator>) {
+    if (options.method == SolveMethod::automatic) return solve_iteratively(A, B, X, options, clock);
+    fail(ErrorCode::invalid_argument,
+         "method is {}, which needs the entries of A; an operator takes an iterative method",
+         name_of(options.method, solve_method_names));
+  } else {
+    return solve_directly(*inspect(A), B, X, options, clock);
+  }
+}
+
+template <class Operand>
+SolveReport solve_into(const Operand& A, ConstMatrixView B, MatrixView X, const SolveOptions& options) {
+  const Stopwatch clock;
+  validate(options);
+  const ScopedThreads threads(options.threads);
+  require_square("A", A.rows(), A.cols());
+  require_right_side(B, A.rows());
+  if (!options.start.empty()) {
+    require_match("start", options.start.size(), "entries", "x", X.rows() * X.cols(), "entries");
+    require_finite("start", options.start);
+  }
+  SolveReport report = dispatch(A, B, X, options, clock);
+  report.seconds = clock.seconds();
+  return report;
+}
+
+template <class Operand>
+Solution solve_one(const Operand& A, ConstVectorView b, const SolveOptions& options) {
+  auto x = Vector::uninitialized(b.size());
+  SolveReport report = solve_into(A, as_column(b), as_column(x), options);
+  return {.x = std::move(x), .report = std::move(report)};
+}
+
+template <class Operand>
+BlockSolution solve_block(const Operand& A, ConstMatrixView B, const SolveOptions& options) {
+  auto X = Matrix::uninitialized(B.rows(), B.cols());
+  SolveReport report = solve_into(A, B, X, options);
+  return {.x = std::move(X), .report = std::move(report)};
+}
+
+}  // namespace
+
+Solution solve(ConstMatrixView A, ConstVectorView b, const SolveOptions& options) { return solve_one(A, b, options); }
+Solution solve(const SparseMatrix& A, ConstVectorView b, const SolveOptions& options) {
+  return solve_one(A, b, options);
+}
+Solution solve(const LinearOperator& A, ConstVectorView b, const SolveOptions& options) {
+  return solve_one(A, b, options);
+}
+
+BlockSolution solve(ConstMatrixView A, ConstMatrixView B, const SolveOptions& options) {
+  return solve_block(A, B, options);
+}
+BlockSolution solve(const SparseMatrix& A, ConstMatrixView B, const SolveOptions& options) {
+  return solve_block(A, B, options);
+}
+BlockSolution solve(const LinearOperator& A, ConstMatrixView B, const SolveOptions& options) {
+  return solve_block(A, B, options);
+}
+
+}  // namespace orthant

@@ -1,0 +1,28 @@
+// The result handle: a report's record, and the dense matrices that came with it.
+#pragma once
+
+#include "boundary.hpp"
+#include "core/field_table.hpp"
+
+struct orthant_result {
+  orthant::Record values;
+  std::vector<std::pair<std::string, orthant::Matrix>> matrices;
+
+  orthant_result&& with(const char* name, orthant::Matrix matrix) && {
+    matrices.emplace_back(name, std::move(matrix));
+    return std::move(*this);
+  }
+  orthant_result&& with(const char* name, orthant::Value value) && {
+    values.emplace_back(name, std::move(value));
+    return std::move(*this);
+  }
+};
+
+namespace orthant::capi {
+
+template <class Described>
+orthant_result result_of(const Described& report) {
+  return {.values = table_of<Described>().record(report), .matrices = {}};
+}
+
+}  // namespace orthant::capi

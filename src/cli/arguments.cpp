@@ -1,0 +1,124 @@
+// From arguments to an Invocation. The only file that includes CLI11.
+#include <sys/stat.h>
+
+#include <CLI/CLI.hpp>
+#include <map>
+
+#include "cli/command.hpp"
+#include "core/fail.hpp"
+#include "io/output_file.hpp"
+#include "orthant/core/system_info.hpp"
+#include "orthant/io/matrix_market.hpp"
+
+namespace orthant::cli {
+namespace {
+
+std::string flag_of(std::string_view name) {
+  std::string flag = "--" + std::string(name);
+  std::replace(flag.begin(), flag.end(), '_', '-');
+  return flag;
+}
+
+/// Fails before a long solve, not after it.
+void require_writable(const std::string& path) {
+  struct stat existing{};
+  const bool is_pipe = stat(path.c_str(), &existing) == 0 && S_ISFIFO(existing.st_mode);
+  if (!path.empty() && !is_pipe) const OutputFile discarded(path);
+}
+
+class Subcommand {
+ public:
+  Subcommand(CLI::App& program, const Command& command)
+      : command_(command), app_(program.add_subcommand(command.name, command.summary)) {
+    invocation_.operands.resize(command.operands.size());
+    for (std::size_t i = 0; i < command.operands.size(); ++i) {
+      const Operand& operand = command.operands[i];
+      app_->add_option(operand.name, invocation_.operands[i], operand.help)->required(operand.required)->type_name("");
+    }
+    for (const FieldTable* table : command.options) {
+      for (const Field& row : table->fields()) add_flag(row);
+    }
+    if (command.output_help != nullptr)
+      app_->add_option("-o,--output", invocation_.output, command.output_help)->type_name("FILE");
+    if (command.plot_help != nullptr)
+      app_->add_option("--plot", invocation_.plot, command.plot_help)->type_name("FILE.svg");
+    app_->add_flag("--json", invocation_.json, "print the report as one JSON object");
+  }
+
+  [[nodiscard]] bool was_chosen() const { return app_->parsed(); }
+
+  ExitCode run() {
+    require_writable(invocation_.output);
+    require_writable(invocation_.plot);
+    for (const auto& [name, flag] : flags_) {
+      if (flag.option->count() == 0) continue;
+      invocation_.settings.emplace_back(
+          name, flag.is_array ? Value(Vector(read_matrix(flag.text).values())) : Value(flag.text));
+    }
+    return command_.run(invocation_);
+  }
+
+ private:
+  struct Flag {
+    CLI::Option* option = nullptr;
+    std::string text;
+    bool is_array = false;
+  };
+
+  void add_flag(const Field& row) {
+    if (row.kind == FieldKind::index_list) return;
+    Flag& flag = flags_[std::string(row.name)];
+    const std::string help =
+        fmt::format("{}\n({})", row.help, row.is_array() ? "a Matrix Market file" : row.admitted());
+    if (flag.option != nullptr) {
+      // Two tables of one command may give a name different meanings.
+      if (flag.option->get_description() != help)
+        flag.option->description(flag.option->get_description() + "\n" + help);
+      return;
+    }
+    flag.is_array = row.is_array();
+    flag.option = app_->add_option(flag_of(row.name), flag.text, help)->type_name(row.is_array() ? "FILE" : "VALUE");
+  }
+
+  const Command& command_;
+  CLI::App* app_;
+  Invocation invocation_;
+  std::map<std::string, Flag> flags_;
+};
+
+/// A hint for the first argument that looks like a mistyped command or flag.
+std::string spelling_hint(const CLI::App& program) {
+  const bool has_command = !program.get_subcommands().empty();
+  const CLI::App& app = has_command ? *program.get_subcommands().front() : program;
+  std::vector<std::string> known;
+  for (const CLI::Option* option : app.get_options()) known.push_back(option->get_name());
+  for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
+  const std::vector<std::string> unknown = app.remaining();
+  if (unknown.empty() || (has_command && !unknown.front().starts_with("--"))) return "";
+  return suggestion(unknown.front(), std::vector<std::string_view>(known.begin(), known.end()));
+}
+
+}  // namespace
+
+ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv) {
+  CLI::App program("Numerical linear algebra, optimisation and model fitting.", "orthant");
+  program.set_version_flag("--version", "orthant " + std::string(version()));
+  program.require_subcommand(1);
+  program.footer("Exit status: 0 converged, 1 ended otherwise, 2 bad usage or input.");
+  std::vector<Subcommand> subcommands;
+  subcommands.reserve(commands.size());  // CLI11 keeps pointers into each
+  for (const Command& command : commands) subcommands.emplace_back(program, command);
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    program.exit(request);
+    return ExitCode::converged;
+  } catch (const CLI::ParseError& error) {
+    fail(ErrorCode::invalid_argument, "{}{}\nRun 'orthant --help' or 'orthant COMMAND --help' for usage.", error.what(),
+         spelling_hint(program));
+  }
+  return std::find_if(subcommands.begin(), subcommands.end(), std::mem_fn(&Subcommand::was_chosen))->run();
+}
+
+}  // namespace orthant::cli

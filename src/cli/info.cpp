@@ -1,0 +1,53 @@
+// orthant info
+#include "cli/plots.hpp"
+#include "cli/print.hpp"
+#include "core/fail.hpp"
+#include "core/kernels.hpp"
+#include "core/loaded_blas.hpp"
+#include "core/tables.hpp"
+#include "orthant/io/matrix_market.hpp"
+#include "sparse/properties.hpp"
+
+namespace orthant::cli {
+namespace {
+
+void describe_system(const Invocation& invocation) {
+  if (!invocation.plot.empty()) fail(ErrorCode::invalid_argument, "--plot needs a FILE to draw");
+  SystemInfo info = system_info();
+  if (better_blas_kernels() != nullptr) info.warnings.back() += " (this program's own commands do, if it is unset)";
+  print(table_of<SystemInfo>().record(info), invocation);
+}
+
+void describe_matrix(const std::string& path, const Invocation& invocation) {
+  const SparseMatrix A = read_sparse_matrix(path);
+  if (!invocation.plot.empty()) plot_pattern(invocation.plot, path, A);
+  const Bandwidth band = bandwidth(A);
+  print({{"rows", A.rows()},
+         {"cols", A.cols()},
+         {"nonzeros", A.nonzeros()},
+         {"symmetric", is_symmetric(A)},
+         {"lower_bandwidth", band.lower},
+         {"upper_bandwidth", band.upper},
+         {"frobenius_norm", kernels::norm2(A.values())}},
+        invocation);
+}
+
+ExitCode run(const Invocation& invocation) {
+  const std::string& path = invocation.operands[0];
+  path.empty() ? describe_system(invocation) : describe_matrix(path, invocation);
+  return ExitCode::converged;
+}
+
+}  // namespace
+
+Command info_command() {
+  return {.name = "info",
+          .summary = "Show versions, the loaded BLAS, the SIMD level and threads; or summarise a file",
+          .operands = {{"FILE", "a Matrix Market file", false}},
+          .options = {},
+          .output_help = nullptr,
+          .plot_help = "draw the file's sparsity pattern",
+          .run = run};
+}
+
+}  // namespace orthant::cli

@@ -1,0 +1,61 @@
+// orthant solve
+#include "cli/print.hpp"
+#include "cli/watch.hpp"
+#include "core/checks.hpp"
+#include "linear/tables.hpp"
+#include "orthant/dense/products.hpp"
+#include "orthant/io/matrix_market.hpp"
+
+namespace orthant::cli {
+namespace {
+
+template <class Operand>
+Matrix right_side(const Operand& A, const std::string& path) {
+  if (path.empty()) return Matrix(as_column(as_operator(A) * Vector(A.cols(), 1)));
+  Matrix B = read_matrix(path);
+  if (B.rows() == 1 && B.cols() == A.rows()) return transpose(B);
+  require_match(path, B.rows(), "rows", "the matrix", A.rows(), "rows");
+  return B;
+}
+
+template <class Answer>
+ExitCode deliver(Answer answer, const Invocation& invocation) {
+  if (!invocation.output.empty() && find_non_finite(answer.x.values()) >= 0) {
+    answer.report.warnings.emplace_back("x is not finite, so it was not written");
+  } else if (!invocation.output.empty()) {
+    write_matrix_market(invocation.output, answer.x.view());
+  }
+  print(table_of<decltype(answer.report)>().record(answer.report), invocation);
+  return exit_code(answer.report);
+}
+
+template <class Operand>
+ExitCode solve_system(const Operand& A, const Invocation& invocation) {
+  const Matrix B = right_side(A, invocation.operands[1]);
+  Watch watch(invocation);
+  BlockSolution answer = solve(A, B, watch.options<SolveOptions>());
+  const bool iterated = answer.report.preconditioner.has_value();
+  watch.finish(answer.report, iterated ? "relative residual" : "backward error",
+               iterated ? answer.report.relative_residual : answer.report.backward_error);
+  return deliver(std::move(answer), invocation);
+}
+
+ExitCode run(const Invocation& invocation) {
+  return std::visit([&](const auto& A) { return solve_system(A, invocation); },
+                    read_matrix_market(invocation.operands[0]));
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {.name = "solve",
+          .summary = "Solve A x = b",
+          .operands = {{"A", "the matrix, in a Matrix Market file"},
+                       {"b", "one or more right-hand sides; by default A times ones", false}},
+          .options = {&table_of<SolveOptions>()},
+          .output_help = "write x as a Matrix Market array",
+          .plot_help = "draw the convergence history",
+          .run = run};
+}
+
+}  // namespace orthant::cli

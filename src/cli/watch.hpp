@@ -1,0 +1,43 @@
+// Attending a long solve: progress on a terminal, Ctrl-C, and the history for a plot.
+#pragma once
+
+#include <csignal>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "orthant/core/monitor.hpp"
+#include "orthant/core/report.hpp"
+
+namespace orthant::cli {
+
+/// While it lives, a first Ctrl-C stops the solve at its next iteration, and a second ends the program.
+class Watch {
+ public:
+  explicit Watch(const Invocation& invocation);
+  Watch(const Watch&) = delete;
+  Watch& operator=(const Watch&) = delete;
+  ~Watch();
+
+  /// The options that the user set, with this watch as their monitor.
+  template <class Options>
+  [[nodiscard]] Options options() {
+    Options chosen = table_of<Options>().make(invocation_.settings);
+    chosen.monitor = [this](const Progress& progress) { return observe(progress); };
+    return chosen;
+  }
+
+  /// Clears the progress line, and draws the history if --plot asks for it. `last` is the checked final measure.
+  void finish(const Report& report, const char* measure_name, double last);
+
+ private:
+  Action observe(const Progress& progress);
+  void clear_line();
+
+  const Invocation& invocation_;
+  struct sigaction previous_handler_{};
+  std::vector<double> history_;
+  bool on_terminal_;
+  double last_shown_ = 0;
+};
+
+}  // namespace orthant::cli

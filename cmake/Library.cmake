@@ -13,6 +13,10 @@ set_target_properties(orthant_objects PROPERTIES
 set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/system_info.cpp PROPERTIES
   COMPILE_DEFINITIONS ORTHANT_VERSION_TEXT="${PROJECT_VERSION}")
 orthant_enable_warnings(orthant_objects)
+orthant_precompile_headers(orthant_objects <fmt/core.h>)
+# -O3 takes half as long again to compile, and the vectoriser is the only part of it that pays here.
+target_compile_options(orthant_objects PRIVATE
+  $<$<CONFIG:Release>:-O2> $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
 
 add_library(orthant SHARED $<TARGET_OBJECTS:orthant_objects>)
 add_library(orthant_static STATIC $<TARGET_OBJECTS:orthant_objects>)

@@ -1,0 +1,40 @@
+"""Writes measured results into the table of docs/performance.md."""
+
+import re
+from typing import Any
+
+from rows import ROOT, ROWS, Row
+
+PAGE = ROOT / "docs/performance.md"
+HEADER = "| key | work | peer | Orthant | peer | ratio | target | peak MB, Orthant / peer |\n|---|---|---|---|---|---|---|---|"
+
+
+def amount(timing: dict[str, Any]) -> str:
+    if timing["bytes_moved"]:
+        return f"{timing['bytes_moved'] / timing['seconds'] / 1e9:.1f} GB/s"
+    return f"{timing['seconds']:.3g} s" if timing["seconds"] >= 1 else f"{timing['seconds'] * 1e3:.3g} ms"
+
+
+def table_line(row: Row, result: dict[str, Any]) -> str:
+    mine = result["ours"]
+    if "ratio" not in result:
+        reason = "no peer gave a right answer" if mine["error"] <= row.largest_error else "Orthant gave no right answer"
+        return f"| {row.key} | {row.work} | {reason} | | | | {row.target} | |"
+    peer, ratio = result["best_peer"], result["ratio"]
+    met = ratio <= row.target if row.is_growth else ratio >= row.target
+    target = f"{'at most ' if row.is_growth else ''}{row.target}{'' if met else ', **missed**'}"
+    memory = f"{mine['megabytes']:.0f} / {peer['megabytes']:.0f}"
+    return f"| {row.key} | {row.work} | {peer['name']} | {amount(mine)} | {amount(peer)} | {ratio:.2f} | {target} | {memory} |"
+
+
+def publish(results: dict[str, Any]) -> None:
+    """Rows that were not run keep their line."""
+    before, old, after = PAGE.read_text().split("<!-- results -->")
+    lines = {match[1]: match[0] for match in re.finditer(r"^\| (\w+) \|.*$", old, re.MULTILINE)}
+    lines |= {row.key: table_line(row, results["rows"][row.key]) for row in ROWS if row.key in results["rows"]}
+    machine = (
+        "Machine: {processor}, {cores} cores, {simd}. {threads} threads. {blas}\n"
+        "({blas_threading} build, {blas_kernels} kernels) and SuiteSparse {suitesparse}."
+    ).format_map(results["machine"])
+    table = "\n".join([HEADER, *(lines[row.key] for row in ROWS if row.key in lines)])
+    PAGE.write_text(f"{before}<!-- results -->\n{machine}\n\n{table}\n<!-- results -->{after}")

@@ -1,0 +1,44 @@
+// The inputs that Orthant and its peers share, the checks of their answers, and the timing of one run.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <optional>
+#include <string>
+
+#include "orthant/sparse/gallery.hpp"
+
+namespace orthant::bench {
+
+[[nodiscard]] Vector random_vector(Index size, std::uint64_t seed = 1);
+[[nodiscard]] Matrix random_matrix(Index rows, Index cols, std::uint64_t seed = 2);
+[[nodiscard]] Matrix random_positive_definite(Index size);
+
+/// A file that the harness made before the run.
+[[nodiscard]] std::string input_file(const std::string& name);
+
+// The checks are plain loops that share no code with either side.
+[[nodiscard]] Vector times(ConstMatrixView A, ConstVectorView x);
+[[nodiscard]] Vector times(const SparseMatrix& A, ConstVectorView x);
+/// |x - expected|_2 / |expected|_2
+[[nodiscard]] double relative_error(ConstVectorView x, ConstVectorView expected);
+[[nodiscard]] double backward_error(ConstMatrixView A, ConstVectorView x, ConstVectorView b);
+[[nodiscard]] double backward_error(const SparseMatrix& A, ConstVectorView x, ConstVectorView b);
+/// Of C = A B, along a random vector.
+[[nodiscard]] double product_error(ConstMatrixView A, ConstMatrixView B, ConstMatrixView C);
+
+/// Times work(), and reports error_of(its last answer) to the harness, which gives a wrong answer no time.
+void measure(benchmark::State& state, const auto& work, const auto& error_of) {
+  std::optional<decltype(work())> answer;
+  while (state.KeepRunning()) {
+    answer.reset();
+    answer.emplace(work());
+  }
+  if (answer) state.counters["error"] = error_of(*answer);
+}
+
+}  // namespace orthant::bench
+
+/// Registers function(state, arguments...) under `name`, to be timed as the mean of `runs` runs.
+#define ORTHANT_BENCHMARK(name, runs, function, ...) \
+  BENCHMARK_CAPTURE(function, _, __VA_ARGS__)->Name(name)->Iterations(runs)->UseRealTime()->Unit(benchmark::kSecond)

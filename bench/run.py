@@ -1,0 +1,111 @@
+"""Times Orthant beside its peers and writes build/bench/results.json. docs/performance.md states the method."""
+
+import argparse
+import json
+import math
+import os
+import platform
+import re
+import statistics
+import subprocess
+import sys
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import inputs
+import page
+from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
+
+FOLDER = ROOT / "build/bench"
+SHIFT = 0.010
+
+
+@dataclass
+class Timing:
+    name: str
+    seconds: float
+    megabytes: float
+    error: float
+    bytes_moved: float
+
+
+def system_info(environment: dict[str, str]) -> Any:
+    return json.loads(subprocess.check_output([PROGRAMS / "orthant", "info", "--json"], env=environment))
+
+
+def shared_environment() -> dict[str, str]:
+    """Both sides get the same threads, and the OpenBLAS kernels that suit the processor."""
+    environment = os.environ | {"OMP_NUM_THREADS": str(THREADS), "ORTHANT_BENCH_INPUTS": str(FOLDER)}
+    if advice := re.search(r"OPENBLAS_CORETYPE=(\w+)", " ".join(system_info(environment)["warnings"])):
+        environment["OPENBLAS_CORETYPE"] = advice[1]
+    return environment
+
+
+def describe_machine(environment: dict[str, str]) -> Any:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return {"processor": model[1] if model else platform.machine(), "cores": os.cpu_count()} | system_info(environment)
+
+
+def run_once(side: Side, environment: dict[str, str]) -> Timing:
+    """One process. Several cases in it are a collection, which counts by its shifted geometric mean."""
+    with subprocess.Popen(side.command, env=environment | side.environment, stdout=subprocess.PIPE, text=True) as child:
+        output = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+    cases = json.loads(output)["benchmarks"] if status == 0 and output else []
+    if not cases:
+        return Timing(side.name, math.inf, 0, math.inf, 0)
+    errors = [case.get("error", math.inf) for case in cases]
+    return Timing(
+        side.name,
+        statistics.geometric_mean(case["real_time"] + SHIFT for case in cases) - SHIFT,
+        usage.ru_maxrss / 1024 * side.processes,
+        math.inf if any(map(math.isnan, errors)) else max(errors),
+        cases[0].get("bytes", 0),
+    )
+
+
+def summarise(runs: list[Timing]) -> Timing:
+    seconds = statistics.median(run.seconds for run in runs)
+    return Timing(runs[0].name, seconds, max(r.megabytes for r in runs), max(r.error for r in runs), runs[0].bytes_moved)
+
+
+def measure(row: Row, rounds: int, environment: dict[str, str]) -> dict[str, Any]:
+    sides = [row.ours, *(peer for peer in row.peers if peer.program.exists())]
+    alternating = [[run_once(side, environment) for side in sides] for _ in range(rounds)]
+    mine, *peers = [summarise(list(runs)) for runs in zip(*alternating, strict=True)]
+    result: dict[str, Any] = {"ours": asdict(mine), "peers": [asdict(peer) for peer in peers], "rounds": rounds}
+    right = [peer for peer in peers if peer.error <= row.largest_error]
+    if right and mine.error <= row.largest_error:
+        best = min(right, key=lambda peer: peer.seconds)
+        per_byte = mine.bytes_moved / best.bytes_moved if best.bytes_moved else 1
+        result |= {"best_peer": asdict(best), "ratio": best.seconds / mine.seconds * per_byte}
+    return result
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("filter", nargs="?", default="", help="a regular expression for the keys in bench/rows.py")
+    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--publish", action="store_true", help="write the measured rows into docs/performance.md")
+    arguments = parser.parse_args()
+    chosen = [row for row in ROWS if re.search(arguments.filter, row.key)]
+    if not chosen:
+        parser.error(f"no row matches; the keys are {', '.join(row.key for row in ROWS)}")
+    if arguments.publish and arguments.rounds < 5:
+        parser.error("published figures take at least five rounds")
+
+    inputs.prepare(FOLDER, {name for row in chosen for name in row.inputs})
+    environment = shared_environment()
+    results = {"machine": describe_machine(environment), "rows": {}}
+    for row in chosen:
+        results["rows"][row.key] = measure(row, arguments.rounds, environment)
+        print(page.table_line(row, results["rows"][row.key]), flush=True)
+    (FOLDER / "results.json").write_text(json.dumps(results, indent=2) + "\n")
+    if arguments.publish:
+        page.publish(results)
+    return 0 if all(results["rows"][row.key]["ours"]["error"] <= row.largest_error for row in chosen) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -87,6 +87,11 @@ void require_right_side(ConstMatrixView B, Index rows) {
   }
 }
 
+void require_start(ConstVectorView start, Index size) {
+  if (!start.empty()) require_match("start", start.size(), "entries", "the problem", size, "unknowns");
+  require_finite("start", start);
+}
+
 void require_product_operands(Index rows, Index cols, ConstVectorView x, ConstVectorView y, Transpose transpose) {
   const bool plain = transpose == Transpose::no;
   require_match("x", x.size(), "entries", "A", plain ? cols : rows, plain ? "columns" : "rows");
@@ -103,7 +108,8 @@ void reject_asymmetry(std::string_view name, Index row, Index column) {
 }
 
 void reject_singular(std::string_view evidence) {
-  fail(ErrorCode::singular, "the matrix is singular: {}; least squares gives the minimum-norm solution", evidence);
+  fail(ErrorCode::singular,
+       "the matrix is singular: {}; least squares (method svd or lsqr) gives the minimum-norm solution", evidence);
 }
 
 void reject_indefinite(Index pivot) {

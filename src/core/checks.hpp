@@ -27,6 +27,9 @@ void require_square(std::string_view name, Index rows, Index cols);
 /// B is finite and has a row for each of A. A single column is called b in the message.
 void require_right_side(ConstMatrixView B, Index rows);
 
+/// The option `start` is empty, or finite and of this size.
+void require_start(ConstVectorView start, Index size);
+
 /// The operands of y = op(A) x have the right lengths and share no memory.
 void require_product_operands(Index rows, Index cols, ConstVectorView x, ConstVectorView y, Transpose transpose);
 

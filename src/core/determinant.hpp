@@ -13,4 +13,10 @@ void multiply_by(LogDeterminant<T>& determinant, std::type_identity_t<T> factor)
   determinant.sign = sign_of(determinant.sign * sign_of(factor));
 }
 
+/// That of a product of two matrices.
+template <Scalar T>
+LogDeterminant<T> operator*(LogDeterminant<T> first, LogDeterminant<T> second) {
+  return {.log_abs = first.log_abs + second.log_abs, .sign = first.sign * second.sign};
+}
+
 }  // namespace orthant

@@ -90,8 +90,9 @@ class Table : public FieldTable {
  public:
   /// The groups, such as report_fields() and the struct's own rows, follow one another.
   using Rows = std::vector<FieldOf<Struct>>;
-  Table(std::string_view title, const Rows& first, const Rows& second = {}, const Struct& initial = {})
-      : FieldTable(title, join(first, second), &initial) {}
+  Table(std::string_view title, const Rows& first, const Rows& second = {}, const Rows& third = {},
+        const Struct& initial = {})
+      : FieldTable(title, join({&first, &second, &third}), &initial) {}
 
   /// Throws when a field is out of range.
   void validate(const Struct& object) const { validate_object(&object); }
@@ -108,9 +109,9 @@ class Table : public FieldTable {
   [[nodiscard]] Record record(const Struct& object) const { return record_object(&object); }
 
  private:
-  static std::vector<Field> join(const Rows& first, const Rows& second) {
-    std::vector<Field> fields(first.begin(), first.end());
-    fields.insert(fields.end(), second.begin(), second.end());
+  static std::vector<Field> join(std::initializer_list<const Rows*> groups) {
+    std::vector<Field> fields;
+    for (const Rows* rows : groups) fields.insert(fields.end(), rows->begin(), rows->end());
     return fields;
   }
 };

@@ -18,7 +18,9 @@ class FunctionModel final : public detail::OperatorModel {
   }
 
   void apply(ConstVectorView x, VectorView y) const override { forward_(x, y); }
-  void apply_transposed(ConstVectorView x, VectorView y) const override { transposed_(x, y); }
+  void apply_transposed(ConstVectorView x, VectorView y) const override {
+    transposed_ ? transposed_(x, y) : OperatorModel::apply_transposed(x, y);
+  }
   [[nodiscard]] bool has_transpose() const noexcept override { return static_cast<bool>(transposed_); }
 
  private:
@@ -40,6 +42,22 @@ class DiagonalModel final : public detail::OperatorModel {
 };
 
 }  // namespace
+
+void detail::OperatorModel::apply_transposed(ConstVectorView /*x*/, VectorView /*y*/) const {
+  fail(ErrorCode::invalid_argument, "the operator has no transpose; give it an apply_transposed function");
+}
+
+void detail::OperatorModel::apply_and_return(ConstVectorView v, double beta, ConstVectorView previous, VectorView u,
+                                             VectorView w) const {
+  apply(v, u);
+  if (beta != 0) kernels::axpy(-beta, previous, u);
+  apply_transposed(u, w);
+}
+
+void detail::OperatorModel::apply_to_block(ConstMatrixView X, MatrixView Y, Transpose transpose) const {
+  for (Index j = 0; j < X.cols(); ++j)
+    transpose == Transpose::no ? apply(X.column(j), Y.column(j)) : apply_transposed(X.column(j), Y.column(j));
+}
 
 double detail::OperatorModel::apply_and_dot(ConstVectorView x, VectorView y) const {
   apply(x, y);
@@ -64,10 +82,8 @@ void LinearOperator::apply(ConstVectorView x, VectorView y, Transpose transpose)
   require_product_operands(rows(), cols(), x, y, transpose);
   if (transpose == Transpose::no) {
     model_->apply(x, y);
-  } else if (has_transpose()) {
-    model_->apply_transposed(x, y);
   } else {
-    fail(ErrorCode::invalid_argument, "the operator has no transpose; give it an apply_transposed function");
+    model_->apply_transposed(x, y);
   }
 }
 

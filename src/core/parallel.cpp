@@ -56,6 +56,14 @@ void parallel_tasks(Index tasks, int workers, FunctionRef<void(Index, int)> body
   });
 }
 
+void parallel_stages(Index stages, int parts, FunctionRef<void(Index, int)> body) {
+#pragma omp parallel num_threads(std::min(parts, thread_count())) if (parts > 1)
+  for (Index stage = 0; stage < stages; ++stage) {
+#pragma omp for schedule(static, 1)
+    for (int part = 0; part < parts; ++part) body(stage, part);
+  }
+}
+
 void parallel_for(Index size, Index item_work, FunctionRef<void(Index, Index)> body) {
   const int parts = parts_for(size, item_work);
   parallel_parts(parts, [&](int part) { body(part_begin(size, part, parts), part_begin(size, part + 1, parts)); });

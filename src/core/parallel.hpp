@@ -25,6 +25,10 @@ void parallel_parts(int parts, FunctionRef<void(int part)> body);
 /// uneven work; `worker` selects scratch space and must not influence the result.
 void parallel_tasks(Index tasks, int workers, FunctionRef<void(Index task, int worker)> body);
 
+/// Runs body(stage, part) for every part of one stage after another, on a team that stays together.
+/// Unlike the other bodies here, this one must not throw.
+void parallel_stages(Index stages, int parts, FunctionRef<void(Index stage, int part)> body);
+
 /// Where part `part` of `parts` equal shares of [0, size) begins. part == parts gives `size`.
 [[nodiscard]] inline Index part_begin(Index size, int part, int parts) {
   return size / parts * part + size % parts * part / parts;

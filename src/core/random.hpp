@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <numbers>
 
-#include "orthant/core/types.hpp"
+#include "orthant/core/vector.hpp"
 
 namespace orthant {
 
@@ -24,6 +24,13 @@ class Random {
   /// In [low, high).
   double uniform(double low = 0, double high = 1) {
     return low + (high - low) * static_cast<double>(bits() >> 11U) * 0x1p-53;
+  }
+
+  /// Entries in [-1, 1).
+  Vector uniform_vector(Index size) {
+    auto x = Vector::uninitialized(size);
+    for (double& entry : x) entry = uniform(-1, 1);
+    return x;
   }
 
   /// In [0, count).

@@ -46,6 +46,14 @@ T sign_of(T value) {
 /// Unlike std::max, never drops a NaN.
 inline double max_or_nan(double a, double b) { return a > b || std::isnan(a) ? a : b; }
 
+/// residual / (matrix * x + b) from four norms. It is never too small through overflow, and infinite for NaN.
+inline double backward_error(double residual, double matrix, double x, double b) {
+  if (!std::isfinite(residual) || !std::isfinite(x)) return infinity;
+  if (residual == 0) return 0;
+  const long double largest_matrix = std::fmin(matrix, std::numeric_limits<double>::max());
+  return static_cast<double>(residual / (largest_matrix * x + b));
+}
+
 /// The power of two that brings a positive `magnitude` into [1, 2). Scaling by it makes no rounding error.
 /// Zero gives 1, and the result and its reciprocal are always finite.
 inline double unit_scale(double magnitude) {

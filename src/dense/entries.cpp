@@ -82,6 +82,20 @@ BasicMatrix<T> copy_of(MatrixIn<T> A) {
 }
 
 template <Scalar T>
+void transpose_entries(MatrixIn<T> from, MatrixOut<T> to) {
+  const Index across = (from.cols() + tile - 1) / tile;
+  parallel_for((from.rows() + tile - 1) / tile * across, tile * tile, [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) {
+      const Index top = k / across * tile;
+      const Index left = k % across * tile;
+      for (Index i = top; i < std::min(top + tile, from.rows()); ++i) {
+        for (Index j = left; j < std::min(left + tile, from.cols()); ++j) to(j, i) = from(i, j);
+      }
+    }
+  });
+}
+
+template <Scalar T>
 BasicMatrix<T> triangle_of(MatrixIn<T> A, Triangle triangle, Diagonal diagonal) {
   BasicMatrix<T> result(A.rows(), A.cols());
   for (Index j = 0; j < A.cols(); ++j) {
@@ -116,7 +130,7 @@ Real<T> load_general(std::string_view name, MatrixIn<T> A, MatrixOut<T> copy) {
   const auto load_columns = [&](Index begin, Index end) {
     double largest = 0;
     for (Index j = begin; j < end; ++j) {
-      if (A.data() != copy.data()) std::copy_n(&A(0, j), A.rows(), &copy(0, j));
+      if (!copy.empty() && A.data() != copy.data()) std::copy_n(&A(0, j), A.rows(), &copy(0, j));
       largest = max_or_nan(largest, sum_abs(&A(0, j), A.rows()));
     }
     return largest;
@@ -162,8 +176,17 @@ void require_finite_pivots(MatrixIn<T> factors) {
   }
 }
 
+double checked_one_norm(std::string_view name, ConstMatrixView A) { return load_general(name, A, MatrixView()); }
+
+void require_symmetric(std::string_view name, ConstMatrixView A) {
+  require_square(name, A.rows(), A.cols());
+  if (const auto entry = find_asymmetry(A, symmetry_tolerance<double> * checked_one_norm(name, A)))
+    reject_asymmetry(name, entry->row, entry->column);
+}
+
 #define ORTHANT_INSTANTIATE(T)                                                                              \
   template void copy_entries<T>(MatrixIn<T>, MatrixOut<T>);                                                 \
+  template void transpose_entries<T>(MatrixIn<T>, MatrixOut<T>);                                            \
   template BasicMatrix<T> copy_of<T>(MatrixIn<T>);                                                          \
   template BasicMatrix<T> triangle_of<T>(MatrixIn<T>, Triangle, Diagonal);                                  \
   template void conjugate_entries<T>(MatrixOut<T>);                                                         \

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "core/checks.hpp"
 #include "orthant/core/matrix.hpp"
 #include "orthant/dense/blas.hpp"
 
@@ -22,6 +23,10 @@ template <Scalar T = double>
   return diagonal;
 }
 
+/// to = from^T
+template <Scalar T = double>
+void transpose_entries(MatrixIn<T> from, MatrixOut<T> to);
+
 /// The triangle of A, with zeros elsewhere.
 template <Scalar T = double>
 [[nodiscard]] BasicMatrix<T> triangle_of(MatrixIn<T> A, Triangle triangle, Diagonal diagonal = Diagonal::stored);
@@ -34,7 +39,7 @@ void conjugate_entries(MatrixOut<T> A);
 template <Scalar T = double>
 void mirror(MatrixOut<T> A, Triangle source);
 
-/// Copies A into `copy`, which may be A itself, and returns |A|_1. Throws on NaN and Inf.
+/// Copies A into `copy`, unless that is empty or A itself, and returns |A|_1. Throws on NaN and Inf.
 template <Scalar T = double>
 Real<T> load_general(std::string_view name, MatrixIn<T> A, MatrixOut<T> copy);
 
@@ -42,6 +47,24 @@ Real<T> load_general(std::string_view name, MatrixIn<T> A, MatrixOut<T> copy);
 /// given; otherwise it throws unless A is Hermitian up to rounding.
 template <Scalar T = double>
 Real<T> load_hermitian(std::string_view name, MatrixIn<T> A, std::optional<Triangle> triangle, MatrixOut<T> copy);
+
+/// |A|_1. Throws on NaN and Inf.
+[[nodiscard]] double checked_one_norm(std::string_view name, ConstMatrixView A);
+
+/// Throws unless A is finite and symmetric up to rounding.
+void require_symmetric(std::string_view name, ConstMatrixView A);
+
+/// For a QR factorization of a `rows` by `cols` matrix: puts B above zeros, lets solve(padded) overwrite it, and
+/// returns the rows that are the solution.
+template <Scalar T>
+BasicMatrix<T> solve_with_padding(Index rows, Index cols, MatrixIn<T> B, Transpose transpose, const auto& solve) {
+  const bool plain = transpose == Transpose::no;
+  require_match("B", B.rows(), "rows", "A", plain ? rows : cols, plain ? "rows" : "columns");
+  BasicMatrix<T> padded(std::max(rows, cols), B.cols());
+  load_general<T>("B", B, padded.block(0, 0, B.rows(), B.cols()));
+  solve(padded.view());
+  return copy_of<T>(padded.block(0, 0, plain ? cols : rows, B.cols()));
+}
 
 struct Position {
   Index row;

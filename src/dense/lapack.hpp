@@ -27,6 +27,16 @@ inline int checked(int info) {
   return info;
 }
 
+/// Many complex routines take an array of real workspace that their real forms lack. call(real...) gets it or nothing.
+template <Scalar T>
+int call_with_real_work(Real<T>* real_work, const auto& call) {
+  if constexpr (ComplexScalar<T>) {
+    return call(real_work);
+  } else {
+    return call();
+  }
+}
+
 /// Runs call(work, length) twice: to ask for the length of the workspace, and then with it.
 /// `least` is the documented minimum in 64 bits. LAPACK's own answer wraps around for large matrices.
 template <Scalar T>

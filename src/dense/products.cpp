@@ -1,12 +1,29 @@
 #include "orthant/dense/products.hpp"
 
-#include <algorithm>
-
-#include "core/parallel.hpp"
+#include "core/operator_model.hpp"
 #include "dense/cblas.hpp"
 #include "dense/entries.hpp"
 
 namespace orthant {
+namespace {
+
+class DenseModel final : public detail::OperatorModel {
+ public:
+  explicit DenseModel(ConstMatrixView A) : OperatorModel(A.rows(), A.cols()), A_(A) {}
+
+  void apply(ConstVectorView x, VectorView y) const override { blas::gemv(1.0, A_, x, 0.0, y); }
+  void apply_transposed(ConstVectorView x, VectorView y) const override {
+    blas::gemv(1.0, A_, x, 0.0, y, Transpose::yes);
+  }
+  void apply_to_block(ConstMatrixView X, MatrixView Y, Transpose transpose) const override {
+    blas::gemm(1.0, A_, X, 0.0, Y, transpose);
+  }
+
+ private:
+  ConstMatrixView A_;
+};
+
+}  // namespace
 
 template <Scalar T>
 BasicVector<T> product(MatrixIn<T> A, VectorIn<T> x, Transpose transpose) {
@@ -24,15 +41,8 @@ BasicMatrix<T> product(MatrixIn<T> A, MatrixIn<T> B, Transpose transpose_a, Tran
 
 template <Scalar T>
 BasicMatrix<T> transpose(MatrixIn<T> A) {
-  constexpr Index tile = 32;
   auto result = BasicMatrix<T>::uninitialized(A.cols(), A.rows());
-  parallel_for(A.rows(), A.cols(), [&](Index begin, Index end) {
-    for (Index left = 0; left < A.cols(); left += tile) {
-      for (Index i = begin; i < end; ++i) {
-        for (Index j = left; j < std::min(left + tile, A.cols()); ++j) result(j, i) = A(i, j);
-      }
-    }
-  });
+  transpose_entries<T>(A, result);
   return result;
 }
 
@@ -50,11 +60,6 @@ BasicMatrix<T> adjoint(MatrixIn<T> A) {
   template BasicMatrix<T> adjoint<T>(MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
 
-LinearOperator as_operator(ConstMatrixView A) {
-  const auto multiplier = [A](Transpose transpose) {
-    return [A, transpose](ConstVectorView x, VectorView y) { blas::gemv(1.0, A, x, 0.0, y, transpose); };
-  };
-  return {A.rows(), A.cols(), multiplier(Transpose::no), multiplier(Transpose::yes)};
-}
+LinearOperator as_operator(ConstMatrixView A) { return LinearOperator(std::make_shared<DenseModel>(A)); }
 
 }  // namespace orthant

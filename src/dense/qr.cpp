@@ -55,16 +55,13 @@ void DenseQr<T>::factorize_with_pivoting() {
   const int reflectors = std::min(m, n);
   BasicVector<int> order(n);
   BasicVector<T> tau(reflectors);
+  BasicVector<Real<T>> norms(2 * cols());
   lapack::with_workspace<T>(3 * cols() + 1, [&](T* work, int length) {
     const auto geqp3 = [&](auto... real_work) {
       return ORTHANT_LAPACK(geqp3)(LAPACK_COL_MAJOR, m, n, factors_.data(), m, order.data(), tau.data(), work, length,
                                    real_work...);
     };
-    if constexpr (ComplexScalar<T>) {
-      return geqp3(BasicVector<Real<T>>(2 * cols()).data());
-    } else {
-      return geqp3();
-    }
+    return lapack::call_with_real_work<T>(norms.data(), geqp3);
   });
   for (int j = 0; j < n; ++j) column_order_[j] = order[j] - 1;
   for (int j = 0; j < reflectors; j += block) {
@@ -157,12 +154,8 @@ void DenseQr<T>::solve_padded(BasicMatrixView<T> B, Transpose transpose) const {
 
 template <Scalar T>
 BasicMatrix<T> DenseQr<T>::solve_least_squares(BasicMatrixView<const T> B, Transpose transpose) const {
-  const bool plain = transpose == Transpose::no;
-  require_match("B", B.rows(), "rows", "A", plain ? rows() : cols(), plain ? "rows" : "columns");
-  BasicMatrix<T> padded(std::max(rows(), cols()), B.cols());
-  load_general<T>("B", B, padded.block(0, 0, B.rows(), B.cols()));
-  solve_padded(padded, transpose);
-  return copy_of<T>(padded.block(0, 0, plain ? cols() : rows(), B.cols()));
+  return solve_with_padding<T>(rows(), cols(), B, transpose,
+                               [&](MatrixOut<T> padded) { solve_padded(padded, transpose); });
 }
 
 template <Scalar T>

@@ -13,7 +13,7 @@ constexpr Index few_columns = 4;
 /// Works through A in panels that stay in cache from one right-hand side to the next.
 template <Scalar T>
 void subtract_by_panels(MatrixIn<T> A, MatrixIn<T> X, MatrixOut<T> Y, Transpose transpose) {
-  constexpr Index panel_bytes = 1 << 18;
+  constexpr Index panel_bytes = 262144;
   const Index fitting = panel_bytes / (A.rows() * static_cast<Index>(sizeof(T)));
   const Index width = X.cols() == 1 ? A.cols() : std::max<Index>(fitting / 8 * 8, 8);
   const bool plain = transpose == Transpose::no;

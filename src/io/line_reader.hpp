@@ -11,14 +11,15 @@ namespace orthant {
 
 class LineReader {
  public:
-  explicit LineReader(std::string path) : source_(std::move(path)) {}
+  explicit LineReader(std::string path);
 
   /// Calls parse(scanner) at the next line with content. False at the end of the file.
   bool read_line(char comment_mark, FunctionRef<void(Scanner&)> parse);
 
-  /// Cuts the rest of the file into pieces of whole lines, a few at a time. parse(scanner, slot) runs on each in
-  /// parallel, with `slot` below `slots`; then collect(slot) runs on each in the order of the file.
-  void read_rest(int slots, FunctionRef<void(Scanner&, int slot)> parse, FunctionRef<void(int slot)> collect);
+  /// Cuts the rest of the file into pieces of whole lines. parse(scanner, slot) runs on each in parallel, with `slot`
+  /// below slot_count(); then collect(slot) runs on each in the order of the file.
+  void read_rest(FunctionRef<void(Scanner&, int slot)> parse, FunctionRef<void(int slot)> collect);
+  [[nodiscard]] int slot_count() const { return 2 * pieces_per_block_; }
 
   /// Throws with the file's name and the number of the line last read.
   [[noreturn]] void fail_here(ErrorCode code, std::string_view cause) const;
@@ -27,6 +28,7 @@ class LineReader {
   [[noreturn]] void fail_at(Index line, ErrorCode code, std::string_view cause) const;
 
   TextSource source_;
+  int pieces_per_block_;
   std::string_view unread_;
   Index lines_passed_ = 0;
   bool mid_line_ = false;  // the last line has no line end

@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 
 #include "core/checks.hpp"
+#include "core/chunked_list.hpp"
 #include "core/scalar.hpp"
-#include "io/chunked_list.hpp"
 #include "io/matrix_market_header.hpp"
-#include "orthant/core/threads.hpp"
+
 #include "orthant/io/matrix_market.hpp"
 #include "sparse/csr.hpp"
 #include "sparse/properties.hpp"
@@ -28,9 +28,9 @@ ChunkedList<Item> read_items(LineReader& reader, const Header& header, const aut
   struct alignas(64) Slot {
     std::vector<Item> items;
   };
-  std::vector<Slot> slots(static_cast<std::size_t>(thread_count()));
+  std::vector<Slot> slots(static_cast<std::size_t>(reader.slot_count()));
   ChunkedList<Item> all;
-  const auto parse = [&](Scanner& scanner, int slot) {
+  const auto parse = [&](Scanner& scanner, int slot) __attribute__((flatten)) {
     std::vector<Item>& items = slots[static_cast<std::size_t>(slot)].items;
     items.clear();
     while (scanner.find_content(comment_mark)) {
@@ -38,7 +38,7 @@ ChunkedList<Item> read_items(LineReader& reader, const Header& header, const aut
       scanner.finish_line(comment_mark);
     }
   };
-  reader.read_rest(static_cast<int>(slots.size()), parse, [&](int slot) {
+  reader.read_rest(parse, [&](int slot) {
     all.append(slots[static_cast<std::size_t>(slot)].items);
     if (all.size() > header.entries) {
       reader.fail_here(ErrorCode::file_format,

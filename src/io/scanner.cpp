@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace orthant {
 
@@ -44,6 +45,12 @@ double Scanner::unusual_real(const char* what) {
 
 Index Scanner::unusual_integer(const char* what) {
   const std::string_view given = Scanner(rest()).word();
+  Index exact = 0;
+  const auto [stop, error] = std::from_chars(given.begin(), given.end(), exact);
+  if (error == std::errc{} && stop == given.end()) {
+    next_ = stop;
+    return exact;
+  }
   const double value = unusual_real(what);
   if (value != std::floor(value)) {
     throw LineError(ErrorCode::file_format, fmt::format("{} is {}, but must be a whole number", what, quoted(given)));

@@ -3,7 +3,9 @@
 
 #include <fast_float/fast_float.h>
 
+#include <bit>
 #include <cmath>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -51,15 +53,19 @@ class Scanner {
 
   /// `what` names the number in a message: "the row index".
   Index integer(const char* what) {
-    constexpr int safe_digits = 18;
     skip_blanks();
-    const char* stop = next_;
-    Index value = 0;
-    for (; stop != end_ && stop - next_ < safe_digits && *stop >= '0' && *stop <= '9'; ++stop)
-      value = 10 * value + (*stop - '0');
-    if (stop == next_ || !ends_word(stop)) return unusual_integer(what);
-    next_ = stop;
-    return value;
+    if (end_ - next_ < 8 || std::endian::native != std::endian::little) return unusual_integer(what);
+    // Eight bytes at once, since a loop over the digits would mispredict its end in nearly every number.
+    std::uint64_t digits = 0;
+    std::memcpy(&digits, next_, 8);
+    digits ^= 0x3030303030303030U;
+    const int length = std::countr_zero(((digits + 0x7676767676767676U) | digits) & 0x8080808080808080U) / 8;
+    if (length == 0 || !ends_word(next_ + length)) return unusual_integer(what);
+    next_ += length;
+    digits <<= 64 - 8 * length;
+    digits = (digits * 10 + (digits >> 8U)) & 0x00FF00FF00FF00FFU;
+    digits = (digits * 100 + (digits >> 16U)) & 0x0000FFFF0000FFFFU;
+    return static_cast<Index>((digits * 10000 + (digits >> 32U)) & 0xFFFFFFFFU);
   }
 
   /// Finite. Also with a leading + and a Fortran D exponent.
@@ -91,7 +97,7 @@ class Scanner {
   void skip_line() {
     while (next_ != end_ && !is_line_end(*next_)) ++next_;
     if (next_ == end_) return;
-    if (*next_++ == '\r' && next_ != end_ && *next_ == '\n') ++next_;
+    next_ += *next_ == '\r' && next_ + 1 != end_ && next_[1] == '\n' ? 2 : 1;
     ++lines_passed_;
   }
 

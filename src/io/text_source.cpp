@@ -119,9 +119,11 @@ void TextSource::grow() {
 }
 
 std::string_view TextSource::next_block() {
-  std::copy(buffer_.data() + handed_out_, buffer_.data() + filled_, buffer_.data());
+  std::swap(buffer_, last_buffer_);
+  if (buffer_.size() < last_buffer_.size()) buffer_ = BasicVector<char>::uninitialized(last_buffer_.size());
+  std::copy(last_buffer_.data() + handed_out_, last_buffer_.data() + filled_, buffer_.data());
   filled_ -= handed_out_;
-  if (!at_end_ && buffer_.size() < usual_block && buffer_.size() <= bytes_read_ / 16) grow();
+  if (!at_end_ && buffer_.size() < usual_block && buffer_.size() <= bytes_read_ / 32) grow();
   while (true) {
     fill();
     const std::string_view text(buffer_.data(), static_cast<std::size_t>(filled_));

@@ -16,7 +16,8 @@ class TextSource {
  public:
   explicit TextSource(std::string path);
 
-  /// The next block, valid until the next call. Empty at the end of the file.
+  /// The next block, valid until the call after the next, so that one can be parsed while another is read.
+  /// Empty at the end of the file.
   [[nodiscard]] std::string_view next_block();
 
   [[nodiscard]] const std::string& path() const { return path_; }
@@ -38,6 +39,7 @@ class TextSource {
   std::unique_ptr<gzFile_s, Close> file_;
   Encoding encoding_ = Encoding::unknown;
   BasicVector<char> buffer_;
+  BasicVector<char> last_buffer_;
   Index filled_ = 0;
   Index handed_out_ = 0;
   Index bytes_read_ = 0;

@@ -12,11 +12,6 @@ void scale_rows(ConstVectorView scale, MatrixView B) {
 
 }  // namespace
 
-Vector unit_scales(Vector magnitudes) {
-  for (double& entry : magnitudes) entry = unit_scale(entry);
-  return magnitudes;
-}
-
 Scaling Scaling::symmetric(Vector magnitudes) {
   for (double& entry : magnitudes) entry = unit_scale(std::sqrt(std::abs(entry)));
   return {.rows = magnitudes, .columns = magnitudes};
@@ -56,13 +51,6 @@ double Equilibrated::scaled_backward_error(ConstVectorView r, ConstVectorView x,
     b_max = max_or_nan(b_max, std::abs(b[i]) * scaling_.rows[i]);
   }
   return backward_error(r_max, factor_ ? factor_->matrix_norm() : single_factor_->matrix_norm(), x_max, b_max);
-}
-
-double backward_error(double residual, double matrix, double x, double b) {
-  if (!std::isfinite(residual) || !std::isfinite(x)) return infinity;
-  if (residual == 0) return 0;
-  const long double largest_matrix = std::min(matrix, std::numeric_limits<double>::max());
-  return static_cast<double>(residual / (largest_matrix * x + b));
 }
 
 }  // namespace orthant

@@ -20,9 +20,6 @@ struct Scaling {
   static Scaling symmetric(Vector magnitudes);
 };
 
-/// Replaces each magnitude by the power of two that brings it near 1.
-[[nodiscard]] Vector unit_scales(Vector magnitudes);
-
 class Equilibrated {
  public:
   Equilibrated(Scaling scaling, std::unique_ptr<Factorization> factor, std::optional<std::string> ordering = {})
@@ -48,8 +45,5 @@ class Equilibrated {
   std::unique_ptr<BasicFactorization<float>> single_factor_;
   std::optional<std::string> ordering_;
 };
-
-/// residual / (matrix * x + b) from four norms. It is never too small through overflow, and infinite for NaN.
-[[nodiscard]] double backward_error(double residual, double matrix, double x, double b);
 
 }  // namespace orthant

@@ -6,7 +6,7 @@
 namespace orthant {
 namespace {
 
-Refined evaluate(const SquareMatrix& A, const Equilibrated& factor, ConstMatrixView B, Matrix X) {
+Refined evaluate(const CheckedMatrix& A, const Equilibrated& factor, ConstMatrixView B, Matrix X) {
   Refined state{.X = std::move(X), .residual = copy_of(B), .errors = Vector(B.cols())};
   A.subtract_product(state.X, state.residual);
   for (Index j = 0; j < B.cols(); ++j) {
@@ -32,11 +32,11 @@ bool keep_improvements(const Refined& next, Refined& best) {
 
 }  // namespace
 
-double backward_error(const SquareMatrix& A, ConstVectorView r, ConstVectorView x, ConstVectorView b) {
+double backward_error(const CheckedMatrix& A, ConstVectorView r, ConstVectorView x, ConstVectorView b) {
   return backward_error(kernels::norm_inf(r), A.profile().infinity_norm, kernels::norm_inf(x), kernels::norm_inf(b));
 }
 
-Refined solve_and_refine(const SquareMatrix& A, const Equilibrated& factor, ConstMatrixView B, IterationLoop& loop) {
+Refined solve_and_refine(const CheckedMatrix& A, const Equilibrated& factor, ConstMatrixView B, IterationLoop& loop) {
   Matrix first = copy_of(B);
   factor.solve_in_place(first);
   Refined best = evaluate(A, factor, B, std::move(first));

@@ -14,9 +14,9 @@ struct Refined {
 };
 
 /// Refines until every error is at rounding level or has stopped halving. No column ever gets worse.
-[[nodiscard]] Refined solve_and_refine(const SquareMatrix& A, const Equilibrated& factor, ConstMatrixView B,
+[[nodiscard]] Refined solve_and_refine(const CheckedMatrix& A, const Equilibrated& factor, ConstMatrixView B,
                                        IterationLoop& loop);
 
-[[nodiscard]] double backward_error(const SquareMatrix& A, ConstVectorView r, ConstVectorView x, ConstVectorView b);
+[[nodiscard]] double backward_error(const CheckedMatrix& A, ConstVectorView r, ConstVectorView x, ConstVectorView b);
 
 }  // namespace orthant

@@ -1,6 +1,7 @@
 #include "orthant/linear/solve.hpp"
 
 #include "core/checks.hpp"
+#include "linear/automatic.hpp"
 #include "linear/direct.hpp"
 #include "linear/iterative.hpp"
 #include "linear/tables.hpp"
@@ -11,13 +12,22 @@ namespace {
 
 template <class Operand>
 SolveReport dispatch(const Operand& A, ConstMatrixView B, MatrixView X, const SolveOptions& options, Stopwatch clock) {
-  if (is_iterative(options.method)) return solve_iteratively(A, B, X, options, clock);
-  if constexpr (std::same_as<Operand, LinearOperator>) {
-    if (options.method == SolveMethod::automatic) return solve_iteratively(A, B, X, options, clock);
+  constexpr bool is_operator = std::same_as<Operand, LinearOperator>;
+  const bool is_automatic = options.method == SolveMethod::automatic;
+  const bool has_preconditioner = options.preconditioner != Preconditioner::automatic || options.custom_preconditioner;
+  if (is_iterative(options.method) || (is_automatic && (has_preconditioner || is_operator)))
+    return solve_iteratively(A, B, X, options, clock);
+  const std::string_view name = name_of(options.method, solve_method_names);
+  if constexpr (is_operator) {
     fail(ErrorCode::invalid_argument,
-         "method is {}, which needs the entries of A; an operator takes an iterative method",
-         name_of(options.method, solve_method_names));
+         "method is {}, which needs the entries of A; an operator takes an iterative method", name);
   } else {
+    if (options.custom_preconditioner || (has_preconditioner && options.preconditioner != Preconditioner::none)) {
+      fail(ErrorCode::invalid_argument, "method is {}, a factorization, which takes no preconditioner", name);
+    }
+    if constexpr (std::same_as<Operand, SparseMatrix>) {
+      if (is_automatic) return solve_automatically(A, B, X, options, clock);
+    }
     return solve_directly(*inspect(A), B, X, options, clock);
   }
 }
@@ -29,10 +39,7 @@ SolveReport solve_into(const Operand& A, ConstMatrixView B, MatrixView X, const 
   const ScopedThreads threads(options.threads);
   require_square("A", A.rows(), A.cols());
   require_right_side(B, A.rows());
-  if (!options.start.empty()) {
-    require_match("start", options.start.size(), "entries", "x", X.rows() * X.cols(), "entries");
-    require_finite("start", options.start);
-  }
+  require_start(options.start, X.rows() * X.cols());
   SolveReport report = dispatch(A, B, X, options, clock);
   report.seconds = clock.seconds();
   return report;

@@ -11,6 +11,7 @@
 #include "orthant/dense/ldlt.hpp"
 #include "orthant/dense/lu.hpp"
 #include "orthant/dense/qr.hpp"
+#include "sparse/scaling.hpp"
 
 namespace orthant {
 namespace {
@@ -83,17 +84,21 @@ class DenseSquare final : public SquareMatrix {
     return y;
   }
 
+  [[nodiscard]] BandedMatrix as_banded() const override { return BandedMatrix(SparseMatrix::from_dense(A_)); }
+  [[nodiscard]] bool favours_band() const override { return 4 * (profile_.band.lower + profile_.band.upper) <= size(); }
+
   // Halving the n^3 of the factorization must outweigh a few more passes of n^2 for each right-hand side.
   [[nodiscard]] bool favours_single_precision(Index right_sides) const override {
     return size() >= 700 + 100 * right_sides;
   }
 
-  [[nodiscard]] Equilibrated factorize(Attempt attempt, const SolveOptions& /*options*/) const override {
-    if (attempt.method == SolveMethod::triangular) {
+  [[nodiscard]] Equilibrated factorize(SolveMethod method, bool single_precision,
+                                       const SolveOptions& /*options*/) const override {
+    if (method == SolveMethod::triangular) {
       const Triangle triangle = profile_.band.upper == 0 ? Triangle::lower : Triangle::upper;
       return {Scaling::none(size()), triangular_factorization(A_, triangle, profile_.one_norm)};
     }
-    return attempt.single_precision ? factorize_in<float>(attempt.method) : factorize_in<double>(attempt.method);
+    return single_precision ? factorize_in<float>(method) : factorize_in<double>(method);
   }
 
  private:

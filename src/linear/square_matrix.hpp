@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "linear/equilibrated.hpp"
-#include "orthant/linear/solve.hpp"
+#include "orthant/linear/banded.hpp"
 #include "sparse/properties.hpp"
 
 namespace orthant {
@@ -17,32 +17,35 @@ struct MatrixProfile {
   bool positive_diagonal = false;
 };
 
-/// One way to factorize.
-struct Attempt {
-  SolveMethod method;
-  bool single_precision = false;
-};
-
-/// A matrix is checked to be square and finite when this is made. It is borrowed.
-class SquareMatrix {
+/// What it takes to check an answer.
+class CheckedMatrix {
  public:
-  SquareMatrix() = default;
-  SquareMatrix(const SquareMatrix&) = delete;
-  SquareMatrix& operator=(const SquareMatrix&) = delete;
-  virtual ~SquareMatrix() = default;
+  CheckedMatrix() = default;
+  CheckedMatrix(const CheckedMatrix&) = delete;
+  CheckedMatrix& operator=(const CheckedMatrix&) = delete;
+  virtual ~CheckedMatrix() = default;
 
   [[nodiscard]] virtual Index size() const = 0;
   [[nodiscard]] virtual const MatrixProfile& profile() const = 0;
-  [[nodiscard]] virtual Vector diagonal() const = 0;
-
   /// R = R - A X
   virtual void subtract_product(ConstMatrixView X, MatrixView R) const = 0;
-  /// |A| x, with the magnitudes of A's entries.
+  /// At least |A| x, with the magnitudes of A's entries.
   [[nodiscard]] virtual Vector magnitude_product(ConstVectorView x) const = 0;
+};
 
+/// A stored matrix, borrowed. It is checked to be square and finite when this is made.
+class SquareMatrix : public CheckedMatrix {
+ public:
+  [[nodiscard]] virtual Vector diagonal() const = 0;
+  [[nodiscard]] virtual BandedMatrix as_banded() const = 0;
+
+  /// Whether a factorization of the band is the cheapest.
+  [[nodiscard]] virtual bool favours_band() const = 0;
   /// Whether a first try in single precision is likely to pay.
   [[nodiscard]] virtual bool favours_single_precision(Index right_sides) const = 0;
-  [[nodiscard]] virtual Equilibrated factorize(Attempt attempt, const SolveOptions& options) const = 0;
+  /// By one of the methods that depend on the storage: triangular, cholesky, ldlt, lu or qr.
+  [[nodiscard]] virtual Equilibrated factorize(SolveMethod method, bool single_precision,
+                                               const SolveOptions& options) const = 0;
 };
 
 [[nodiscard]] std::unique_ptr<SquareMatrix> inspect(ConstMatrixView A);

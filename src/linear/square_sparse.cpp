@@ -1,46 +1,16 @@
 // A sparse matrix for `solve`.
 #include "core/checks.hpp"
-#include "core/kernels.hpp"
+
 #include "linear/square_matrix.hpp"
 #include "linear/triangular.hpp"
-#include "orthant/sparse/factorization.hpp"
+#include "orthant/sparse/ldlt.hpp"
+#include "orthant/sparse/qr.hpp"
 #include "sparse/algebra.hpp"
 #include "sparse/matrix_vector.hpp"
+#include "sparse/scaling.hpp"
 
 namespace orthant {
 namespace {
-
-/// The largest magnitude in each row of A diag(column_scale).
-Vector row_maxima(const CsrView& A, ConstVectorView column_scale) {
-  Vector maxima(A.rows);
-  parallel_rows(A, [&](Index begin, Index end) {
-    for (Index i = begin; i < end; ++i) {
-      A.for_row(i, [&](Index j, double value) { maxima[i] = std::max(maxima[i], std::abs(value) * column_scale[j]); });
-    }
-  });
-  return maxima;
-}
-
-Scaling rows_then_columns(const CsrView& A) {
-  Vector rows = unit_scales(row_maxima(A, Vector(A.rows, 1)));
-  Vector maxima(A.rows);
-  for (Index i = 0; i < A.rows; ++i) {
-    A.for_row(i, [&](Index j, double value) { maxima[j] = std::max(maxima[j], std::abs(value) * rows[i]); });
-  }
-  return {.rows = std::move(rows), .columns = unit_scales(std::move(maxima))};
-}
-
-/// Ruiz's iteration: each sweep halves the spread of the row maxima on a logarithmic scale.
-Scaling symmetric_sweeps(const CsrView& A) {
-  constexpr int sweeps = 4;
-  Vector scale(A.rows, 1);
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
-    Vector maxima = row_maxima(A, scale);
-    kernels::multiply(scale, maxima, maxima);
-    kernels::multiply(Scaling::symmetric(std::move(maxima)).rows, scale, scale);
-  }
-  return {.rows = scale, .columns = scale};
-}
 
 class SparseSquare final : public SquareMatrix {
  public:
@@ -71,27 +41,43 @@ class SparseSquare final : public SquareMatrix {
     return y;
   }
 
-  [[nodiscard]] Equilibrated factorize(Attempt attempt, const SolveOptions& options) const override {
-    const SparseFactorOptions general{.ordering = options.ordering};
-    const SparseFactorOptions symmetric{.ordering = options.ordering,
-                                        .triangle = profile_.symmetric ? std::optional(Triangle::lower) : std::nullopt};
-    switch (attempt.method) {
-      case SolveMethod::triangular: {
-        const Triangle triangle = profile_.band.upper == 0 ? Triangle::lower : Triangle::upper;
-        return {Scaling::none(size()), triangular_factorization(A_, triangle, profile_.one_norm)};
-      }
-      case SolveMethod::cholesky: return factorize_scaled<SparseCholesky>(symmetric_sweeps(A_), symmetric);
-      case SolveMethod::lu: return factorize_scaled<SparseLu>(rows_then_columns(A_), general);
-      default: fail(ErrorCode::unsupported, "this method takes a dense matrix");
+  [[nodiscard]] BandedMatrix as_banded() const override { return BandedMatrix(A_); }
+
+  // The band is narrow, and at least half full.
+  [[nodiscard]] bool favours_band() const override {
+    const Index off_diagonals = profile_.band.lower + profile_.band.upper;
+    return 4 * off_diagonals <= size() && (off_diagonals + 1) * size() <= 2 * A_.nonzeros();
+  }
+
+  [[nodiscard]] Equilibrated factorize(SolveMethod method, bool /*single_precision*/,
+                                       const SolveOptions& options) const override {
+    if (method == SolveMethod::triangular) {
+      const Triangle triangle = profile_.band.upper == 0 ? Triangle::lower : Triangle::upper;
+      return {Scaling::none(size()), triangular_factorization(A_, triangle, profile_.one_norm)};
     }
+    const bool symmetric = method == SolveMethod::cholesky || method == SolveMethod::ldlt;
+    Scaling scaling{.rows = symmetric ? symmetric_scale(A_) : unit_scales(row_maxima(A_)), .columns = {}};
+    scaling.columns = symmetric ? scaling.rows : unit_scales(column_maxima(A_, scaling.rows));
+    std::unique_ptr<SparseFactorization> factor =
+        factorize_scaled(scaled(A_, scaling.rows, scaling.columns), method, options);
+    std::string ordering = factor->cost().ordering;
+    return {std::move(scaling), std::move(factor), std::move(ordering)};
   }
 
  private:
-  template <class Factor, class Options>
-  [[nodiscard]] Equilibrated factorize_scaled(Scaling scaling, const Options& options) const {
-    auto factor = std::make_unique<Factor>(scaled(A_, scaling.rows, scaling.columns), options);
-    std::string ordering = factor->cost().ordering;
-    return {std::move(scaling), std::move(factor), std::move(ordering)};
+  [[nodiscard]] std::unique_ptr<SparseFactorization> factorize_scaled(const SparseMatrix& A, SolveMethod method,
+                                                                      const SolveOptions& options) const {
+    if (method == SolveMethod::lu)
+      return std::make_unique<SparseLu>(A, SparseFactorOptions{.ordering = options.ordering});
+    if (method == SolveMethod::qr)
+      return std::make_unique<SparseQr>(A, SparseFactorOptions{.ordering = options.ordering});
+    // Orthant's own Cholesky without square roots is faster than CHOLMOD's. The turn to LU is left to the caller.
+    return std::make_unique<SparseLdlt>(
+        A, SparseLdltOptions{
+               .ordering = options.ordering,
+               .triangle = profile_.symmetric ? std::optional(Triangle::lower) : std::nullopt,
+               .kind = method == SolveMethod::cholesky ? SymmetricKind::positive_definite : SymmetricKind::automatic,
+               .max_refinements = 0});
   }
 
   const SparseMatrix& A_;

@@ -57,6 +57,7 @@ void substitute(const CsrView& A, ConstVectorView diagonal, Triangle triangle, T
 }  // namespace
 
 std::unique_ptr<Factorization> diagonal_factorization(Vector diagonal) {
+  require_finite("diagonal", diagonal);
   const double norm = kernels::norm_inf(diagonal);
   const auto divide = [](ConstVectorView pivots, MatrixView B, Transpose /*same either way*/) {
     for (Index j = 0; j < B.cols(); ++j) {

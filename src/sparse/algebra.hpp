@@ -11,6 +11,9 @@ namespace orthant {
 /// The symmetric matrix that has this triangle of A.
 [[nodiscard]] SparseMatrix symmetric_from(const SparseMatrix& A, Triangle triangle);
 
+/// R A P
+[[nodiscard]] SparseMatrix triple_product(const SparseMatrix& R, const SparseMatrix& A, const SparseMatrix& P);
+
 /// A above B.
 [[nodiscard]] SparseMatrix stack(const SparseMatrix& A, const SparseMatrix& B);
 

@@ -13,7 +13,7 @@ namespace {
 class CholmodEngine final : public detail::SparseEngine {
  public:
   CholmodEngine(const SparseMatrix& A, const SparseFactorOptions& options)
-      : SparseEngine(A, options, Symmetry::symmetric) {
+      : SparseEngine(A, options, Shape::symmetric) {
     if (size() == 0) return;
     common_->final_ll = 1;  // the default, LDL^T without pivoting, would accept an indefinite matrix
     common_->quick_return_if_not_posdef = 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "core/parallel.hpp"
@@ -37,7 +38,12 @@ struct CsrView {
 
   /// The position of the first entry of the row at or right of `column`.
   [[nodiscard]] Index lower_bound(Index row, Index column) const {
-    return std::lower_bound(columns + offsets[row], columns + offsets[row + 1], column) - columns;
+    constexpr Index short_row = 16;
+    Index k = offsets[row];
+    const Index end = offsets[row + 1];
+    if (end - k > short_row) return std::lower_bound(columns + k, columns + end, column) - columns;
+    while (k < end && columns[k] < column) ++k;
+    return k;
   }
 
   [[nodiscard]] double at(Index row, Index column) const {
@@ -99,6 +105,42 @@ template <class Row>
 /// The mean length of a row, at least 1: the `row_work` of a pass over A.
 [[nodiscard]] inline Index mean_row_length(const CsrView& A) { return 1 + A.nonzeros() / (A.rows + 1); }
 
+/// Writes entries to scattered places. Each place is prefetched, and written only some entries later, so that the
+/// cache misses overlap.
+class DelayedWriter {
+ public:
+  explicit DelayedWriter(Csr& A) : columns_(A.columns.data()), values_(A.values.data()) {}
+  DelayedWriter(const DelayedWriter&) = delete;
+  DelayedWriter& operator=(const DelayedWriter&) = delete;
+  ~DelayedWriter() {
+    for (const Pending& entry : pending_) finish(entry);
+  }
+
+  void write(Index position, Index column, double value) {
+    __builtin_prefetch(columns_ + position, 1);
+    __builtin_prefetch(values_ + position, 1);
+    finish(std::exchange(pending_[count_++ % pending_.size()], {position, value, static_cast<ColumnIndex>(column)}));
+  }
+
+ private:
+  struct Pending {
+    Index position = -1;
+    double value = 0;
+    ColumnIndex column = 0;
+  };
+
+  void finish(const Pending& entry) {
+    if (entry.position < 0) return;
+    columns_[entry.position] = entry.column;
+    values_[entry.position] = entry.value;
+  }
+
+  ColumnIndex* columns_;
+  double* values_;
+  std::array<Pending, 32> pending_{};
+  std::size_t count_ = 0;
+};
+
 /// Counting sort by row of about `count` entries in any order. share(part, parts, emit) calls
 /// emit(row, column, value) for one of `parts` consecutive shares of them. Within a row they keep their order.
 template <class Share>
@@ -120,13 +162,10 @@ template <class Share>
   }
   allocate_entries(A);
   parallel_parts(parts, [&](int part) {
-    share(part, parts,
-          [next = cursors.column(part).data(), columns = A.columns.data(), values = A.values.data()](
-              Index row, Index column, double value) {
-            const Index k = next[row]++;
-            columns[k] = static_cast<ColumnIndex>(column);
-            values[k] = value;
-          });
+    DelayedWriter writer(A);
+    share(part, parts, [&writer, next = cursors.column(part).data()](Index row, Index column, double value) {
+      writer.write(next[row]++, column, value);
+    });
   });
   return A;
 }

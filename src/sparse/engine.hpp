@@ -9,9 +9,9 @@ namespace orthant::detail {
 /// input, and never for a matrix of order 0.
 class SparseEngine {
  public:
-  enum class Symmetry { general, symmetric };
+  enum class Shape { general, symmetric, tall };
 
-  SparseEngine(const SparseMatrix& A, const SparseFactorOptions& options, Symmetry symmetry);
+  SparseEngine(const SparseMatrix& A, const SparseFactorOptions& options, Shape shape);
   SparseEngine(const SparseEngine&) = delete;
   SparseEngine& operator=(const SparseEngine&) = delete;
   virtual ~SparseEngine() = default;
@@ -21,7 +21,9 @@ class SparseEngine {
   virtual void solve(MatrixView B, Transpose transpose) const = 0;
   [[nodiscard]] virtual LogDeterminant<double> log_determinant() const = 0;
 
-  [[nodiscard]] Index size() const { return offsets_.size() - 1; }
+  [[nodiscard]] Index rows() const { return offsets_.size() - 1; }
+  /// The number of columns.
+  [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] const FactorCost& cost() const { return cost_; }
   /// |A|_1, once a factorization has succeeded.
   [[nodiscard]] std::optional<double> norm() const { return norm_; }
@@ -35,9 +37,10 @@ class SparseEngine {
  private:
   virtual void factorize(const SparseMatrix& A) = 0;
 
+  Index size_;
   IndexVector offsets_;
   BasicVector<ColumnIndex> columns_;
-  Symmetry symmetry_;
+  Shape shape_;
   std::optional<Triangle> triangle_;
   std::optional<double> norm_;
 };

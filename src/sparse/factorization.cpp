@@ -9,14 +9,17 @@
 namespace orthant {
 namespace detail {
 
-SparseEngine::SparseEngine(const SparseMatrix& A, const SparseFactorOptions& options, Symmetry symmetry)
+SparseEngine::SparseEngine(const SparseMatrix& A, const SparseFactorOptions& options, Shape shape)
     : cost_{.ordering = ordering_name(leaves_order_open(options) ? SparseFactorOptions{Ordering::natural} : options)},
+      size_(A.cols()),
       offsets_(A.row_offsets()),
       columns_(A.column_indices()),
-      symmetry_(symmetry),
+      shape_(shape),
       triangle_(options.triangle) {
-  require_square("A", A.rows(), A.cols());
-  if (symmetry == Symmetry::general && triangle_) {
+  if (shape != Shape::tall) require_square("A", A.rows(), A.cols());
+  if (A.rows() < A.cols())
+    fail(ErrorCode::size_mismatch, "A is {} x {}, wider than tall; factorize its transpose", A.rows(), A.cols());
+  if (shape != Shape::symmetric && triangle_) {
     fail(ErrorCode::invalid_argument, "triangle is set, but this factorization reads the whole matrix");
   }
 }
@@ -27,11 +30,11 @@ void SparseEngine::refactor(const SparseMatrix& A) {
   };
   if (A.cols() != size() || !same(offsets_, A.row_offsets()) || !same(columns_, A.column_indices())) {
     fail(ErrorCode::pattern_changed,
-         "A ({} x {}, {} entries) does not have the analysed pattern (order {}, {} entries); make a new factorization",
-         A.rows(), A.cols(), A.nonzeros(), size(), columns_.size());
+         "A ({} x {}, {} entries) does not have the analysed pattern ({} x {}, {} entries); make a new factorization",
+         A.rows(), A.cols(), A.nonzeros(), rows(), size(), columns_.size());
   }
   require_finite("A", A);
-  const bool whole_symmetric = symmetry_ == Symmetry::symmetric && !triangle_;
+  const bool whole_symmetric = shape_ == Shape::symmetric && !triangle_;
   if (whole_symmetric) require_symmetric("A", A);
   const double norm = whole_symmetric ? infinity_norm(A) : one_norm(A, triangle_);
 
@@ -53,13 +56,17 @@ detail::SparseEngine& SparseFactorization::engine() const {
 }
 
 const detail::SparseEngine& SparseFactorization::factorized() const {
-  if (!engine().norm()) fail(ErrorCode::invalid_argument, "there is an analysis but no factorization; call refactor");
+  if (!is_factorized()) fail(ErrorCode::invalid_argument, "there is an analysis but no factorization; call refactor");
   return engine();
 }
 
 void SparseFactorization::refactor(const SparseMatrix& A) { engine().refactor(A); }
+bool SparseFactorization::is_factorized() const { return engine().norm().has_value(); }
 const FactorCost& SparseFactorization::cost() const { return engine().cost(); }
-Index SparseFactorization::size() const { return engine().size(); }
+Index SparseFactorization::size() const {
+  require_square("A", engine().rows(), engine().size());
+  return engine().size();
+}
 double SparseFactorization::matrix_norm() const { return factorized().norm().value_or(0); }
 void SparseFactorization::apply_inverse(MatrixView B, Transpose transpose) const { factorized().solve(B, transpose); }
 

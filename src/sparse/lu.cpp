@@ -30,8 +30,7 @@ void check(Index status) {
 
 class UmfpackEngine final : public detail::SparseEngine {
  public:
-  UmfpackEngine(const SparseMatrix& A, const SparseFactorOptions& options)
-      : SparseEngine(A, options, Symmetry::general) {
+  UmfpackEngine(const SparseMatrix& A, const SparseFactorOptions& options) : SparseEngine(A, options, Shape::general) {
     if (size() == 0) return;
     umfpack_dl_defaults(control_.data());
     control_[UMFPACK_IRSTEP] = 0;  // its refinement would need a copy of A

@@ -1,57 +1,38 @@
-// The product of two sparse matrices by Gustavson's method: row i of A B is a combination of rows of B.
-// One pass counts each row's entries, and a second computes them.
+// Products of sparse matrices: row i of A B is a combination of rows of B.
 #include "core/checks.hpp"
-#include "sparse/csr.hpp"
+#include "sparse/accumulate.hpp"
+#include "sparse/algebra.hpp"
+#include "sparse/matrix_vector.hpp"
 
 namespace orthant {
-namespace {
-
-/// Calls visit(j, a_ik b_kj) for every term of row i.
-void for_terms(const CsrView& A, const CsrView& B, Index i, const auto& visit) {
-  A.for_row(i, [&](Index k, double a) { B.for_row(k, [&](ColumnIndex j, double b) { visit(j, a * b); }); });
-}
-
-void count_rows(const CsrView& A, const CsrView& B, Index begin, Index end, Csr& C) {
-  ColumnVector last_seen_in(C.cols, -1);
-  for (Index i = begin; i < end; ++i) {
-    const auto row = static_cast<ColumnIndex>(i);
-    Index length = 0;
-    for_terms(A, B, i,
-              [&](ColumnIndex j, double /*term*/) { length += std::exchange(last_seen_in[j], row) != row ? 1 : 0; });
-    C.offsets[i + 1] = length;
-  }
-}
-
-void compute_rows(const CsrView& A, const CsrView& B, Index begin, Index end, Csr& C) {
-  ColumnVector last_seen_in(C.cols, -1);
-  Vector sums(C.cols);
-  // Every term's column is written, and kept only if it is new: no branch to mispredict.
-  auto columns = ColumnVector::uninitialized(C.cols + 1);
-  for (Index i = begin; i < end; ++i) {
-    const auto row = static_cast<ColumnIndex>(i);
-    Index length = 0;
-    for_terms(A, B, i, [&](ColumnIndex j, double term) {
-      columns[length] = j;
-      length += std::exchange(last_seen_in[j], row) != row ? 1 : 0;
-      sums[j] += term;
-    });
-    std::sort(columns.begin(), columns.begin() + length);
-    for (Index k = 0; k < length; ++k) {
-      C.columns[C.offsets[i] + k] = columns[k];
-      C.values[C.offsets[i] + k] = std::exchange(sums[columns[k]], 0);
-    }
-  }
-}
-
-}  // namespace
 
 SparseMatrix operator*(const SparseMatrix& A, const SparseMatrix& B) {
   require_match("A", A.cols(), "columns", "B", B.rows(), "rows");
-  Csr C = start_csr(A.rows(), B.cols());
-  parallel_rows(A, [&](Index begin, Index end) { count_rows(A, B, begin, end, C); });
-  allocate_entries(C);
-  parallel_rows(A, [&](Index begin, Index end) { compute_rows(A, B, begin, end, C); });
-  return SparseMatrix(std::move(C));
+  return accumulate_by_rows(A, B.cols(), [&] {
+    return [left = CsrView(A), right = CsrView(B)](Index i, const auto& add) {
+      left.for_row(i, [&](Index k, double a) { right.for_row(k, [&](Index j, double b) { add(j, a * b); }); });
+    };
+  });
+}
+
+// Each row of R A is used at once, so that product is never stored.
+SparseMatrix triple_product(const SparseMatrix& R, const SparseMatrix& A, const SparseMatrix& P) {
+  return accumulate_by_rows(R, P.cols(), [&] {
+    return [left = CsrView(R), middle = CsrView(A), right = CsrView(P), inner = RowAccumulator(A.cols())](
+               Index i, const auto& add) mutable {
+      // The rows of A and P that a row of R meets lie far apart, where no hardware prefetcher follows.
+      constexpr Index ahead = 3;
+      left.for_row(std::min(i + ahead, left.rows - 1), [&](Index k, double /*r*/) {
+        prefetch_entries(middle, middle.offsets[k]);
+        prefetch_entries(right, right.offsets[k]);
+      });
+      const auto terms = [&](const auto& add_inner) {
+        left.for_row(i, [&](Index k, double r) { middle.for_row(k, [&](Index j, double a) { add_inner(j, r * a); }); });
+      };
+      for (const Index k : inner.sum(terms))
+        right.for_row(k, [&, weight = inner.take(k)](Index j, double p) { add(j, weight * p); });
+    };
+  });
 }
 
 }  // namespace orthant

@@ -3,6 +3,7 @@
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "core/scalar.hpp"
+#include "orthant/sparse/norms.hpp"
 #include "sparse/csr.hpp"
 
 namespace orthant {
@@ -41,6 +42,13 @@ double infinity_norm(const SparseMatrix& A) {
     return largest;
   };
   return reduce_rows(view, largest_sum, max_or_nan);
+}
+
+double norm(const SparseMatrix& A, MatrixNorm kind) {
+  require_finite("A", A);
+  if (kind == MatrixNorm::two || kind == MatrixNorm::nuclear) return norm(A.to_dense(), kind);
+  if (kind == MatrixNorm::frobenius) return kernels::norm2(A.values());
+  return kind == MatrixNorm::one ? one_norm(A) : infinity_norm(A);
 }
 
 std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double tolerance) {

@@ -30,6 +30,11 @@ TEST_CASE("solve recognises the structure") {
   check_method({{2, 0, 0}, {1, 3, 0}, {4, 5, 6}}, "triangular");
   check_method({{2, 1, 4}, {0, 3, 5}, {0, 0, 6}}, "triangular");
   check_method(random_positive_definite(20, 1), "cholesky");
+  check_method(gallery::poisson1d(30).to_dense(), "tridiagonal");
+  check_method((gallery::poisson1d(30) * gallery::poisson1d(30)).to_dense(), "banded");
+  check_method(
+      (gallery::poisson1d(30) * SparseMatrix::from_diagonal(random_vector(30, 1)) * gallery::poisson1d(30)).to_dense(),
+      "banded");
   check_method({{1, 2}, {2, 1}}, "ldlt");
   check_method(random_symmetric(20, 2), "ldlt");
   check_method(random_matrix(20, 20, 3), "lu");
@@ -119,6 +124,28 @@ TEST_CASE("Wilkinson's matrix, on which LU's entries double at each step, is sti
   CHECK(report.method == "qr");
   CHECK(backward_error(A, x, b) < 1e-15);
   CHECK(solve(A, b, {.method = SolveMethod::lu}).report.status == Status::inaccurate);
+}
+
+TEST_CASE("auto iterates where the fill would be large, to the same backward error") {
+  for (const auto& [A, method] : {std::pair(gallery::poisson3d(50), "cg"), {gallery::convection3d(46), "gmres"}}) {
+    const Vector b = random_vector(A.rows(), 1);
+    const auto [x, report] = solve(A, b);
+    CHECK(report.method == method);
+    CHECK(report.converged());
+    CHECK(backward_error(A, x, b) <= 1e-14);
+  }
+  const SparseMatrix plane = gallery::poisson2d(250);
+  CHECK(solve(plane, Vector(plane.rows(), 1)).report.method == "cholesky");
+}
+
+TEST_CASE("auto falls back when its iteration fails, and says so") {
+  // A random graph fills in completely, and ILU cannot cope with a diagonal this weak.
+  const SparseMatrix A = random_sparse(4800, 4800, 30, 1, 1e-3);
+  const Vector b = random_vector(A.rows(), 2);
+  const auto [x, report] = solve(A, b);
+  CHECK(report.method == "lu");
+  CHECK(report.warnings.at(0).find("was tried") != std::string::npos);
+  CHECK(backward_error(A, x, b) <= 1e-14);
 }
 
 TEST_CASE("several right-hand sides, a zero one among them") {

@@ -5,9 +5,12 @@
 #include <thread>
 
 #include "orthant/dense/cholesky.hpp"
-#include "orthant/dense/lu.hpp"
+
 #include "orthant/sparse/gallery.hpp"
+#include "orthant/sparse/ldlt.hpp"
+#include "orthant/sparse/qr.hpp"
 #include "support/check.hpp"
+#include "support/factorization_check.hpp"
 #include "support/sparse_reference.hpp"
 
 using namespace orthant;
@@ -20,14 +23,7 @@ constexpr std::initializer_list<Ordering> all_orderings{Ordering::automatic, Ord
                                                         Ordering::colamd,    Ordering::nested_dissection};
 
 void check_against_dense(const Factorization& factor, const SparseMatrix& A) {
-  const DenseLu dense(A.to_dense());
-  const Matrix B = random_matrix(A.rows(), 2, 5);
-  for (const Transpose transpose : {Transpose::no, Transpose::yes}) {
-    CHECK(distance(factor.solve(B, transpose), dense.solve(B, transpose)) < 1e-10);
-  }
-  CHECK(factor.log_determinant().log_abs == doctest::Approx(dense.log_determinant().log_abs));
-  CHECK(factor.log_determinant().sign == dense.log_determinant().sign);
-  CHECK(factor.condition_estimate() == doctest::Approx(dense.condition_estimate()));
+  testing::check_against_dense(factor, A.to_dense());
 }
 
 IndexVector stride_order(Index size, Index stride) {
@@ -38,14 +34,18 @@ IndexVector stride_order(Index size, Index stride) {
 
 }  // namespace
 
-TEST_CASE("Cholesky and LU agree with dense LU under every ordering") {
+TEST_CASE("the sparse factorizations agree with dense LU under every ordering") {
   const SparseMatrix general = random_sparse(61, 61, 3, 1, -2);
   for (const SparseMatrix& definite : {gallery::poisson2d(7), gallery::poisson3d(9)}) {
     for (const Ordering ordering : all_orderings) {
       check_against_dense(SparseCholesky(definite, {.ordering = ordering}), definite);
+      check_against_dense(SparseLdlt(definite, {.ordering = ordering}), definite);
     }
   }
-  for (const Ordering ordering : all_orderings) check_against_dense(SparseLu(general, {.ordering = ordering}), general);
+  for (const Ordering ordering : all_orderings) {
+    check_against_dense(SparseLu(general, {.ordering = ordering}), general);
+    check_against_dense(SparseQr(general, {.ordering = ordering}), general);
+  }
   check_against_dense(SparseLu(general, {.custom_order = stride_order(61, 7)}), general);
 }
 
@@ -82,7 +82,7 @@ TEST_CASE("each ordering does what it is known for") {
 }
 
 TEST_CASE_TEMPLATE("one analysis serves new values, and survives values that are refused", Factor, SparseCholesky,
-                   SparseLu) {
+                   SparseLu, SparseLdlt, SparseQr) {
   const SparseMatrix A = gallery::poisson3d(9);
   const Vector b = random_vector(A.rows(), 1);
   Factor factor = Factor::analyze(A);
@@ -94,7 +94,7 @@ TEST_CASE_TEMPLATE("one analysis serves new values, and survives values that are
   CHECK_ERROR(factor.refactor(not_a_number * A), non_finite, "A(0, 0) is NaN");
   CHECK(backward_error(3 * A, factor.solve(b), b) < 1e-15);
   CHECK(Factor(SparseMatrix()).solve(Vector()).empty());
-  CHECK_ERROR(Factor(SparseMatrix(2, 3)), size_mismatch, "square");
+  CHECK_ERROR(Factor(SparseMatrix(2, 3)), size_mismatch, "A is 2 x 3");
 }
 
 TEST_CASE("what SuiteSparse would let pass is an error") {
@@ -106,6 +106,22 @@ TEST_CASE("what SuiteSparse would let pass is an error") {
   CHECK_ERROR(SparseLu(SparseMatrix(3, 3)), singular, "only 0");
   const SparseCholesky half(sparse({{4, 1}, {0, 3}}), {.triangle = Triangle::upper});
   check_against_dense(half, sparse({{4, 1}, {1, 3}}));
+}
+
+TEST_CASE("sparse QR of a tall matrix: least squares, the shortest solution, and Q") {
+  const SparseMatrix A = random_sparse(40, 15, 2, 1, 1) * SparseMatrix::from_diagonal(graded_values(15, 1e3));
+  const Matrix dense = A.to_dense();
+  const SparseQr qr(A);
+  const Vector b = random_vector(40, 2);
+  CHECK(distance(times(transposed(dense), times(A, qr.solve_least_squares(b))), times(transposed(dense), b)) < 1e-13);
+  const Vector in_range = times(A, random_vector(15, 3));
+  CHECK(distance(qr.solve_least_squares(times(transposed(dense), in_range), Transpose::yes), in_range) < 1e-13);
+  Matrix rotated = dense;
+  qr.apply_q(rotated, Transpose::yes);
+  CHECK(distance(rotated.block(15, 0, 25, 15), Matrix(25, 15)) < 1e-14);
+  CHECK_ERROR(qr.solve(b), size_mismatch, "square");
+  CHECK_ERROR(SparseQr(SparseMatrix::from_dense(Matrix{{1, 1e-30}, {2, 2e-30}, {3, 3e-30}})), singular,
+              "only 1 of its 2");
 }
 
 TEST_CASE("nested dissection leaves rand and the signal handlers alone") {

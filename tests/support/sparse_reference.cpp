@@ -12,6 +12,7 @@ namespace orthant::testing {
 SparseMatrix random_sparse(Index rows, Index cols, Index per_row, std::uint64_t seed, double shift) {
   Random random(seed);
   std::vector<SparseEntry> entries;
+  entries.reserve(static_cast<std::size_t>(rows * (per_row + 1)));
   for (Index k = 0; k < rows * per_row; ++k)
     entries.push_back({random.below(rows), random.below(cols), random.uniform(-1, 1)});
   for (Index i = 0; i < std::min(rows, cols) && shift != 0; ++i) entries.push_back({i, i, shift});

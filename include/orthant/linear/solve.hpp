@@ -17,22 +17,29 @@
 namespace orthant {
 
 enum class SolveMethod {
-  automatic,  ///< By the structure of A; if the first choice fails, the next.
+  automatic,  ///< By the structure and predicted fill of A; if the first choice fails, the next.
   diagonal,
   triangular,
+  tridiagonal,
+  banded,
   cholesky,
   ldlt,
   lu,
   qr,
-  cg,  ///< Conjugate gradients: symmetric positive definite.
+  cg,        ///< Conjugate gradients: symmetric positive definite.
+  minres,    ///< Symmetric.
+  gmres,     ///< Any matrix.
+  fgmres,    ///< GMRES for a preconditioner that changes from step to step.
+  bicgstab,  ///< Any matrix, in fixed memory.
 };
 
 struct SolveOptions {
   SolveMethod method = SolveMethod::automatic;
+  /// Naming one with the method `automatic` asks for an iterative method.
   Preconditioner preconditioner = Preconditioner::automatic;
 
   /// With `automatic` or a factorization, the largest backward error that counts as converged: 1e-14 if unset.
-  /// With an iterative method or an operator, the largest |b - A x| / |b|: 1e-8 if unset.
+  /// With an iterative method, a preconditioner or an operator, the largest |b - A x| / |b|: 1e-8 if unset.
   std::optional<double> tolerance{};
   std::optional<Index> max_iterations{};
   double time_limit = std::numeric_limits<double>::infinity();
@@ -44,6 +51,14 @@ struct SolveOptions {
   /// An approximation of A^-1, which takes the place of `preconditioner`.
   std::optional<LinearOperator> custom_preconditioner{};
   Workspace* workspace = nullptr;
+  /// The steps of GMRES between restarts.
+  Index restart = 30;
+
+  // As in PreconditionerOptions.
+  double drop_tolerance = PreconditionerOptions{}.drop_tolerance;
+  double fill_factor = PreconditionerOptions{}.fill_factor;
+  ConstVectorView near_null_space{};
+  Index block_size = 1;
 
   Ordering ordering = Ordering::automatic;
   /// Lets a large dense matrix be factorized in single precision and refined to full double accuracy.

@@ -45,6 +45,8 @@ class ORTHANT_API SparseFactorization : public Factorization {
   /// If the values are refused, say as singular, the analysis survives for the next refactor.
   void refactor(const SparseMatrix& A);
 
+  /// False after analyze(), and after a refactor that failed.
+  [[nodiscard]] bool is_factorized() const;
   [[nodiscard]] const FactorCost& cost() const;
   [[nodiscard]] Index size() const override;
   [[nodiscard]] LogDeterminant<double> log_determinant() const override;

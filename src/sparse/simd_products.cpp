@@ -1,0 +1,88 @@
+// The sparse products that SIMD helps: with long rows, and with several vectors at once.
+#include "sparse/matrix_vector.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sparse/simd_products.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "core/simd_lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace orthant::HWY_NAMESPACE {
+
+void row_products(const CsrView A, const double* x, Index begin, Index end, double* products) {
+  const hn::Rebind<ColumnIndex, hn::ScalableTag<double>> narrow;
+  const hn::ScalableTag<Index> wide;
+  const Index width = Doubles::count();
+  const auto terms = [&](Index k) HWY_ATTR {
+    prefetch_entries(A, k + 2 * prefetch_distance);
+    return hn::Mul(hn::LoadU(Doubles::tag, A.values + k),
+                   hn::GatherIndex(Doubles::tag, x, hn::PromoteTo(wide, hn::LoadU(narrow, A.columns + k))));
+  };
+  for (Index i = begin; i < end; ++i) {
+    Index k = A.offsets[i];
+    const Index row_end = A.offsets[i + 1];
+    // The last register of a row reads on into the next rows, unless the matrix ends there.
+    if (width == 1 || row_end + width > A.nonzeros()) {
+      products[i - begin] = sparse_dot(A.values + k, A.columns + k, row_end - k, x);
+      continue;
+    }
+    auto sum = Doubles::zero();
+    for (; k + width < row_end; k += width) sum = hn::Add(sum, terms(k));
+    const auto last = hn::IfThenElseZero(hn::FirstN(Doubles::tag, static_cast<std::size_t>(row_end - k)), terms(k));
+    products[i - begin] = Doubles::sum(hn::Add(sum, last));
+  }
+}
+
+constexpr hn::CappedTag<double, interleaved_width> group;
+
+void multiply_group(const CsrView A, Index begin, Index end, const double* X, double* Y) {
+  for (Index i = begin; i < end; ++i) {
+    for (Index lane = 0; lane < interleaved_width; lane += static_cast<Index>(hn::Lanes(group))) {
+      auto sum = hn::Zero(group);
+      for (Index k = A.offsets[i]; k < A.offsets[i + 1]; ++k) {
+        sum =
+            hn::MulAdd(hn::Set(group, A.values[k]), hn::LoadU(group, X + interleaved_width * A.columns[k] + lane), sum);
+      }
+      hn::StoreU(sum, group, Y + interleaved_width * i + lane);
+    }
+  }
+}
+
+void scatter_group(const CsrView A, Index begin, Index end, const double* X, double* Y) {
+  for (Index i = begin; i < end; ++i) {
+    for (Index lane = 0; lane < interleaved_width; lane += static_cast<Index>(hn::Lanes(group))) {
+      const auto weights = hn::LoadU(group, X + interleaved_width * i + lane);
+      for (Index k = A.offsets[i], row_end = A.offsets[i + 1]; k < row_end; ++k) {
+        double* sums = Y + interleaved_width * A.columns[k] + lane;
+        hn::StoreU(hn::MulAdd(hn::Set(group, A.values[k]), weights, hn::LoadU(group, sums)), group, sums);
+      }
+    }
+  }
+}
+
+}  // namespace orthant::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace orthant {
+
+HWY_EXPORT(row_products);
+HWY_EXPORT(multiply_group);
+HWY_EXPORT(scatter_group);
+
+void multiply_interleaved(const CsrView& A, Index begin, Index end, const double* X, double* Y) {
+  HWY_DYNAMIC_DISPATCH(multiply_group)(A, begin, end, X, Y);
+}
+
+void scatter_interleaved(const CsrView& A, Index begin, Index end, const double* X, double* Y) {
+  HWY_DYNAMIC_DISPATCH(scatter_group)(A, begin, end, X, Y);
+}
+
+void gather_row_products(const CsrView& A, const double* x, Index begin, Index end, double* products) {
+  HWY_DYNAMIC_DISPATCH(row_products)(A, x, begin, end, products);
+}
+
+}  // namespace orthant
+#endif

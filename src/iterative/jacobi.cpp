@@ -5,9 +5,8 @@
 #include "orthant/iterative/preconditioners.hpp"
 
 namespace orthant {
-namespace {
 
-LinearOperator invert(Vector diagonal) {
+LinearOperator jacobi(Vector diagonal) {
   require_finite("diagonal", diagonal);
   for (Index i = 0; i < diagonal.size(); ++i) {
     const double entry = std::exchange(diagonal[i], 1 / diagonal[i]);
@@ -19,13 +18,9 @@ LinearOperator invert(Vector diagonal) {
   return LinearOperator::diagonal(std::move(diagonal));
 }
 
-}  // namespace
-
 LinearOperator jacobi(const SparseMatrix& A) {
   require_square("A", A.rows(), A.cols());
-  return invert(A.diagonal());
+  return jacobi(A.diagonal());
 }
-
-LinearOperator jacobi(ConstVectorView diagonal) { return invert(Vector(diagonal)); }
 
 }  // namespace orthant

@@ -6,46 +6,40 @@
 namespace orthant {
 namespace {
 
-/// Ends a solve whose true residual has stopped falling from cycle to cycle.
-class StallDetector {
- public:
-  bool stalled(double residual) {
-    constexpr int patience = 3;
-    idle_cycles_ = residual < 0.999 * lowest_ ? 0 : idle_cycles_ + 1;
-    if (idle_cycles_ == 0) lowest_ = residual;
-    return idle_cycles_ >= patience;
-  }
-
- private:
-  double lowest_ = infinity;
-  int idle_cycles_ = 0;
-};
-
 /// Sets r = b - A x and measures it.
-KrylovOutcome measure(const LinearOperator& A, ConstVectorView b, double b_norm, ConstVectorView x, VectorView r) {
-  if (kernels::norm_inf(x) == 0) {
-    kernels::fill(r, 0);
-  } else {
-    A.model().apply(x, r);
-  }
-  const double product_max = kernels::norm_inf(r);
+KrylovOutcome measure(const KrylovSystem& system, ConstVectorView b, double b_norm, ConstVectorView x, VectorView r) {
+  const double x_max = kernels::norm_inf(x);
+  x_max == 0 ? kernels::fill(r, 0) : system.A.model().apply(x, r);
+  // Without the norm of A, |A x| is a lower bound on |A| |x|.
+  const double size = system.norm ? x_max : kernels::norm_inf(r);
   kernels::axpby(1, b, -1, r);
   return {.ending = {Status::converged},
           .relative_residual = kernels::norm2(r) / b_norm,
-          .residual_max = kernels::norm_inf(r),
-          .product_max = product_max};
+          .backward_error = backward_error(kernels::norm_inf(r), system.norm.value_or(1), size, kernels::norm_inf(b))};
 }
 
 }  // namespace
 
-KrylovOutcome run_krylov(KrylovMethod& method, const LinearOperator& A, const LinearOperator* preconditioner,
-                         ConstVectorView b, VectorView x, IterationLoop& loop, WorkspaceLease& memory) {
+std::optional<Ending> StallDetector::verdict(double measure, const IterationLoop& loop,
+                                             std::optional<Ending> of_cycle) {
+  constexpr int patience = 3;
+  if (!std::isfinite(measure)) return met_non_finite;
+  if (of_cycle) return of_cycle;
+  if (const auto limit = loop.limit_reached()) return Ending{*limit};
+  idle_cycles_ = measure < 0.999 * lowest_ ? 0 : idle_cycles_ + 1;
+  if (idle_cycles_ == 0) lowest_ = measure;
+  if (idle_cycles_ < patience) return std::nullopt;
+  return Ending{Status::stalled, "the residual stopped falling; try another preconditioner or a looser tolerance"};
+}
+
+KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, ConstVectorView b, VectorView x,
+                         IterationLoop& loop, WorkspaceLease& memory) {
   const double b_norm = kernels::norm2(b);
   if (b_norm == 0) {
     kernels::fill(x, 0);
-    return {.ending = {Status::converged}, .relative_residual = 0, .residual_max = 0, .product_max = 0};
+    return {.ending = {Status::converged}, .relative_residual = 0, .backward_error = 0};
   }
-  if (b_norm == infinity) return {{Status::non_finite, "the length of b overflows; scale it down"}, 1, infinity, 0};
+  if (b_norm == infinity) return {{Status::non_finite, "the length of b overflows; scale it down"}, 1, 1};
 
   const VectorView r = memory.vector(b.size());
   const VectorView best_x = method.always_descends() ? VectorView() : memory.vector(b.size());
@@ -53,51 +47,48 @@ KrylovOutcome run_krylov(KrylovMethod& method, const LinearOperator& A, const Li
   std::optional<Ending> ending;
   StallDetector progress;
   while (true) {
-    KrylovOutcome now = measure(A, b, b_norm, x, r);
-    if (now.relative_residual <= loop.tolerance()) return now;
+    const KrylovOutcome now = measure(system, b, b_norm, x, r);
+    const double error = system.by_backward_error ? now.backward_error : now.relative_residual;
+    if (error <= loop.tolerance()) return now;
 
-    if (!std::isfinite(now.relative_residual)) ending = met_non_finite;
-    if (const auto limit = loop.limit_reached(); limit && !ending) ending = Ending{*limit};
-    if (progress.stalled(now.relative_residual) && !ending) {
-      ending = Ending{Status::stalled, "the residual stopped falling; the tolerance may be out of reach"};
-    }
     const bool improved = !best || now.relative_residual < best->relative_residual;
+    ending = progress.verdict(now.relative_residual, loop, ending);
     if (ending) {
       if (!improved) kernels::copy(best_x, x);
-      if (!improved) now = *best;
-      now.ending = *ending;
-      return now;
+      const KrylovOutcome& kept = improved ? now : *best;
+      return {.ending = *ending, .relative_residual = kept.relative_residual, .backward_error = kept.backward_error};
     }
     if (improved && !best_x.empty()) {
       kernels::copy(x, best_x);
       best = now;
     }
 
+    // The backward error depends on the size of x, so a first, short cycle finds that.
+    constexpr double sizing_target = 1e-4;
+    const double target =
+        !system.by_backward_error ? loop.tolerance() : std::max(loop.tolerance() / 2, error > 0.1 ? sizing_target : 0);
     const double r_norm = now.relative_residual * b_norm;
     const double shrink = unit_scale(r_norm);
     kernels::scale(shrink, r);
-    ending = method.run({.A = A.model(),
-                         .preconditioner = preconditioner != nullptr ? &preconditioner->model() : nullptr,
+    ending = method.run({.A = system.A.model(),
+                         .preconditioner = system.preconditioner != nullptr ? &system.preconditioner->model() : nullptr,
                          .x = x,
                          .r = r,
                          .r_norm = r_norm * shrink,
                          .scale = 1 / shrink,
-                         .b_norm = b_norm,
+                         .initial_measure = error,
+                         .target = target,
                          .loop = loop});
   }
 }
 
 bool seems_symmetric(const LinearOperator& A) {
   Random random(1);
-  Vector u(A.cols());
-  Vector v(A.cols());
-  for (Index i = 0; i < u.size(); ++i) {
-    u[i] = random.uniform(-1, 1);
-    v[i] = random.uniform(-1, 1);
-  }
+  const Vector u = random.uniform_vector(A.cols());
+  const Vector v = random.uniform_vector(A.cols());
   const Vector image = A * u;
   const double difference = kernels::dot(v, image) - kernels::dot(u, A * v);
-  return !(std::abs(difference) > std::sqrt(epsilon) * kernels::norm2(image));
+  return !(std::abs(difference) > 1e-11 * kernels::norm2(image));
 }
 
 }  // namespace orthant

@@ -31,12 +31,13 @@ struct Cycle {
   VectorView r;  ///< The cycle may overwrite it.
   double r_norm;
   double scale;
-  double b_norm;
+  double initial_measure;  ///< What the tolerance bounds, at the start of the cycle.
+  double target;
   IterationLoop& loop;
 
-  /// The relative residual of x, from the length of the cycle's own residual.
-  [[nodiscard]] double measure(double norm) const { return norm * scale / b_norm; }
-  [[nodiscard]] bool meets_target(double norm) const { return measure(norm) <= loop.tolerance(); }
+  /// The measure that goes with a length of the cycle's own residual.
+  [[nodiscard]] double measure(double norm) const { return initial_measure * (norm / r_norm); }
+  [[nodiscard]] bool meets_target(double norm) const { return measure(norm) <= target; }
 
   /// z = M^-1 v. Without a preconditioner it returns v itself.
   [[nodiscard]] ConstVectorView precondition(ConstVectorView v, VectorView z) const {
@@ -62,18 +63,55 @@ class KrylovMethod {
 };
 
 [[nodiscard]] std::unique_ptr<KrylovMethod> make_cg(Index size, WorkspaceLease& memory);
+[[nodiscard]] std::unique_ptr<KrylovMethod> make_minres(Index size, WorkspaceLease& memory);
+[[nodiscard]] std::unique_ptr<KrylovMethod> make_gmres(Index size, Index restart, bool flexible,
+                                                       WorkspaceLease& memory);
+[[nodiscard]] std::unique_ptr<KrylovMethod> make_bicgstab(Index size, WorkspaceLease& memory);
+
+struct KrylovSystem {
+  const LinearOperator& A;
+  const LinearOperator* preconditioner;
+  std::optional<double> norm;  ///< |A|_inf
+  bool by_backward_error;      ///< What the tolerance bounds; otherwise the relative residual.
+};
 
 struct KrylovOutcome {
   Ending ending;
   double relative_residual;
-  double residual_max;  ///< |b - A x|_inf
-  double product_max;   ///< |A x|_inf
+  double backward_error;
 };
 
-/// Improves x until |b - A x| <= tolerance |b|.
-[[nodiscard]] KrylovOutcome run_krylov(KrylovMethod& method, const LinearOperator& A,
-                                       const LinearOperator* preconditioner, ConstVectorView b, VectorView x,
-                                       IterationLoop& loop, WorkspaceLease& memory);
+/// Improves x until it meets the loop's tolerance.
+[[nodiscard]] KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, ConstVectorView b,
+                                       VectorView x, IterationLoop& loop, WorkspaceLease& memory);
+
+/// Judges a solve that has not converged, between its cycles.
+class StallDetector {
+ public:
+  /// How it ends, if it does: by the last cycle's own ending, at a limit, or because `measure` has stopped falling.
+  [[nodiscard]] std::optional<Ending> verdict(double measure, const IterationLoop& loop,
+                                              std::optional<Ending> of_cycle);
+
+ private:
+  double lowest_ = infinity;
+  int idle_cycles_ = 0;
+};
+
+/// The rotation that takes (a, b) to (length, 0).
+struct Givens {
+  double cosine = 1;
+  double sine = 0;
+  double length = 0;
+
+  void apply(double& first, double& second) const {
+    second = cosine * second - sine * std::exchange(first, cosine * first + sine * second);
+  }
+};
+
+inline Givens givens(double a, double b) {
+  const double length = std::hypot(a, b);
+  return length == 0 ? Givens{} : Givens{.cosine = a / length, .sine = b / length, .length = length};
+}
 
 /// Compares u . A v with v . A u for random u and v.
 [[nodiscard]] bool seems_symmetric(const LinearOperator& A);

@@ -103,12 +103,12 @@ TEST_CASE("CG holds at most six vectors, and allocates nothing as it iterates") 
   };
   heap(1, nullptr);
   CHECK(heap(40, nullptr).allocations == heap(2, nullptr).allocations);
-  CHECK(heap(40, nullptr).peak_bytes <= 6 * 8 * A.rows());
+  CHECK(heap(40, nullptr).peak_bytes <= A.rows() * 8 * 6);
 
   Workspace workspace;
   heap(2, &workspace);
-  CHECK(workspace.bytes() == 3 * 8 * A.rows());
-  CHECK(heap(2, &workspace).peak_bytes < 3 * 8 * A.rows());
+  CHECK(workspace.bytes() == A.rows() * 8 * 3);
+  CHECK(heap(2, &workspace).peak_bytes < A.rows() * 8 * 3);
 }
 
 TEST_CASE("with one thread, neither BLAS nor CHOLMOD starts another") {

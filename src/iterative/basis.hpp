@@ -1,0 +1,47 @@
+// Keeping a tall basis orthonormal. The work is bound by reading the basis, so what counts is the number of passes.
+#pragma once
+
+#include "core/random.hpp"
+#include "orthant/core/linear_operator.hpp"
+#include "orthant/core/matrix.hpp"
+
+namespace orthant {
+
+/// Classical Gram-Schmidt against all columns at once. The pass that subtracts also measures what is left, while each
+/// strip of rows is in cache, and the subtraction is repeated for as long as that is too much. So two passes are the
+/// rule, and orthogonality is known, not assumed.
+class Orthogonalizer {
+ public:
+  /// `allowed` is the largest cosine between the new vector and the basis.
+  Orthogonalizer(Index most_columns, double allowed);
+
+  /// Removes from w its parts along the columns of V, adds their sizes to `coefficients`, and normalizes w.
+  /// Returns the length that w had left. That is 0, and w undefined, if w lay in the span of V.
+  double extend(ConstMatrixView V, VectorView w, VectorView coefficients);
+
+  /// Makes w the unit vector along `start`, or a random one if that is empty or zero.
+  void begin(ConstVectorView start, VectorView w, Random& random);
+
+  /// Makes w a random unit vector orthogonal to V, or zero if V spans everything.
+  void extend_randomly(ConstMatrixView V, VectorView w, Random& random);
+
+ private:
+  /// w -= V removed_, if `subtract`; then left_ = V^T w. Returns |w|.
+  double pass(ConstMatrixView V, VectorView w, bool subtract);
+
+  double allowed_;
+  Vector removed_;
+  Vector left_;
+  Matrix partial_sums_;
+};
+
+/// op(A) X
+[[nodiscard]] Matrix apply_to_columns(const LinearOperator& A, ConstMatrixView X, Transpose transpose = Transpose::no);
+
+/// y += V c
+void add_combination(ConstMatrixView V, ConstVectorView c, VectorView y);
+
+/// The first Q.cols() columns of V become V Q, without a second copy of V.
+void rotate_basis(MatrixView V, ConstMatrixView Q);
+
+}  // namespace orthant

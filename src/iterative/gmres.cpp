@@ -1,0 +1,96 @@
+// Restarted GMRES (Saad and Schultz) for any square A: each step minimises |b - A x| over a Krylov space one
+// dimension larger. The preconditioner acts on the right, so that is the true residual. One rotation a step keeps the
+// QR factorization of the Hessenberg matrix, and with it the residual's length.
+//
+// The flexible form (Saad) stores each preconditioned vector, so the preconditioner may change from step to step.
+#include "core/kernels.hpp"
+#include "iterative/basis.hpp"
+#include "iterative/krylov.hpp"
+
+namespace orthant {
+namespace {
+
+class Gmres final : public KrylovMethod {
+ public:
+  Gmres(Index size, Index restart, bool flexible, WorkspaceLease& memory)
+      : V_(memory.matrix(size, restart + 1)),
+        Z_(memory.matrix(size, flexible ? restart : 1)),
+        R_(memory.matrix(restart + 1, restart)),
+        projected_(memory.vector(restart + 1)),
+        rotations_(restart),
+        orthogonalizer_(restart, 1e-10),
+        flexible_(flexible) {}
+
+  std::optional<Ending> run(const Cycle& cycle) override {
+    kernels::axpby(1 / cycle.r_norm, cycle.r, 0, V_.column(0));
+    projected_[0] = cycle.r_norm;
+    std::optional<Ending> ending;
+    Index steps = 0;
+    for (bool done = false; !done && steps < R_.cols() && !cycle.loop.limit_reached();) {
+      const double length = extend_basis(cycle, steps);
+      if (!std::isfinite(length)) {
+        ending = met_non_finite;
+        break;
+      }
+      const bool independent = triangularize(steps);
+      if (independent) ++steps;
+      const double residual = std::abs(projected_[steps]);
+      cycle.loop.record(cycle.measure(residual));
+      // A length of zero is the lucky breakdown: the space is invariant, and holds the solution.
+      done = !independent || length == 0 || cycle.meets_target(residual);
+    }
+    return update_solution(cycle, steps) ? ending : met_non_finite;
+  }
+
+ private:
+  double extend_basis(const Cycle& cycle, Index step) {
+    const VectorView h = R_.column(step);
+    cycle.A.apply(cycle.precondition(V_.column(step), Z_.column(flexible_ ? step : 0)), V_.column(step + 1));
+    std::fill(h.begin(), h.end(), 0.0);
+    return h[step + 1] = orthogonalizer_.extend(V_.block(0, 0, V_.rows(), step + 1), V_.column(step + 1), h);
+  }
+
+  /// Rotates the new column into R. False if it depends on the others, as it will when A is singular.
+  bool triangularize(Index step) {
+    const VectorView h = R_.column(step);
+    const double length = kernels::norm2(h);
+    for (Index i = 0; i < step; ++i) rotations_[i].apply(h[i], h[i + 1]);
+    rotations_[step] = givens(h[step], h[step + 1]);
+    if (rotations_[step].length <= 4 * epsilon * length) return false;
+    h[step] = rotations_[step].length;
+    projected_[step + 1] = 0;
+    rotations_[step].apply(projected_[step], projected_[step + 1]);
+    return true;
+  }
+
+  /// False, with x unchanged, if the correction is not finite.
+  bool update_solution(const Cycle& cycle, Index steps) {
+    for (Index j = steps - 1; j >= 0; --j) {
+      projected_[j] /= R_(j, j);
+      for (Index i = 0; i < j; ++i) projected_[i] -= R_(i, j) * projected_[j];
+    }
+    const bool stored = flexible_ && cycle.preconditioner != nullptr;
+    kernels::fill(cycle.r, 0);
+    add_combination((stored ? Z_ : V_).block(0, 0, V_.rows(), steps), projected_, cycle.r);
+    const ConstVectorView correction = stored ? cycle.r : cycle.precondition(cycle.r, Z_.column(0));
+    if (!std::isfinite(kernels::norm_inf(correction))) return false;
+    kernels::axpy(cycle.scale, correction, cycle.x);
+    return true;
+  }
+
+  MatrixView V_;
+  MatrixView Z_;
+  MatrixView R_;
+  VectorView projected_;
+  BasicVector<Givens> rotations_;
+  Orthogonalizer orthogonalizer_;
+  bool flexible_;
+};
+
+}  // namespace
+
+std::unique_ptr<KrylovMethod> make_gmres(Index size, Index restart, bool flexible, WorkspaceLease& memory) {
+  return std::make_unique<Gmres>(size, std::min(restart, size), flexible, memory);
+}
+
+}  // namespace orthant

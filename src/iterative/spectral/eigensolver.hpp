@@ -1,0 +1,43 @@
+// The steps of `eigs`: finding an invariant subspace, and reading checked eigenpairs from it.
+#pragma once
+
+#include "core/random.hpp"
+#include "iterative/spectral/restarts.hpp"
+
+namespace orthant::spectral {
+
+class Eigensolver {
+ public:
+  /// `norm` is that of A if it is known, and otherwise 0.
+  Eigensolver(const LinearOperator& A, bool symmetric, double norm, const EigsOptions& options, Stopwatch clock);
+  Eigensolver(const Eigensolver&) = delete;
+  Eigensolver& operator=(const Eigensolver&) = delete;
+  ~Eigensolver() = default;
+
+  /// Whether the subspace would be most of the space, or nothing is asked for.
+  [[nodiscard]] bool is_small() const;
+
+  [[nodiscard]] Eigenpairs solve_whole();
+  [[nodiscard]] Eigenpairs solve_plain();
+  /// `matrix` is A itself.
+  [[nodiscard]] Eigenpairs solve_filtered(const SparseMatrix& matrix);
+  /// `inverse` applies (A - shift I)^-1.
+  [[nodiscard]] Eigenpairs solve_inverted(const LinearOperator& inverse);
+
+ private:
+  /// The Rayleigh-Ritz pairs of A in the span of orthonormal columns, with their residuals.
+  [[nodiscard]] Eigenpairs extract(ConstMatrixView basis, Status status, const std::string& method);
+  [[nodiscard]] Eigenpairs fail_as_non_finite(const std::string& method);
+  [[nodiscard]] std::string krylov_name() const { return symmetric_ ? "lanczos" : "krylov_schur"; }
+
+  SpectralReport report_;
+  LinearOperator A_;
+  bool symmetric_;
+  double norm_;
+  const EigsOptions& options_;
+  Index subspace_;
+  IterationLoop loop_;
+  Random random_;
+};
+
+}  // namespace orthant::spectral

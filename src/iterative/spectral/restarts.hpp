@@ -1,0 +1,66 @@
+// The loop that thick-restart Lanczos, Krylov-Schur and Lanczos bidiagonalisation share.
+//
+// A Krylov space of one vector holds only one copy of a repeated value. So when the wanted values have converged,
+// they are locked and the search starts again from a random vector, until such a round finds nothing better.
+#pragma once
+
+#include <optional>
+
+#include "core/function_ref.hpp"
+#include "core/iteration_loop.hpp"
+#include "orthant/iterative/eigs.hpp"
+
+namespace orthant::spectral {
+
+inline constexpr double default_tolerance = 1e-8;
+inline constexpr Index default_restarts = 3000;
+
+/// The most wanted first.
+struct RitzValues {
+  Vector scores;  ///< Falling; in the units of the values.
+  Vector magnitudes;
+  Vector residuals;
+};
+
+class RestartedProcess {
+ public:
+  RestartedProcess() = default;
+  RestartedProcess(const RestartedProcess&) = delete;
+  RestartedProcess& operator=(const RestartedProcess&) = delete;
+  virtual ~RestartedProcess() = default;
+
+  /// Grows the basis to its full size. Nothing if a product was not finite.
+  [[nodiscard]] virtual std::optional<RitzValues> expand() = 0;
+  /// Keeps the most wanted Ritz vectors: `count`, or one more to keep a conjugate pair whole. Returns how many.
+  virtual Index truncate(Index count) = 0;
+  /// Declares the kept vectors exact, and continues from a random one.
+  virtual void reseed() = 0;
+};
+
+inline constexpr auto never = [](const RitzValues& /*ritz*/) { return false; };
+
+struct RestartRules {
+  Index count;
+  /// The residual that the wanted values must reach.
+  FunctionRef<double(const RitzValues&)> threshold;
+  /// Asked after each cycle before anything is locked; true gives up.
+  FunctionRef<bool(const RitzValues&)> abandon;
+};
+
+/// Ends with the process truncated to the wanted vectors, unless the status is non_finite. `stalled` means abandoned.
+[[nodiscard]] Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rules, IterationLoop& loop);
+
+/// A threshold with a margin below tolerance times the smallest wanted magnitude, and above rounding level.
+[[nodiscard]] double relative_threshold(const RitzValues& ritz, Index count, double tolerance);
+
+/// The size of the basis: the caller's, or a default.
+[[nodiscard]] Index subspace_size(Index count, std::optional<Index> given);
+
+/// Adds the measure of recomputed residuals to the report, and withdraws `converged` if it fails.
+void judge_residuals(SpectralReport& report, ConstVectorView residuals, ConstVectorView magnitudes, double norm,
+                     double tolerance);
+
+/// A, counting its products in the report.
+[[nodiscard]] LinearOperator counted(const LinearOperator& A, SpectralReport& report);
+
+}  // namespace orthant::spectral

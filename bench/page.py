@@ -6,7 +6,7 @@ from typing import Any
 from rows import ROOT, ROWS, Row
 
 PAGE = ROOT / "docs/performance.md"
-HEADER = "| key | work | peer | Orthant | peer | ratio | target | peak MB, Orthant / peer |\n|---|---|---|---|---|---|---|---|"
+HEADER = "| key | work | peer | Orthant | peer | ratio | target | peak MB, Orthant / peer |\n|" + "---|" * 8
 
 
 def amount(timing: dict[str, Any]) -> str:
@@ -15,16 +15,24 @@ def amount(timing: dict[str, Any]) -> str:
     return f"{timing['seconds']:.3g} s" if timing["seconds"] >= 1 else f"{timing['seconds'] * 1e3:.3g} ms"
 
 
+def verdict(row: Row, result: dict[str, Any]) -> str:
+    if row.target is None:
+        return ""
+    if not row.is_growth:
+        return f"{row.target}" if result["ratio"] >= row.target else f"{row.target}, **missed**"
+    growth = max(result["ratio"], result["best_peer"]["megabytes"] / result["ours"]["megabytes"])
+    return f"at most {row.target}" if growth <= row.target else f"at most {row.target}, **missed**"
+
+
 def table_line(row: Row, result: dict[str, Any]) -> str:
     mine = result["ours"]
     if "ratio" not in result:
         reason = "no peer gave a right answer" if mine["error"] <= row.largest_error else "Orthant gave no right answer"
-        return f"| {row.key} | {row.work} | {reason} | | | | {row.target} | |"
+        return f"| {row.key} | {row.work} | {reason} | | | | {row.target or ''} | |"
     peer, ratio = result["best_peer"], result["ratio"]
-    met = ratio <= row.target if row.is_growth else ratio >= row.target
-    target = f"{'at most ' if row.is_growth else ''}{row.target}{'' if met else ', **missed**'}"
     memory = f"{mine['megabytes']:.0f} / {peer['megabytes']:.0f}"
-    return f"| {row.key} | {row.work} | {peer['name']} | {amount(mine)} | {amount(peer)} | {ratio:.2f} | {target} | {memory} |"
+    cells = [row.key, row.work, peer["name"], amount(mine), amount(peer), f"{ratio:.2f}", verdict(row, result), memory]
+    return f"| {' | '.join(cells)} |"
 
 
 def publish(results: dict[str, Any]) -> None:

@@ -2,12 +2,17 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <numbers>
+#include <numeric>
 
 #include "core/random.hpp"
 #include "core/scalar.hpp"
+#include "orthant/io/matrix_market.hpp"
 
 namespace orthant::bench {
 namespace {
+
+double dot(ConstVectorView x, ConstVectorView y) { return std::inner_product(x.begin(), x.end(), y.begin(), 0.0); }
 
 double largest(ConstVectorView x) {
   double result = 0;
@@ -90,6 +95,55 @@ double backward_error(const SparseMatrix& A, ConstVectorView x, ConstVectorView 
 double product_error(ConstMatrixView A, ConstMatrixView B, ConstMatrixView C) {
   const Vector x = random_vector(B.cols());
   return relative_error(times(C, x), times(A, times(B, x)));
+}
+
+double least_squares_error(ConstMatrixView A, ConstVectorView x, ConstVectorView b) {
+  Vector r = times(A, x);
+  for (Index i = 0; i < b.size(); ++i) r[i] -= b[i];
+  double gradient = 0;
+  double size = 0;
+  for (Index j = 0; j < A.cols(); ++j) {
+    gradient += std::pow(dot(A.column(j), r), 2);
+    size += dot(A.column(j), A.column(j));
+  }
+  return std::sqrt(gradient / size / dot(r, r));
+}
+
+double svd_error(ConstMatrixView A, ConstMatrixView U, ConstVectorView values, ConstMatrixView V) {
+  const Vector z = random_vector(values.size());
+  const Vector image = times(U, z);
+  Vector stretched = z;
+  Vector back(z.size());
+  for (Index j = 0; j < z.size(); ++j) {
+    stretched[j] *= values[j];
+    back[j] = dot(U.column(j), image);
+  }
+  return max_or_nan(relative_error(times(A, times(V, z)), times(U, stretched)), relative_error(back, z));
+}
+
+double poisson_eigen_error(Index size, ConstVectorView values, ConstMatrixView vectors) {
+  const SparseMatrix A = gallery::poisson3d(size);
+  Vector exact(A.rows());
+  for (Index p = 0; p < A.rows(); ++p) {
+    for (const Index mode : {p % size, p / size % size, p / size / size}) {
+      exact[p] += 2 - 2 * std::cos(std::numbers::pi * static_cast<double>(mode + 1) / static_cast<double>(size + 1));
+    }
+  }
+  Vector sorted(values);
+  std::sort(sorted.begin(), sorted.end());
+  std::sort(exact.begin(), exact.end());
+  double error = relative_error(sorted, exact.segment(A.rows() - sorted.size(), sorted.size()));
+  for (Index j = 0; j < values.size(); ++j) {
+    Vector expected(vectors.column(j));
+    for (double& entry : expected) entry *= values[j];
+    error = max_or_nan(error, relative_error(times(A, vectors.column(j)), expected));
+  }
+  return error;
+}
+
+SparseMatrix collection_matrix(const std::string& name) {
+  const char* folder = std::getenv("ORTHANT_DATA_DIR");
+  return read_sparse_matrix(std::string(folder != nullptr ? folder : ".") + "/matrices/" + name + ".mtx.gz");
 }
 
 }  // namespace orthant::bench

@@ -27,6 +27,17 @@ namespace orthant::bench {
 /// Of C = A B, along a random vector.
 [[nodiscard]] double product_error(ConstMatrixView A, ConstMatrixView B, ConstMatrixView C);
 
+/// |A^T (b - A x)| / (|A|_F |b - A x|)
+[[nodiscard]] double least_squares_error(ConstMatrixView A, ConstVectorView x, ConstVectorView b);
+/// Of A V = U diag(values) and U^T U = I, along a random vector.
+[[nodiscard]] double svd_error(ConstMatrixView A, ConstMatrixView U, ConstVectorView values, ConstMatrixView V);
+/// The larger of the relative residuals and the distance from the largest eigenvalues of Poisson size^3, which are
+/// known, repeats included. The pairs may be in any order.
+[[nodiscard]] double poisson_eigen_error(Index size, ConstVectorView values, ConstMatrixView vectors);
+
+/// A matrix of the public collection under ORTHANT_DATA_DIR.
+[[nodiscard]] SparseMatrix collection_matrix(const std::string& name);
+
 /// Times work(), and reports error_of(its last answer) to the harness, which gives a wrong answer no time.
 void measure(benchmark::State& state, const auto& work, const auto& error_of) {
   std::optional<decltype(work())> answer;

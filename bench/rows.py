@@ -24,9 +24,9 @@ class Row:
     work: str
     ours: Side
     peers: list[Side]  # the fastest that is right counts
-    target: float
+    target: float | None
     largest_error: float
-    inputs: frozenset[str] = frozenset()
+    inputs: tuple[str, ...] = ()
     is_growth: bool = False  # the "peer" is Orthant on a larger problem, and the target is an upper limit
 
 
@@ -49,12 +49,13 @@ def cholmod(case: str) -> Side:
 
 def python(name: str, case: str) -> Side:
     script = ROOT / "bench/peers/python_peers.py"
-    return Side(name, script, [sys.executable, str(script), case])
+    return Side(name, script, [sys.executable, str(script), *case.split()])
 
 
 def petsc(name: str, case: str, options: str) -> Side:
     rank = compiled(name, "petsc", case)
     launcher = f"mpirun -n {THREADS} --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo".split()
+    launcher += ["sh", "-c", '[ "$OMPI_COMM_WORLD_RANK" = 0 ] || exec >/dev/null; exec "$@"', "rank"]
     environment = {
         "PETSC_OPTIONS": f"-ksp_rtol 1e-8 -ksp_norm_type unpreconditioned {options}",
         "OMP_NUM_THREADS": "1",
@@ -64,15 +65,62 @@ def petsc(name: str, case: str, options: str) -> Side:
     return Side(f"{name}, 2 ranks", rank.program, launcher + rank.command, environment, THREADS)
 
 
-CG = "CG with Jacobi to 1e-8, Poisson 100^3"
+def growth(key: str, work: str, small: str, large: str, limit: float, largest_error: float) -> Row:
+    larger = compiled("itself at 10 times the size", "orthant", large)
+    return Row(key, work, ours(small), [larger], limit, largest_error, is_growth=True)
+
+
+def multigrid(name: str, work: str) -> Row:
+    boomer = "-pc_hypre_boomeramg_"
+    settings = f"{boomer}coarsen_type HMIS {boomer}interp_type ext+i {boomer}agg_nl 1 {boomer}P_max 4"
+    smoother = f"{boomer}relax_type_down l1-Gauss-Seidel {boomer}relax_type_up backward-l1-Gauss-Seidel {boomer}no_CF"
+    peers = [
+        petsc("hypre BoomerAMG", name, f"-ksp_type cg -pc_type hypre {settings} {smoother}"),
+        petsc("PETSc GAMG", name, "-ksp_type cg -pc_type gamg -pc_gamg_threshold 0.01"),
+        python("PyAMG", f"multigrid {name}3d"),
+    ]
+    return Row(f"amg_{name}", work, ours(f"amg_{name}"), peers, 2.0, ITERATIVE, (f"{name}3d.mtx",))
+
+
+ITERATIVE = 1.01e-8
+CG = "CG with Jacobi, Poisson 100^3"
+TRIAD = direct("STREAM triad", "triad")
+DGELS = direct("dgels", "dgels")
+MMREAD = python("SciPy `mmread`", "mmread")
+SCALAR_LDLT = [python("QDLDL", "quasi_definite"), compiled("Eigen SimplicialLDLT", "eigen", "sqd")]
+GMRES = petsc("PETSc, block ILU(0)", "convection", "-ksp_type gmres -ksp_pc_side right -pc_type bjacobi")
+EIGENSOLVERS = [
+    compiled("ARPACK, tolerance 1e-8", "arpack", "loose"),
+    compiled("ARPACK, tolerance 1e-13", "arpack", "tight"),
+    compiled("Spectra, tolerance 1e-8", "eigen", "spectra_loose"),
+    compiled("Spectra, tolerance 1e-13", "eigen", "spectra_tight"),
+]
+SVDS = [python(f"SciPy `svds`, {solver}", f"svds {solver}") for solver in ("arpack", "propack", "lobpcg")]
+
 ROWS = [
     Row("gemm", "gemm, n = 2000", ours("gemm"), [direct("dgemm", "gemm")], 0.97, 1e-13),
     Row("lu", "LU, n = 2000", ours("lu"), [direct("dgetrf", "dgetrf")], 0.97, 1e-13),
     Row("cholesky", "Cholesky, n = 2000", ours("cholesky"), [direct("dpotrf", "dpotrf")], 0.97, 1e-13),
     Row("dense_solve", "dense `solve`, n = 4000", ours("dense_solve"), [direct("dgesv", "dgesv")], 1.25, 1e-13),
-    Row("matrix_vector", "sparse product, Poisson 150^3, by bandwidth", ours("matrix_vector"), [direct("STREAM triad", "triad")], 0.85, 1e-14),
-    Row("cg_eigen", CG, ours("cg"), [compiled("Eigen, OpenMP", "eigen", "cg")], 2.0, 1.01e-8),
-    Row("cg_petsc", CG, ours("cg"), [petsc("PETSc", "poisson", "-ksp_type cg -pc_type jacobi")], 1.3, 1.01e-8),
-    Row("sparse_cholesky", "sparse Cholesky, Poisson 40^3", ours("sparse_cholesky"), [cholmod("cholmod")], 0.95, 1e-14),
-    Row("read", "reading 10^7 scattered entries", ours("read"), [python("SciPy `mmread`", "mmread")], 1.0, 1e-14, frozenset({"scattered.mtx"})),
+    Row("matrix_vector", "sparse product, Poisson 150^3", ours("matrix_vector"), [TRIAD], 0.85, 1e-14),
+    Row("cg_eigen", CG, ours("cg"), [compiled("Eigen, OpenMP", "eigen", "cg")], 2.0, ITERATIVE),
+    Row("cg_petsc", CG, ours("cg"), [petsc("PETSc", "poisson", "-ksp_type cg -pc_type jacobi")], 1.3, ITERATIVE),
+    Row(
+        "sparse_cholesky", "`SparseCholesky`, Poisson 40^3", ours("sparse_cholesky"), [cholmod("cholmod")], 0.95, 1e-14
+    ),
+    Row("read", "reading 10^7 scattered entries", ours("read"), [MMREAD], 1.0, 1e-14, ("scattered.mtx",)),
+    Row("least_squares", "least squares, 200000 x 100", ours("least_squares"), [DGELS], 5.0, 1e-14),
+    Row("least_squares_qr", "the same by `qr`", ours("least_squares_qr"), [DGELS], None, 1e-14),
+    Row("thin_svd", "thin SVD, 50000 x 200", ours("thin_svd"), [direct("dgesdd", "dgesdd")], 1.5, 1e-13),
+    Row("ldlt_2d", "LDL^T refactor, Poisson 500^2", ours("ldlt_2d"), [cholmod("cholmod_2d")], 1.3, 1e-14),
+    Row("ldlt_3d", "LDL^T refactor, Poisson 40^3", ours("ldlt_3d"), [cholmod("cholmod_3d")], 1.0, 1e-14),
+    Row("ldlt_sqd", "LDL^T and solve, three KKT matrices", ours("sqd"), SCALAR_LDLT, 1.5, 1e-14),
+    growth("banded", "`solve`, five diagonals, n = 10^6", "banded_small", "banded_large", 12, 1e-14),
+    growth("low_rank", "diagonal plus rank 10, n = 500000", "low_rank_small", "low_rank_large", 12, 1e-11),
+    multigrid("poisson", "multigrid CG, Poisson 100^3"),
+    multigrid("jumping", "multigrid CG, jumping coefficients 100^3"),
+    growth("amg_growth", "multigrid CG, Poisson 100^3", "amg_poisson", "amg_large", 13, ITERATIVE),
+    Row("gmres", "GMRES(30) with ILU(0), convection 80^3", ours("gmres"), [GMRES], 1.2, ITERATIVE),
+    Row("eigs", "10 largest eigenvalues, Poisson 40^3", ours("eigs"), EIGENSOLVERS, 2.0, ITERATIVE),
+    Row("svds", "20 singular triplets, 10^7 entries", ours("truncated_svd"), SVDS, 2.0, ITERATIVE, ("documents.mtx",)),
 ]

@@ -13,7 +13,6 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-import inputs
 import page
 from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
 
@@ -67,13 +66,21 @@ def run_once(side: Side, environment: dict[str, str]) -> Timing:
 
 def summarise(runs: list[Timing]) -> Timing:
     seconds = statistics.median(run.seconds for run in runs)
-    return Timing(runs[0].name, seconds, max(r.megabytes for r in runs), max(r.error for r in runs), runs[0].bytes_moved)
+    return Timing(
+        runs[0].name, seconds, max(r.megabytes for r in runs), max(r.error for r in runs), runs[0].bytes_moved
+    )
 
 
 def measure(row: Row, rounds: int, environment: dict[str, str]) -> dict[str, Any]:
     sides = [row.ours, *(peer for peer in row.peers if peer.program.exists())]
-    alternating = [[run_once(side, environment) for side in sides] for _ in range(rounds)]
-    mine, *peers = [summarise(list(runs)) for runs in zip(*alternating, strict=True)]
+    runs = [[run_once(side, environment)] for side in sides]
+    # A peer that is wrong, or takes twice as long as another, cannot be the one that counts: one run of it is enough.
+    right_times = [first.seconds for (first,) in runs[1:] if first.error <= row.largest_error]
+    for _ in range(rounds - 1):
+        for side, done in zip(sides, runs, strict=True):
+            if side is row.ours or (done[0].error <= row.largest_error and done[0].seconds < 2 * min(right_times)):
+                done.append(run_once(side, environment))
+    mine, *peers = map(summarise, runs)
     result: dict[str, Any] = {"ours": asdict(mine), "peers": [asdict(peer) for peer in peers], "rounds": rounds}
     right = [peer for peer in peers if peer.error <= row.largest_error]
     if right and mine.error <= row.largest_error:
@@ -95,7 +102,9 @@ def main() -> int:
     if arguments.publish and arguments.rounds < 5:
         parser.error("published figures take at least five rounds")
 
-    inputs.prepare(FOLDER, {name for row in chosen for name in row.inputs})
+    # In a process of its own, because a child's peak memory starts at its parent's.
+    needed = {name for row in chosen for name in row.inputs}
+    subprocess.run([sys.executable, ROOT / "bench/inputs.py", FOLDER, *needed], check=True)
     environment = shared_environment()
     results = {"machine": describe_machine(environment), "rows": {}}
     for row in chosen:

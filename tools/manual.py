@@ -36,5 +36,7 @@ def problems(root: Path) -> list[str]:
         name = page.relative_to(root)
         if not page.exists() or page.read_text() != text:
             found.append(f"{name} is out of date; run ./dev format")
-        found += [f"{name} links to a missing {link}" for link in LINK.findall(text) if not (page.parent / link).exists()]
+        found += [
+            f"{name} links to a missing {link}" for link in LINK.findall(text) if not (page.parent / link).exists()
+        ]
     return found

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 INCLUDE = re.compile(r'^#include [<"](.+)[>"]', re.MULTILINE)
+GCC_ONLY_FLAG = "-fvect-cost-model=dynamic"
 INCLUDE_FOLDERS = ["include", "src", "capi/include", "capi/src", "tests", "bench"]
 
 
@@ -36,7 +37,9 @@ def fingerprint(root: Path, source: Path, command: str) -> str:
 def findings(root: Path, build: Path, cache: Path) -> list[str]:
     cache.mkdir(parents=True, exist_ok=True)
     # GCC's omp.h does not parse with Clang, and the clang-tidy wheel brings none.
-    openmp = [f"--extra-arg=-idirafter{omp.parent}" for omp in Path("/usr/lib").glob("llvm-*/lib/clang/*/include/omp.h")]
+    openmp = [
+        f"--extra-arg=-idirafter{omp.parent}" for omp in Path("/usr/lib").glob("llvm-*/lib/clang/*/include/omp.h")
+    ]
 
     def check(entry: dict[str, str]) -> str:
         stamp = cache / fingerprint(root, Path(entry["file"]), entry["command"])
@@ -49,6 +52,8 @@ def findings(root: Path, build: Path, cache: Path) -> list[str]:
         stamp.touch()
         return ""
 
-    entries = json.loads((build / "compile_commands.json").read_text())
+    database = build / "compile_commands.json"
+    database.write_text(database.read_text().replace(GCC_ONLY_FLAG, ""))
+    entries = json.loads(database.read_text())
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return [report for report in pool.map(check, entries) if report]

@@ -4,6 +4,7 @@
 #include <cholmod.h>
 
 #include "dense/lapack.hpp"
+#include "orthant/dense/products.hpp"
 #include "problems.hpp"
 
 namespace orthant::bench {
@@ -118,6 +119,53 @@ void cholmod_whole(benchmark::State& state, Index size) {
   measure(state, work, [&](const Vector& x) { return backward_error(A, x, b); });
 }
 ORTHANT_BENCHMARK("cholmod", 1, cholmod_whole, 40);
+
+void cholmod_numeric(benchmark::State& state, const char* matrix, Index size) {
+  const SparseMatrix A = gallery::generate(matrix, size);
+  const Vector b = random_vector(A.rows());
+  Cholmod solver(A);
+  solver.analyze();
+  solver.factorize();
+  measure(
+      state, [&] { return solver.factorize(); },
+      [&](int /*succeeded*/) { return backward_error(A, solver.solve(b), b); });
+}
+ORTHANT_BENCHMARK("cholmod_2d", 5, cholmod_numeric, "poisson2d", 500);
+ORTHANT_BENCHMARK("cholmod_3d", 3, cholmod_numeric, "poisson3d", 40);
+
+void gels(benchmark::State& state, int m, int n) {
+  const Matrix A = random_matrix(m, n);
+  const Vector b = random_vector(m);
+  Matrix copy(m, n);
+  const auto work = [&] {
+    overwrite(A, copy);
+    Vector x = b;
+    lapack::with_workspace<double>(1, [&](double* space, int length) {
+      return LAPACKE_dgels_work(LAPACK_COL_MAJOR, 'N', m, n, 1, copy.data(), m, x.data(), m, space, length);
+    });
+    return x;
+  };
+  measure(state, work, [&](const Vector& x) { return least_squares_error(A, x.segment(0, n), b); });
+}
+ORTHANT_BENCHMARK("dgels", 2, gels, 200000, 100);
+
+void gesdd(benchmark::State& state, int m, int n) {
+  const Matrix A = random_matrix(m, n);
+  Matrix copy(m, n);
+  Matrix U(m, n);
+  Matrix Vt(n, n);
+  Vector values(n);
+  BasicVector<int> integers(8 * Index{n});
+  const auto work = [&] {
+    overwrite(A, copy);
+    return lapack::with_workspace<double>(1, [&](double* space, int length) {
+      return LAPACKE_dgesdd_work(LAPACK_COL_MAJOR, 'S', m, n, copy.data(), m, values.data(), U.data(), m, Vt.data(), n,
+                                 space, length, integers.data());
+    });
+  };
+  measure(state, work, [&](int /*info*/) { return svd_error(A, U, values, transpose(Vt)); });
+}
+ORTHANT_BENCHMARK("dgesdd", 2, gesdd, 50000, 200);
 
 }  // namespace
 }  // namespace orthant::bench

@@ -1,7 +1,6 @@
-// PETSc on the ranks that mpirun starts. The method comes from PETSC_OPTIONS; only rank 0 reports.
+// PETSc on the ranks that mpirun starts. The method comes from PETSC_OPTIONS.
 #include <petscksp.h>
 
-#include <iostream>
 #include <vector>
 
 #include "problems.hpp"
@@ -73,12 +72,11 @@ void iterate(benchmark::State& state, const char* matrix, Index size) {
         state.counters["steps"] = steps;
         return relative_error(times(A, system.whole_solution(A.rows())), b);
       });
-  int rank = 0;
-  MPI_Comm_rank(PETSC_COMM_WORLD, &rank);
-  if (rank != 0) std::cout.setstate(std::ios::failbit);
   PetscFinalize();
 }
 ORTHANT_BENCHMARK("poisson", 1, iterate, "poisson3d", 100);
+ORTHANT_BENCHMARK("jumping", 1, iterate, "jumping3d", 100);
+ORTHANT_BENCHMARK("convection", 1, iterate, "convection3d", 80);
 
 }  // namespace
 }  // namespace orthant::bench

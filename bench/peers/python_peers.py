@@ -9,7 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyamg
+import qdldl
 import scipy.io
+import scipy.sparse.linalg
 
 INPUTS = Path(os.environ["ORTHANT_BENCH_INPUTS"])
 Run = dict[str, float]
@@ -31,5 +34,54 @@ def mmread() -> list[Run]:
     return [measure(lambda: scipy.io.mmread(path), lambda a: relative_error(a @ np.ones(a.shape[1]), sums))]
 
 
+def quasi_definite() -> list[Run]:
+    """One step of refinement brings QDLDL to the accuracy that is asked of both sides."""
+
+    def run(path: Path) -> Run:
+        a = scipy.io.mmread(path).tocsc()
+        upper = scipy.sparse.triu(a, format="csc")
+        b = np.random.default_rng(1).uniform(-1, 1, a.shape[0])
+
+        def work() -> Any:
+            factor = qdldl.Solver(upper, upper=True)
+            x = factor.solve(b)
+            return x + factor.solve(b - a @ x)
+
+        def backward_error(x: Any) -> float:
+            return float(abs(b - a @ x).max() / (abs(a).sum(axis=1).max() * abs(x).max() + abs(b).max()))
+
+        runs = [measure(work, backward_error) for _ in range(10)]
+        return runs[0] | {"real_time": sum(run["real_time"] for run in runs) / len(runs)}
+
+    return [run(path) for path in sorted(Path(os.environ["ORTHANT_DATA_DIR"]).glob("matrices/sqd_*"))]
+
+
+def multigrid(name: str) -> list[Run]:
+    a = scipy.io.mmread(INPUTS / f"{name}.mtx").tocsr()
+    b = np.random.default_rng(1).uniform(-1, 1, a.shape[0])
+
+    def work() -> Any:
+        return pyamg.smoothed_aggregation_solver(a).solve(b, tol=1e-8, accel="cg", maxiter=300)
+
+    return [measure(work, lambda x: relative_error(a @ x, b))]
+
+
+def svds(solver: str) -> list[Run]:
+    path = INPUTS / "documents.mtx"
+    a = scipy.io.mmread(path).tocsr()
+    exact = scipy.io.mmread(f"{path}.values").ravel()
+    # The loosest tolerances that give the accuracy asked for; SciPy squares them.
+    tolerance = 1e-4 if solver == "arpack" else 1e-5
+
+    def error_of(triplets: Any) -> float:
+        u, values, vt = triplets
+        gaps = np.hypot(np.linalg.norm(a @ vt.T - u * values, axis=0), np.linalg.norm(a.T @ u - vt.T * values, axis=0))
+        return max(float((gaps / values).max()), relative_error(np.sort(values)[::-1], exact))
+
+    return [
+        measure(lambda: scipy.sparse.linalg.svds(a, 20, tol=tolerance, solver=solver, rng=1, maxiter=500), error_of)
+    ]
+
+
 if __name__ == "__main__":
-    print(json.dumps({"benchmarks": globals()[sys.argv[1]]()}))
+    print(json.dumps({"benchmarks": globals()[sys.argv[1]](*sys.argv[2:])}))

@@ -2,6 +2,8 @@
 #include "orthant/dense/blas.hpp"
 #include "orthant/dense/cholesky.hpp"
 #include "orthant/dense/lu.hpp"
+#include "orthant/dense/svd.hpp"
+#include "orthant/linear/least_squares.hpp"
 #include "orthant/linear/solve.hpp"
 #include "problems.hpp"
 
@@ -43,6 +45,24 @@ void dense_solve(benchmark::State& state, Index n) {
   measure(state, [&] { return solve(A, b).x; }, [&](const Vector& x) { return backward_error(A, x, b); });
 }
 ORTHANT_BENCHMARK("dense_solve", 2, dense_solve, 4000);
+
+void tall_least_squares(benchmark::State& state, LeastSquaresMethod method) {
+  const Matrix A = random_matrix(200000, 100);
+  const Vector b = random_vector(A.rows());
+  measure(
+      state, [&] { return least_squares(A, b, {.method = method}).x; },
+      [&](const Vector& x) { return least_squares_error(A, x, b); });
+}
+ORTHANT_BENCHMARK("least_squares", 4, tall_least_squares, LeastSquaresMethod::automatic);
+ORTHANT_BENCHMARK("least_squares_qr", 4, tall_least_squares, LeastSquaresMethod::qr);
+
+void thin_svd(benchmark::State& state, Index rows, Index cols) {
+  const Matrix A = random_matrix(rows, cols);
+  measure(
+      state, [&] { return svd(A); },
+      [&](const Svd<double>& parts) { return svd_error(A, parts.U, parts.values, parts.V); });
+}
+ORTHANT_BENCHMARK("thin_svd", 2, thin_svd, 50000, 200);
 
 }  // namespace
 }  // namespace orthant::bench

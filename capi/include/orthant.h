@@ -103,9 +103,10 @@ int32_t orthant_options_set_indices(orthant_options* options, const char* name, 
 /* Back to the default. */
 int32_t orthant_options_unset(orthant_options* options, const char* name);
 
-/* NULL removes each of these. The two handles are borrowed. */
+/* NULL removes each of these. The handles are borrowed. */
 int32_t orthant_options_set_monitor(orthant_options* options, orthant_monitor_callback monitor, void* user);
-int32_t orthant_options_set_preconditioner(orthant_options* options, const orthant_matrix* approximate_inverse);
+/* `name` is "custom_preconditioner" or "shifted_inverse". */
+int32_t orthant_options_set_operator(orthant_options* options, const char* name, const orthant_matrix* matrix);
 int32_t orthant_options_set_workspace(orthant_options* options, orthant_workspace* workspace);
 
 /* Scratch memory that iterative solves reuse, one at a time. */
@@ -164,6 +165,15 @@ int32_t orthant_matrix_create_csc64(int64_t rows, int64_t cols, const int64_t* c
 int32_t orthant_matrix_create_operator(int64_t rows, int64_t cols, orthant_apply_callback apply,
                                        orthant_apply_callback apply_transposed, void* user, orthant_matrix** matrix);
 
+/* A sparse matrix of order `size` from LAPACK's band storage: entry (i, j) is diagonals(upper + i - j, j). */
+int32_t orthant_matrix_create_banded(const double* diagonals, int64_t lower, int64_t upper, int64_t size,
+                                     int64_t leading_dimension, orthant_matrix** matrix);
+/* An operator. */
+int32_t orthant_matrix_create_toeplitz(const double* first_column, const double* first_row, int64_t size,
+                                       orthant_matrix** matrix);
+/* [H A^T; A 0], sparse if either is. */
+int32_t orthant_matrix_create_kkt(const orthant_matrix* h, const orthant_matrix* a, orthant_matrix** matrix);
+
 /* A gallery matrix such as "poisson3d". `parameter` is NULL for the default. */
 int32_t orthant_matrix_generate(const char* name, int64_t size, const double* parameter, orthant_matrix** matrix);
 
@@ -210,20 +220,112 @@ int32_t orthant_matrix_permute(const orthant_matrix* a, const int64_t* row_order
 int32_t orthant_solve(const orthant_matrix* a, const double* b, int64_t rows, int64_t cols, int64_t leading_dimension,
                       const orthant_options* options, orthant_result** result);
 
-/* An operator that applies an approximation of A^-1, for orthant_options_set_preconditioner. `method` is one of the
- * names of the option "preconditioner". */
+/* These too give "x" and the solve report. */
+int32_t orthant_solve_toeplitz(const double* first_column, const double* first_row, const double* b, int64_t size,
+                               const orthant_options* options, orthant_result** result);
+/* (diag(diagonal) + U V) x = b for dense U and V. */
+int32_t orthant_solve_low_rank(const double* diagonal, const orthant_matrix* u, const orthant_matrix* v,
+                               const double* b, int64_t size, const orthant_options* options, orthant_result** result);
+/* [H A^T; A 0] [x; y] = [f; g]. The result also has "y". */
+int32_t orthant_solve_kkt(const orthant_matrix* h, const orthant_matrix* a, const double* f, int64_t f_length,
+                          const double* g, int64_t g_length, const orthant_options* options, orthant_result** result);
+
+/* An operator that applies an approximation of A^-1, for the option "custom_preconditioner". `method` is "jacobi",
+ * "ic", "ilu0", "ilut" or "amg". Only "amg" borrows A, which must then be sparse. */
 int32_t orthant_preconditioner_create(const orthant_matrix* a, const char* method, const orthant_options* options,
                                       orthant_matrix** approximate_inverse);
+/* For "amg": takes new values in the same pattern, and borrows this matrix from now on. */
+int32_t orthant_preconditioner_refactor(orthant_matrix* approximate_inverse, const orthant_matrix* a);
+/* For "amg": "level_sizes" and "bytes". */
+int32_t orthant_preconditioner_describe(const orthant_matrix* approximate_inverse, orthant_result** result);
+
+/* ---- Least squares. Each result has "x" and the least-squares report. ---- */
+
+int32_t orthant_least_squares(const orthant_matrix* a, const double* b, int64_t rows, int64_t cols,
+                              int64_t leading_dimension, const orthant_options* options, orthant_result** result);
+/* A column of "x" for each lambda, with "residual_norms" and "solution_norms". */
+int32_t orthant_tikhonov_path(const orthant_matrix* a, const double* b, int64_t length, const double* lambdas,
+                              int64_t count, const orthant_options* options, orthant_result** result);
+/* Also "null_space". */
+int32_t orthant_general_solution(const orthant_matrix* a, const double* b, int64_t length,
+                                 const orthant_options* options, orthant_result** result);
+/* "x" holds the coefficients, the constant first. */
+int32_t orthant_fit_polynomial(const double* t, const double* y, int64_t length, int64_t degree,
+                               const orthant_options* options, orthant_result** result);
+
+/* ---- Dense decompositions. They take the decomposition options, and make a sparse matrix dense. ---- */
+
+/* "values", "u" and "v", with A = U diag(values) V^T. */
+int32_t orthant_svd(const orthant_matrix* a, const orthant_options* options, orthant_result** result);
+/* "values" and "vectors" of A v = lambda v, or of A v = lambda B v unless `b` is NULL. */
+int32_t orthant_symmetric_eigen(const orthant_matrix* a, const orthant_matrix* b, const orthant_options* options,
+                                orthant_result** result);
+/* "values", "imaginary_parts", "vectors" and "imaginary_vectors". */
+int32_t orthant_eigen(const orthant_matrix* a, const orthant_options* options, orthant_result** result);
+
+int32_t orthant_rank(const orthant_matrix* a, const orthant_options* options, int64_t* rank);
+int32_t orthant_range(const orthant_matrix* a, const orthant_options* options, orthant_matrix** basis);
+int32_t orthant_null_space(const orthant_matrix* a, const orthant_options* options, orthant_matrix** basis);
+int32_t orthant_pseudoinverse(const orthant_matrix* a, const orthant_options* options, orthant_matrix** inverse);
+int32_t orthant_low_rank_approximation(const orthant_matrix* a, int64_t rank, const orthant_options* options,
+                                       orthant_matrix** approximation);
+/* A constant text: "positive_definite", "positive_semidefinite", "indefinite", "negative_semidefinite" or
+ * "negative_definite". */
+int32_t orthant_definiteness(const orthant_matrix* a, const orthant_options* options, const char** definiteness);
+
+/* p is from 1 to infinity. */
+int32_t orthant_vector_norm(const double* x, int64_t length, double p, double* norm);
+/* `kind` is "one", "two", "infinity", "frobenius" or "nuclear". */
+int32_t orthant_matrix_norm(const orthant_matrix* a, const char* kind, double* norm);
+
+/* "v", "tau" and "beta" of the reflector I - tau v v^T that takes x to beta times the first unit vector. */
+int32_t orthant_householder(const double* x, int64_t length, orthant_result** result);
+/* Overwrites B with the product of that reflector and B. `side` is where the reflector stands: "left" or "right". */
+int32_t orthant_householder_apply(const double* x, int64_t length, const char* side, double* b, int64_t rows,
+                                  int64_t cols, int64_t leading_dimension);
+
+/* ---- A few eigenvalues or singular values of a large matrix or operator ---- */
+
+/* "values", "imaginary_parts", "vectors", "imaginary_vectors", "residuals" and the report. */
+int32_t orthant_eigs(const orthant_matrix* a, const orthant_options* options, orthant_result** result);
+/* "values", "u", "v", "residuals" and the report. */
+int32_t orthant_truncated_svd(const orthant_matrix* a, const orthant_options* options, orthant_result** result);
+
+/* "v" and "h". */
+int32_t orthant_arnoldi(const orthant_matrix* a, const double* start, int64_t length, int64_t steps,
+                        orthant_result** result);
+/* "v", "diagonal" and "subdiagonal". */
+int32_t orthant_lanczos(const orthant_matrix* a, const double* start, int64_t length, int64_t steps,
+                        orthant_result** result);
+
+/* In the 2-norm. The steps end when one gains less than `tolerance`; 1e-5 is a good value. */
+int32_t orthant_estimate_norm(const orthant_matrix* a, double tolerance, double* norm);
+int32_t orthant_estimate_condition(const orthant_matrix* a, const orthant_matrix* inverse, double tolerance,
+                                   double* condition);
 
 /* ---- Factorizations ---- */
 
-/* `method` is "lu", "cholesky", "ldlt" or "qr". */
+/* `method` is "lu", "cholesky", "ldlt", "qr", "banded_lu", "banded_cholesky" or "tridiagonal". */
 int32_t orthant_factorization_create(const orthant_matrix* a, const char* method, const orthant_options* options,
                                      orthant_factorization** factorization);
 /* Only the analysis of a sparse pattern: its cost can be described, and orthant_factorization_refactor does the rest.
  */
 int32_t orthant_factorization_analyze(const orthant_matrix* a, const char* method, const orthant_options* options,
                                       orthant_factorization** factorization);
+/* [A B; C D] and A + B C, through a factorization of A that must not be changed while they are in use. Its handle may
+ * be destroyed. B, C and D are dense. */
+int32_t orthant_factorization_create_block(const orthant_factorization* a, const orthant_matrix* b,
+                                           const orthant_matrix* c, const orthant_matrix* d,
+                                           orthant_factorization** factorization);
+int32_t orthant_factorization_create_low_rank(const orthant_factorization* a, const orthant_matrix* b,
+                                              const orthant_matrix* c, orthant_factorization** factorization);
+/* [H A^T; A 0], with the KKT options. */
+int32_t orthant_factorization_create_kkt(const orthant_matrix* h, const orthant_matrix* a,
+                                         const orthant_options* options, orthant_factorization** factorization);
+/* The matrix with (P x)[i] = x[order[i]]. A transposed solve applies it, and a plain one undoes it. */
+int32_t orthant_factorization_create_permutation(const int64_t* order, int64_t length, int32_t base,
+                                                 orthant_factorization** factorization);
+
 /* New values. A sparse matrix must have the analysed pattern. */
 int32_t orthant_factorization_refactor(orthant_factorization* factorization, const orthant_matrix* a);
 int32_t orthant_factorization_destroy(orthant_factorization* factorization);
@@ -232,6 +334,11 @@ int32_t orthant_factorization_destroy(orthant_factorization* factorization);
 int32_t orthant_factorization_solve(const orthant_factorization* factorization, int32_t transpose, double* b,
                                     int64_t rows, int64_t cols, int64_t leading_dimension);
 
+/* For "qr": "x" minimises |A X - B|, or transposed is the shortest X with A^T X = B. */
+int32_t orthant_factorization_solve_least_squares(const orthant_factorization* factorization, int32_t transpose,
+                                                  const double* b, int64_t rows, int64_t cols,
+                                                  int64_t leading_dimension, orthant_result** result);
+
 /* det A = sign * exp(log_abs) */
 int32_t orthant_factorization_log_determinant(const orthant_factorization* factorization, double* log_abs,
                                               double* sign);
@@ -239,8 +346,9 @@ int32_t orthant_factorization_condition_estimate(const orthant_factorization* fa
 /* For "ldlt": the numbers of positive, negative and zero eigenvalues. */
 int32_t orthant_factorization_inertia(const orthant_factorization* factorization, int64_t* positive, int64_t* negative,
                                       int64_t* zero);
-/* For a sparse factorization, "ordering", "nonzeros" and "flops". For a dense one its factors: "lower", "upper" and
- * "row_order" (lu); "lower" (cholesky); "q", "r", "column_order" and with pivoting "rank" (qr). */
+/* For a sparse factorization "ordering", "nonzeros" and "flops"; for a finished sparse "ldlt" also "replaced_pivots"
+ * and "uses_lu". For a dense one its factors: "lower", "upper" and "row_order" (lu); "lower" (cholesky); "q", "r",
+ * "column_order" and with pivoting "rank" (qr). For a block factorization "schur_complement". */
 int32_t orthant_factorization_describe(const orthant_factorization* factorization, orthant_result** result);
 /* A^-1 as an operator. It shares the factorization, follows its refactors, and may outlive its handle. */
 int32_t orthant_factorization_inverse(const orthant_factorization* factorization, orthant_matrix** inverse);
@@ -249,7 +357,7 @@ int32_t orthant_factorization_inverse(const orthant_factorization* factorization
  */
 int32_t orthant_factorization_update(orthant_factorization* factorization, const double* x, int64_t length);
 int32_t orthant_factorization_downdate(orthant_factorization* factorization, const double* x, int64_t length);
-/* For a dense "qr": overwrites B with Q B or Q^T B, without forming Q. */
+/* For "qr": overwrites B with Q B or Q^T B, without forming Q. */
 int32_t orthant_factorization_apply_q(const orthant_factorization* factorization, int32_t transpose, double* b,
                                       int64_t rows, int64_t cols, int64_t leading_dimension);
 

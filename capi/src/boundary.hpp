@@ -36,7 +36,7 @@ template <class Handle>
 std::int32_t create(Handle** handle, const auto& make) noexcept {
   return guarded([&] {
     required(handle, "the place for the new handle") = nullptr;
-    *handle = new Handle{make()};
+    *handle = new Handle{make()};  // NOLINT(bugprone-unhandled-exception-at-new): guarded handles it
   });
 }
 

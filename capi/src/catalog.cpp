@@ -1,15 +1,22 @@
 #include "catalog.hpp"
 
+#include "decompositions.hpp"
 #include "factorization.hpp"
+#include "iterative/tables.hpp"
 #include "linear/tables.hpp"
 #include "sparse/tables.hpp"
 
 namespace orthant::capi {
 
-std::vector<const FieldTable*> option_tables() { return {&table_of<SolveOptions>(), &table_of<FactorizeOptions>()}; }
+std::vector<const FieldTable*> option_tables() {
+  return {&table_of<SolveOptions>(),     &table_of<PreconditionerOptions>(), &table_of<LeastSquaresOptions>(),
+          &table_of<KktOptions>(),       &table_of<EigsOptions>(),           &table_of<TruncatedSvdOptions>(),
+          &table_of<FactorizeOptions>(), &table_of<DecompositionOptions>()};
+}
 
 std::vector<const FieldTable*> report_tables() {
-  return {&table_of<SolveReport>(), &table_of<FactorCost>(), &table_of<SystemInfo>()};
+  return {&table_of<SolveReport>(), &table_of<LeastSquaresReport>(), &table_of<SpectralReport>(),
+          &table_of<FactorCost>(), &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

@@ -1,82 +1,20 @@
+// Using a factorization handle.
 #include "factorization.hpp"
 
 #include "core/checks.hpp"
-#include "options.hpp"
 #include "orthant/core/threads.hpp"
 #include "orthant/dense/cholesky.hpp"
 #include "orthant/dense/ldlt.hpp"
 #include "orthant/dense/lu.hpp"
+#include "orthant/linear/block.hpp"
+#include "orthant/sparse/qr.hpp"
 #include "result.hpp"
 #include "sparse/tables.hpp"
 
 using namespace orthant;
 using namespace orthant::capi;
 
-template <>
-const Table<FactorizeOptions>& orthant::table_of() {
-  using Self = FactorizeOptions;
-  static constexpr auto pivoting_names = choice_names("none", "columns");
-  static constexpr auto extent_names = choice_names("thin", "full");
-  static const Table<Self> table(
-      "factorization options",
-      {
-          ordering_field<Self>(),
-          field<&Self::custom_order>("custom_order", "an order of your own, in place of `ordering`"),
-          triangle_field<Self>(),
-          field<&Self::pivoting>("pivoting", "for dense QR; with columns it reveals the rank", pivoting_names),
-          field<&Self::extent>("extent", "for dense QR, the size of the factors that are described", extent_names),
-          threads_field<Self>(),
-      });
-  return table;
-}
-
 namespace {
-
-enum class Method { lu, cholesky, ldlt, qr };
-
-Method method_of(const char* name, const FactorizeOptions& options) {
-  const auto method = static_cast<Method>(choice_of(name, "method", choice_names("lu", "cholesky", "ldlt", "qr")));
-  if (options.triangle && (method == Method::lu || method == Method::qr)) {
-    fail(ErrorCode::invalid_argument, "triangle is set, but {} reads the whole matrix", name);
-  }
-  return method;
-}
-
-std::unique_ptr<Factorization> factorize_dense(ConstMatrixView A, Method method, const FactorizeOptions& options) {
-  switch (method) {
-    case Method::lu: return std::make_unique<DenseLu<double>>(A);
-    case Method::cholesky: return std::make_unique<DenseCholesky<double>>(A, options.triangle);
-    case Method::ldlt: return std::make_unique<DenseLdlt<double>>(A, options.triangle);
-    case Method::qr: break;
-  }
-  return std::make_unique<DenseQr<double>>(A, options.pivoting);
-}
-
-std::unique_ptr<SparseFactorization> analyze_sparse(const SparseMatrix& A, Method method,
-                                                    const FactorizeOptions& options) {
-  const SparseFactorOptions sparse{
-      .ordering = options.ordering, .custom_order = options.custom_order, .triangle = options.triangle};
-  switch (method) {
-    case Method::lu: return std::make_unique<SparseLu>(SparseLu::analyze(A, sparse));
-    case Method::cholesky: return std::make_unique<SparseCholesky>(SparseCholesky::analyze(A, sparse));
-    default: fail(ErrorCode::unsupported, "this method takes a dense matrix");
-  }
-}
-
-SharedFactorization& content_of(const orthant_factorization* handle) {
-  return *required(handle, "factorization").shared;
-}
-
-void refactor(SharedFactorization& content, const orthant_matrix* a) {
-  const ScopedThreads threads(content.options.threads);
-  if (auto* sparse = dynamic_cast<SparseFactorization*>(content.factor.get())) {
-    sparse->refactor(sparse_of(a));
-  } else if (content.remake) {
-    content.factor = content.remake(dense_of(a));
-  } else {
-    fail(ErrorCode::invalid_argument, "a structured factorization cannot be refactored; create a new one");
-  }
-}
 
 /// The body of a function that works on a factorization of type Kind.
 template <class Kind = Factorization>
@@ -92,10 +30,23 @@ int32_t with_factor(const orthant_factorization* handle, const char* kind, const
 
 Inertia inertia_of(const Factorization& factor) {
   if (const auto* dense = dynamic_cast<const DenseLdlt<double>*>(&factor)) return dense->inertia();
+  if (const auto* sparse = dynamic_cast<const SparseLdlt*>(&factor)) return sparse->inertia();
   fail(ErrorCode::invalid_argument, "only an ldlt factorization knows its inertia");
 }
 
+auto with_qr(const Factorization& factor, const auto& use) {
+  if (const auto* sparse = dynamic_cast<const SparseQr*>(&factor)) return use(*sparse);
+  const auto* dense = dynamic_cast<const DenseQr<double>*>(&factor);
+  if (dense == nullptr) fail(ErrorCode::invalid_argument, "this function takes a qr factorization");
+  return use(*dense);
+}
+
 orthant_result describe(const Factorization& factor, const FactorizeOptions& options) {
+  if (const auto* ldlt = dynamic_cast<const SparseLdlt*>(&factor); ldlt != nullptr && ldlt->is_factorized()) {
+    return result_of(ldlt->cost()).with("replaced_pivots", ldlt->replaced_pivots()).with("uses_lu", ldlt->uses_lu());
+  }
+  if (const auto* block = dynamic_cast<const BlockElimination*>(&factor))
+    return orthant_result{}.with("schur_complement", Matrix(block->schur_complement()));
   if (const auto* sparse = dynamic_cast<const SparseFactorization*>(&factor)) return result_of(sparse->cost());
   if (const auto* cholesky = dynamic_cast<const DenseCholesky<double>*>(&factor))
     return orthant_result{}.with("lower", cholesky->lower());
@@ -111,37 +62,6 @@ orthant_result describe(const Factorization& factor, const FactorizeOptions& opt
 }
 
 }  // namespace
-
-int32_t orthant_factorization_create(const orthant_matrix* a, const char* method, const orthant_options* options,
-                                     orthant_factorization** factorization) {
-  return create(factorization, [&] {
-    const auto settings = options_from<FactorizeOptions>(options);
-    const Method kind = method_of(method, settings);
-    SharedFactorization content{.factor = nullptr, .options = settings};
-    if (is_sparse(a)) {
-      content.factor = analyze_sparse(sparse_of(a), kind, settings);
-    } else {
-      content.remake = [kind, settings](ConstMatrixView A) { return factorize_dense(A, kind, settings); };
-    }
-    refactor(content, a);
-    return content;
-  });
-}
-
-int32_t orthant_factorization_analyze(const orthant_matrix* a, const char* method, const orthant_options* options,
-                                      orthant_factorization** factorization) {
-  return create(factorization, [&] {
-    const auto settings = options_from<FactorizeOptions>(options);
-    return SharedFactorization{.factor = analyze_sparse(sparse_of(a), method_of(method, settings), settings),
-                               .options = settings};
-  });
-}
-
-int32_t orthant_factorization_refactor(orthant_factorization* factorization, const orthant_matrix* a) {
-  return guarded([&] { refactor(content_of(factorization), a); });
-}
-
-int32_t orthant_factorization_destroy(orthant_factorization* factorization) { return destroy(factorization); }
 
 int32_t orthant_factorization_solve(const orthant_factorization* factorization, int32_t transpose, double* b,
                                     int64_t rows, int64_t cols, int64_t leading_dimension) {
@@ -206,7 +126,18 @@ int32_t orthant_factorization_downdate(orthant_factorization* factorization, con
 
 int32_t orthant_factorization_apply_q(const orthant_factorization* factorization, int32_t transpose, double* b,
                                       int64_t rows, int64_t cols, int64_t leading_dimension) {
-  return with_factor<DenseQr<double>>(factorization, "a dense qr", [&](const auto& factor) {
-    factor.apply_q({b, rows, cols, leading_dimension}, to_transpose(transpose));
+  return with_factor(factorization, "any", [&](const Factorization& factor) {
+    with_qr(factor, [&](const auto& qr) { qr.apply_q({b, rows, cols, leading_dimension}, to_transpose(transpose)); });
+  });
+}
+
+int32_t orthant_factorization_solve_least_squares(const orthant_factorization* factorization, int32_t transpose,
+                                                  const double* b, int64_t rows, int64_t cols,
+                                                  int64_t leading_dimension, orthant_result** result) {
+  const auto solve = [&](const auto& qr) {
+    return qr.solve_least_squares(ConstMatrixView(b, rows, cols, leading_dimension), to_transpose(transpose));
+  };
+  return create(result, [&]() -> orthant_result {
+    return orthant_result{}.with("x", with_qr(*content_of(factorization).factor, solve));
   });
 }

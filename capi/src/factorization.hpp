@@ -7,7 +7,7 @@
 #include "core/field_table.hpp"
 #include "matrix.hpp"
 #include "orthant/dense/qr.hpp"
-#include "orthant/sparse/factorization.hpp"
+#include "orthant/sparse/ldlt.hpp"
 
 namespace orthant::capi {
 
@@ -18,13 +18,20 @@ struct FactorizeOptions {
   Pivoting pivoting = Pivoting::none;
   Extent extent = Extent::thin;
   int threads = 0;
+
+  SymmetricKind kind = SparseLdltOptions{}.kind;
+  ConstVectorView signs{};
+  double regularization = SparseLdltOptions{}.regularization;
+  Index max_refinements = SparseLdltOptions{}.max_refinements;
+  bool lu_fallback = SparseLdltOptions{}.lu_fallback;
 };
 
 /// Shared with the operators that apply its inverse, which so follow a refactor.
 struct SharedFactorization {
-  std::unique_ptr<Factorization> factor;
-  /// Factorizes new values in the way that the first were. Only a dense factorization has it.
-  std::function<std::unique_ptr<Factorization>(ConstMatrixView)> remake{};
+  std::shared_ptr<Factorization> factor;
+  /// Factorizes new values in the way that the first were: for dense and banded factorizations.
+  std::function<std::unique_ptr<Factorization>(const orthant_matrix*)> remake{};
+  std::shared_ptr<const Factorization> borrowed{};
   FactorizeOptions options{};
 };
 
@@ -36,6 +43,14 @@ struct orthant_factorization {
   explicit orthant_factorization(orthant::capi::SharedFactorization content)
       : shared(std::make_shared<orthant::capi::SharedFactorization>(std::move(content))) {}
 };
+
+namespace orthant::capi {
+
+inline SharedFactorization& content_of(const orthant_factorization* handle) {
+  return *required(handle, "factorization").shared;
+}
+
+}  // namespace orthant::capi
 
 template <>
 const orthant::Table<orthant::capi::FactorizeOptions>& orthant::table_of();

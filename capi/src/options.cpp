@@ -3,6 +3,7 @@
 #include <exception>
 
 #include "catalog.hpp"
+#include "core/tables.hpp"
 
 using namespace orthant;
 using namespace orthant::capi;
@@ -92,8 +93,13 @@ int32_t orthant_options_set_monitor(orthant_options* options, orthant_monitor_ca
   return guarded([&] { required(options, "options").monitor = monitor != nullptr ? Monitor(call) : Monitor(); });
 }
 
-int32_t orthant_options_set_preconditioner(orthant_options* options, const orthant_matrix* approximate_inverse) {
-  return guarded([&] { required(options, "options").preconditioner = approximate_inverse; });
+int32_t orthant_options_set_operator(orthant_options* options, const char* name, const orthant_matrix* matrix) {
+  return guarded([&] {
+    orthant_options& handle = required(options, "options");
+    const bool is_preconditioner =
+        choice_of(name, "name", choice_names("custom_preconditioner", "shifted_inverse")) == 0;
+    (is_preconditioner ? handle.custom_preconditioner : handle.shifted_inverse) = matrix;
+  });
 }
 
 int32_t orthant_options_set_workspace(orthant_options* options, orthant_workspace* workspace) {

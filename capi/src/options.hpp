@@ -13,7 +13,8 @@ struct orthant_workspace {
 struct orthant_options {
   orthant::Record settings;
   orthant::Monitor monitor;
-  const orthant_matrix* preconditioner = nullptr;
+  const orthant_matrix* custom_preconditioner = nullptr;
+  const orthant_matrix* shifted_inverse = nullptr;
   orthant_workspace* workspace = nullptr;
 };
 
@@ -28,13 +29,19 @@ Options options_from(const orthant_options* handle) {
   if constexpr (requires { options.workspace; }) {
     if (handle->workspace != nullptr) options.workspace = &handle->workspace->memory;
   }
-  if (handle->preconditioner == nullptr) return options;
-  if constexpr (requires { options.custom_preconditioner; }) {
-    options.custom_preconditioner = operator_of(handle->preconditioner);
-    return options;
-  } else {
-    fail(ErrorCode::invalid_argument, "a preconditioner is not among the {}", table_of<Options>().title());
-  }
+  const auto take = [](const orthant_matrix* given, const char* name, std::optional<LinearOperator>* place) {
+    if (given == nullptr) return;
+    if (place == nullptr)
+      fail(ErrorCode::invalid_argument, "'{}' is not among the {}", name, table_of<Options>().title());
+    *place = operator_of(given);
+  };
+  std::optional<LinearOperator>* preconditioner = nullptr;
+  std::optional<LinearOperator>* inverse = nullptr;
+  if constexpr (requires { options.custom_preconditioner; }) preconditioner = &options.custom_preconditioner;
+  if constexpr (requires { options.shifted_inverse; }) inverse = &options.shifted_inverse;
+  take(handle->custom_preconditioner, "custom_preconditioner", preconditioner);
+  take(handle->shifted_inverse, "shifted_inverse", inverse);
+  return options;
 }
 
 }  // namespace orthant::capi

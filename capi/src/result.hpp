@@ -25,4 +25,10 @@ orthant_result result_of(const Described& report) {
   return {.values = table_of<Described>().record(report), .matrices = {}};
 }
 
+/// It moves x out of the answer.
+template <class Answer>
+orthant_result result_with_x(Answer&& answer) {
+  return result_of(answer.report).with("x", std::move(answer.x));
+}
+
 }  // namespace orthant::capi

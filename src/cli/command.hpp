@@ -36,6 +36,8 @@ struct Command {
 };
 
 [[nodiscard]] Command solve_command();
+[[nodiscard]] Command eigs_command();
+[[nodiscard]] Command svd_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command info_command();
 

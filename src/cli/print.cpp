@@ -23,9 +23,10 @@ void print_json(const Record& record) {
   fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));
 }
 
-std::string for_people(const Value& value) {
+std::string for_people(std::string_view name, const Value& value) {
   if (const auto* real = std::get_if<double>(&value)) return fmt::format("{:.3g}", *real);
-  if (const auto* list = std::get_if<Vector>(&value)) return joined(*list, "  ", "{:.12g}");
+  if (const auto* list = std::get_if<Vector>(&value))
+    return joined(*list, "  ", name == "residuals" ? "{:.1e}" : "{:.12g}");
   return to_text(value);
 }
 
@@ -39,7 +40,7 @@ void print_list(const Record& record) {
       continue;
     }
     std::replace(name.begin(), name.end(), '_', ' ');
-    fmt::print("{:{}}  {}\n", name, width, for_people(value));
+    fmt::print("{:{}}  {}\n", name, width, for_people(name, value));
   }
   for (const std::string& warning : warnings) fmt::print("warning: {}\n", warning);
 }

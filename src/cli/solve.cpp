@@ -40,19 +40,43 @@ ExitCode solve_system(const Operand& A, const Invocation& invocation) {
   return deliver(std::move(answer), invocation);
 }
 
+template <class Operand>
+ExitCode solve_least_squares(const Operand& A, const Invocation& invocation) {
+  const Matrix B = right_side(A, invocation.operands[1]);
+  Watch watch(invocation);
+  LeastSquaresBlockSolution answer = least_squares(A, B, watch.options<LeastSquaresOptions>());
+  watch.finish(answer.report, "backward error", answer.report.backward_error);
+  return deliver(std::move(answer), invocation);
+}
+
+/// Whether a flag or method is one that only least squares has, which is how to solve a singular square system.
+bool asks_for_least_squares(const Record& settings) {
+  const auto is_among = [](const auto& names, const Value& value) {
+    return std::find(names.begin(), names.end(), to_text(value)) != names.end();
+  };
+  return std::any_of(settings.begin(), settings.end(), [&](const auto& setting) {
+    const auto& [name, value] = setting;
+    if (name == "method") return is_among(least_squares_method_names, value) && !is_among(solve_method_names, value);
+    return table_of<SolveOptions>().find(name) == nullptr;
+  });
+}
+
 ExitCode run(const Invocation& invocation) {
-  return std::visit([&](const auto& A) { return solve_system(A, invocation); },
-                    read_matrix_market(invocation.operands[0]));
+  const auto solve_any = [&](const auto& A) {
+    const bool is_square = A.rows() == A.cols() && !asks_for_least_squares(invocation.settings);
+    return is_square ? solve_system(A, invocation) : solve_least_squares(A, invocation);
+  };
+  return std::visit(solve_any, read_matrix_market(invocation.operands[0]));
 }
 
 }  // namespace
 
 Command solve_command() {
   return {.name = "solve",
-          .summary = "Solve A x = b",
+          .summary = "Solve A x = b; by least squares if A is not square",
           .operands = {{"A", "the matrix, in a Matrix Market file"},
                        {"b", "one or more right-hand sides; by default A times ones", false}},
-          .options = {&table_of<SolveOptions>()},
+          .options = {&table_of<SolveOptions>(), &table_of<LeastSquaresOptions>()},
           .output_help = "write x as a Matrix Market array",
           .plot_help = "draw the convergence history",
           .run = run};

@@ -56,7 +56,7 @@ static void matrix_free(void) {
   OK(orthant_options_create(&options));
   OK(orthant_workspace_create(&workspace));
   OK(orthant_options_set_text(options, "method", "cg"));
-  OK(orthant_options_set_preconditioner(options, jacobi));
+  OK(orthant_options_set_operator(options, "custom_preconditioner", jacobi));
   OK(orthant_options_set_workspace(options, workspace));
   OK(orthant_solve(a, b, 2, 1, 2, options, &result[0]));
   NEAR(array_of(result[0], "x"), 1, 2);

@@ -21,11 +21,33 @@ class SolveTest(ProgramTest):
 
     def test_b_defaults_to_a_times_ones(self):
         a = self.generate("poisson2d", 12)
-        report = self.report("solve", a, "--method", "cg", "--preconditioner", "jacobi", "--tolerance", "1e-13", "-o", "x.mtx")
+        report = self.report(
+            "solve", a, "--method", "cg", "--preconditioner", "jacobi", "--tolerance", "1e-13", "-o", "x.mtx"
+        )
         self.assert_near(self.read_array("x.mtx"), [1] * 144)
         self.assertEqual(report["preconditioner"], "jacobi")
         self.assertEqual(self.report("solve", a, "--method", "cg", "--start", "x.mtx")["iterations"], 0)
         self.assertIn("backward error", self.start("solve", a).stdout)
+
+    def test_a_rectangular_or_singular_matrix_goes_to_least_squares(self):
+        for sparse in (True, False):
+            report = self.report(
+                "solve", self.write("a.mtx", [[3, 4]], sparse), self.write("b.mtx", [[25]]), "-o", "x.mtx"
+            )
+            self.assert_near(self.read_array("x.mtx"), [3, 4])
+            self.assertEqual(report["rank"], 1)
+        singular = self.write("s.mtx", [[1, 2], [2, 4]])
+        for method in ("svd", "lsqr"):
+            self.report("solve", singular, "--method", method, "-o", "x.mtx")
+            self.assert_near(self.read_array("x.mtx"), [0.6, 1.2])
+
+    def test_orderings_and_preconditioners_are_chosen_by_name(self):
+        a = self.generate("convection2d", 15)
+        self.assertEqual(self.report("solve", a, "--ordering", "rcm")["ordering"], "rcm")
+        for method, preconditioner in (("gmres", "ilu0"), ("bicgstab", "amg"), ("fgmres", "ilut")):
+            report = self.report("solve", a, "--method", method, "--preconditioner", preconditioner, "-o", "x.mtx")
+            self.assertEqual((report["method"], report["preconditioner"]), (method, preconditioner))
+            self.assert_near(self.read_array("x.mtx"), [1] * 225, 1e-6)
 
     def test_exit_code_one_still_writes_the_best_point(self):
         a = self.generate("poisson2d", 12)
@@ -48,7 +70,11 @@ class SolveTest(ProgramTest):
 
     def test_environments_in_which_openblas_hangs_or_is_replaced(self):
         a = self.generate("poisson3d", 18)
-        settings = [{"OMP_THREAD_LIMIT": "1"}, {"OMP_DYNAMIC": "true"}, {"OMP_NUM_THREADS": "5", "OMP_THREAD_LIMIT": "2"}]
+        settings = [
+            {"OMP_THREAD_LIMIT": "1"},
+            {"OMP_DYNAMIC": "true"},
+            {"OMP_NUM_THREADS": "5", "OMP_THREAD_LIMIT": "2"},
+        ]
         for reference in Path("/usr/lib").glob("*/blas/libblas.so.3"):
             if not SANITIZED:
                 settings.append({"LD_PRELOAD": str(reference)})
@@ -65,12 +91,14 @@ class SolveTest(ProgramTest):
             def limit(size=megabytes << 20):
                 resource.setrlimit(resource.RLIMIT_AS, (size, size))
 
-            self.assert_refused("out of memory", "solve", a, "--method", "cholesky", "--ordering", "amd", preexec_fn=limit)
+            self.assert_refused(
+                "out of memory", "solve", a, "--method", "cholesky", "--ordering", "amd", preexec_fn=limit
+            )
 
     def test_progress_shows_on_a_terminal_and_ctrl_c_keeps_the_best_point(self):
         a = self.generate("poisson1d", 300000)
         terminal, program_side = pty.openpty()
-        arguments = [PROGRAM, "solve", a, "--method", "cg", "--output", "x.mtx"]
+        arguments = [PROGRAM, "solve", a, "--method", "cg", "--preconditioner", "none", "--output", "x.mtx"]
         with subprocess.Popen(arguments, cwd=self.folder, stdout=subprocess.PIPE, stderr=program_side) as process:
             os.close(program_side)
             self.assertIn(b"iteration", os.read(terminal, 100))

@@ -1,0 +1,36 @@
+// Orthant on structured matrices, at two sizes each.
+#include "orthant/linear/banded.hpp"
+#include "orthant/linear/block.hpp"
+#include "problems.hpp"
+
+namespace orthant::bench {
+namespace {
+
+void banded(benchmark::State& state, Index n) {
+  Matrix diagonals = random_matrix(5, n);
+  for (Index j = 0; j < n; ++j) diagonals(2, j) += 5;
+  const SparseMatrix A = BandedMatrix(diagonals, 2).to_sparse();
+  diagonals = Matrix();
+  const Vector b = random_vector(n);
+  measure(state, [&] { return solve(A, b).x; }, [&](const Vector& x) { return relative_error(times(A, x), b); });
+}
+ORTHANT_BENCHMARK("banded_small", 1, banded, 1'000'000);
+ORTHANT_BENCHMARK("banded_large", 1, banded, 10'000'000);
+
+void low_rank(benchmark::State& state, Index n) {
+  const Vector diagonal(n, std::sqrt(static_cast<double>(n)));
+  const Matrix B = random_matrix(n, 10, 1);
+  const Matrix C = random_matrix(10, n, 2);
+  const Vector b = random_vector(n, 3);
+  const auto error_of = [&](const Vector& x) {
+    Vector image = times(B, times(C, x));
+    for (Index i = 0; i < n; ++i) image[i] += diagonal[i] * x[i];
+    return relative_error(image, b);
+  };
+  measure(state, [&] { return solve(DiagonalPlusLowRank{diagonal, B, C}, b).x; }, error_of);
+}
+ORTHANT_BENCHMARK("low_rank_small", 1, low_rank, 500'000);
+ORTHANT_BENCHMARK("low_rank_large", 1, low_rank, 5'000'000);
+
+}  // namespace
+}  // namespace orthant::bench

@@ -1,6 +1,8 @@
 // Argument checks. Each takes the argument's name as the caller knows it, for the message.
 #pragma once
 
+#include <cmath>
+
 #include <limits>
 #include <string_view>
 
@@ -36,6 +38,14 @@ void require_product_operands(Index rows, Index cols, ConstVectorView x, ConstVe
 /// A matrix counts as symmetric when no entry differs from its mirror image by more than this times |A|_1.
 template <Scalar T>
 inline constexpr Real<T> symmetry_tolerance = 256 * std::numeric_limits<Real<T>>::epsilon();
+
+/// Whether mirrored entries differ by no more than rounding, given the sums of magnitudes in their two rows or columns.
+/// A norm of the whole matrix would let one large entry excuse any difference elsewhere.
+template <Scalar T = double>
+bool is_rounding_asymmetry(double difference, double first_sum, double second_sum) {
+  return std::isfinite(difference) &&
+         difference <= symmetry_tolerance<T> * std::sqrt(first_sum) * std::sqrt(second_sum);
+}
 
 // The ways in which a factorization can refuse its matrix, worded once.
 [[noreturn]] void reject_asymmetry(std::string_view name, Index row, Index column);

@@ -3,12 +3,20 @@
 
 #include <optional>
 
+#include "core/function_ref.hpp"
 #include "core/scalar.hpp"
 #include "core/stopwatch.hpp"
+#include "orthant/core/error.hpp"
 #include "orthant/core/monitor.hpp"
 #include "orthant/core/report.hpp"
 
 namespace orthant {
+
+/// How a cycle or a solve ended, and for a failure, why.
+struct Ending {
+  Status status;
+  std::string_view reason{};
+};
 
 /// The controls of an options struct, with its defaults filled in.
 struct Controls {
@@ -38,6 +46,7 @@ class IterationLoop {
 
   [[nodiscard]] double tolerance() const { return controls_.tolerance; }
   [[nodiscard]] Index iterations() const { return iterations_; }
+  [[nodiscard]] double seconds() const { return clock_.seconds(); }
   [[nodiscard]] bool is_watched() const { return static_cast<bool>(controls_.monitor); }
 
   /// Why no further iteration may start, if so.
@@ -49,10 +58,11 @@ class IterationLoop {
   }
 
   /// Counts an iteration and shows it to the monitor.
-  void record(double measure, ConstVectorView x = {}) {
+  void record(double measure, ConstVectorView x = {}, std::optional<double> objective = {}) {
     ++iterations_;
     if (!is_watched()) return;
-    const Progress progress{.iteration = iterations_, .measure = measure, .seconds = clock_.seconds(), .x = x};
+    const Progress progress{
+        .iteration = iterations_, .measure = measure, .seconds = clock_.seconds(), .x = x, .objective = objective};
     stopped_ = controls_.monitor(progress) == Action::stop;
   }
 
@@ -62,5 +72,22 @@ class IterationLoop {
   Index iterations_ = 0;
   bool stopped_ = false;
 };
+
+inline void conclude(Report& report, Ending ending, const IterationLoop& loop) {
+  report.status = ending.status;
+  if (!ending.reason.empty()) report.warnings.emplace_back(ending.reason);
+  report.iterations = loop.iterations();
+  report.seconds = loop.seconds();
+}
+
+/// An error code from a C callback ends an optimisation like a limit, so that its best point is not lost.
+inline Ending unless_callback_fails(FunctionRef<Ending()> method) {
+  try {
+    return method();
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::callback) throw;
+    return {Status::callback_failed, "a callback returned an error"};
+  }
+}
 
 }  // namespace orthant

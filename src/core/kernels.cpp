@@ -32,6 +32,13 @@ void axpby(double alpha, ConstVectorView x, double beta, VectorView y) {
   });
 }
 
+void subtract(ConstVectorView a, ConstVectorView b, VectorView difference) {
+  parallel_for(a.size(), 1, [&](Index begin, Index end) {
+#pragma omp simd
+    for (Index i = begin; i < end; ++i) difference[i] = a[i] - b[i];
+  });
+}
+
 void multiply(ConstVectorView d, ConstVectorView x, VectorView y) {
   parallel_for(x.size(), 1, [&](Index begin, Index end) {
     simd::multiply(d.data() + begin, x.data() + begin, y.data() + begin, end - begin);

@@ -13,6 +13,8 @@ void copy(ConstVectorView from, VectorView to);
 void axpby(double alpha, ConstVectorView x, double beta, VectorView y);
 inline void axpy(double alpha, ConstVectorView x, VectorView y) { axpby(alpha, x, 1, y); }
 inline void scale(double alpha, VectorView x) { axpby(alpha, x, 0, x); }
+/// difference = a - b, which may be either of them.
+void subtract(ConstVectorView a, ConstVectorView b, VectorView difference);
 /// y[i] = d[i] x[i]; y may be x.
 void multiply(ConstVectorView d, ConstVectorView x, VectorView y);
 

@@ -23,7 +23,7 @@ constexpr std::string_view name_of(Enumeration value, const std::array<std::stri
 
 inline constexpr auto status_names =
     choice_names("converged", "iteration_limit", "time_limit", "stopped", "stalled", "line_search_failed", "non_finite",
-                 "inaccurate", "primal_infeasible", "dual_infeasible");
+                 "inaccurate", "primal_infeasible", "dual_infeasible", "callback_failed");
 
 /// The rows of Report, for the table of a struct derived from it.
 template <class Derived>
@@ -45,12 +45,13 @@ FieldOf<Options> threads_field() {
 /// The rows of the iteration controls. Each method words its own tolerance.
 template <class Options>
 typename Table<Options>::Rows control_fields(std::string_view tolerance_help) {
-  return {
+  typename Table<Options>::Rows rows{
       field<&Options::tolerance>("tolerance", tolerance_help, from_to(0, 1)),
       field<&Options::max_iterations>("max_iterations", "the most iterations; unset, the method chooses", at_least(0)),
       field<&Options::time_limit>("time_limit", "seconds after which no further iteration starts", at_least(0)),
-      threads_field<Options>(),
   };
+  if constexpr (requires { &Options::threads; }) rows.push_back(threads_field<Options>());
+  return rows;
 }
 
 template <>

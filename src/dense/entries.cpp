@@ -156,7 +156,7 @@ Real<T> load_hermitian(std::string_view name, MatrixIn<T> A, std::optional<Trian
   if (!std::isfinite(norm)) require_finite<T>(name, triangle ? triangle_of<T>(A, *triangle).view() : A);
   if (triangle) return static_cast<Real<T>>(norm);
 
-  if (const auto entry = find_asymmetry<T>(A, symmetry_tolerance<T> * static_cast<Real<T>>(norm))) {
+  if (const auto entry = find_asymmetry<T>(A)) {
     require_finite<T>(name, A);
     reject_asymmetry(name, entry->row, entry->column);
   }
@@ -170,6 +170,16 @@ std::optional<Position> find_asymmetry(MatrixIn<T> A, Real<T> tolerance) {
 }
 
 template <Scalar T>
+std::optional<Position> find_asymmetry(MatrixIn<T> A) {
+  if (!find_asymmetry<T>(A, 0)) return std::nullopt;
+  auto sums = Vector::uninitialized(A.cols());
+  for (Index j = 0; j < A.cols(); ++j) sums[j] = sum_abs(&A(0, j), A.rows());
+  return visit_lower_triangle(A.rows(), [&](Index i, Index j) {
+    return is_rounding_asymmetry<T>(std::abs(A(i, j) - conjugate(A(j, i))), sums[i], sums[j]);
+  });
+}
+
+template <Scalar T>
 void require_finite_pivots(MatrixIn<T> factors) {
   for (Index i = 0; i < std::min(factors.rows(), factors.cols()); ++i) {
     if (!is_finite(factors(i, i))) reject_overflow();
@@ -180,8 +190,8 @@ double checked_one_norm(std::string_view name, ConstMatrixView A) { return load_
 
 void require_symmetric(std::string_view name, ConstMatrixView A) {
   require_square(name, A.rows(), A.cols());
-  if (const auto entry = find_asymmetry(A, symmetry_tolerance<double> * checked_one_norm(name, A)))
-    reject_asymmetry(name, entry->row, entry->column);
+  require_finite(name, A);
+  if (const auto entry = find_asymmetry(A)) reject_asymmetry(name, entry->row, entry->column);
 }
 
 #define ORTHANT_INSTANTIATE(T)                                                                              \
@@ -193,6 +203,7 @@ void require_symmetric(std::string_view name, ConstMatrixView A) {
   template void mirror<T>(MatrixOut<T>, Triangle);                                                          \
   template Real<T> load_general<T>(std::string_view, MatrixIn<T>, MatrixOut<T>);                            \
   template Real<T> load_hermitian<T>(std::string_view, MatrixIn<T>, std::optional<Triangle>, MatrixOut<T>); \
+  template std::optional<Position> find_asymmetry<T>(MatrixIn<T>);                                          \
   template std::optional<Position> find_asymmetry<T>(MatrixIn<T>, Real<T>);                                 \
   template void require_finite_pivots<T>(MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)

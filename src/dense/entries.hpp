@@ -74,6 +74,9 @@ struct Position {
 /// An entry of a square matrix that differs from its mirror image's conjugate by more than `tolerance`.
 template <Scalar T = double>
 [[nodiscard]] std::optional<Position> find_asymmetry(MatrixIn<T> A, Real<T> tolerance);
+/// One that differs by more than rounding.
+template <Scalar T = double>
+[[nodiscard]] std::optional<Position> find_asymmetry(MatrixIn<T> A);
 
 /// Throws `non_finite` when a factorization overflowed, which shows on its diagonal.
 template <Scalar T>

@@ -134,6 +134,32 @@ void Orthogonalizer::begin(ConstVectorView start, VectorView w, Random& random) 
   if (start.empty() || extend(nothing, w, {}) == 0) extend_randomly(nothing, w, random);
 }
 
+Projector::Projector(Index most_columns, Index most_vectors)
+    : partial_sums_(most_columns * most_vectors + 8, thread_count()) {}
+
+void Projector::project(ConstMatrixView V, std::span<const ConstVectorView> vectors, MatrixView products) {
+  const Index n = V.rows();
+  const Index strip = strip_rows(V.cols()) / 2;
+  const int parts = std::min(parts_for(n, V.cols() + 1), static_cast<int>(partial_sums_.cols()));
+  static_cast<void>(reduce_parts(parts, [&](int part) {
+    std::fill_n(&partial_sums_(0, part), partial_sums_.rows(), 0.0);
+    for (Index begin = part_begin(n, part, parts), end = part_begin(n, part + 1, parts); begin < end; begin += strip) {
+      double* sums = &partial_sums_(0, part);
+      for (const ConstVectorView w : vectors) {
+        add_dots(V, begin, std::min(strip, end - begin), w.data(), sums);
+        sums += V.cols();
+      }
+    }
+    return 0.0;
+  }));
+  for (Index j = 0; j < products.cols(); ++j) {
+    for (Index i = 0; i < V.cols(); ++i) {
+      products(i, j) = 0;
+      for (int part = 0; part < parts; ++part) products(i, j) += partial_sums_(j * V.cols() + i, part);
+    }
+  }
+}
+
 Matrix apply_to_columns(const LinearOperator& A, ConstMatrixView X, Transpose transpose) {
   auto Y = Matrix::uninitialized(transpose == Transpose::no ? A.rows() : A.cols(), X.cols());
   A.model().apply_to_block(X, Y, transpose);

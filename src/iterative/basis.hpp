@@ -1,6 +1,8 @@
 // Keeping a tall basis orthonormal. The work is bound by reading the basis, so what counts is the number of passes.
 #pragma once
 
+#include <span>
+
 #include "core/random.hpp"
 #include "orthant/core/linear_operator.hpp"
 #include "orthant/core/matrix.hpp"
@@ -32,6 +34,18 @@ class Orthogonalizer {
   double allowed_;
   Vector removed_;
   Vector left_;
+  Matrix partial_sums_;
+};
+
+/// Products of a basis with several vectors in one pass over it.
+class Projector {
+ public:
+  Projector(Index most_columns, Index most_vectors);
+
+  /// Column j of `products` becomes V^T vectors[j].
+  void project(ConstMatrixView V, std::span<const ConstVectorView> vectors, MatrixView products);
+
+ private:
   Matrix partial_sums_;
 };
 

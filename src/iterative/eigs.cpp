@@ -19,6 +19,14 @@ namespace {
 using spectral::Eigensolver;
 using FactorPointer = std::unique_ptr<Factorization>;
 
+Vector row_sums(ConstMatrixView A) {
+  Vector sums(A.rows());
+  for (Index j = 0; j < A.cols(); ++j) {
+    for (Index i = 0; i < A.rows(); ++i) sums[i] += std::abs(A(i, j));
+  }
+  return sums;
+}
+
 /// Checks the request, and returns whether to treat A as symmetric.
 bool check_request(Index size, bool is_symmetric, const EigsOptions& options) {
   if (options.count > size)
@@ -78,8 +86,8 @@ std::optional<Eigenpairs> smallest_by_inverse(Eigensolver& solver, const SparseM
 Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwatch clock) {
   require_finite("A", A);
   const double norm = infinity_norm(A);
-  const bool symmetric = check_request(A.rows(), !find_asymmetry(A, symmetry_tolerance<double> * norm), options);
-  Eigensolver solver(as_operator(A), symmetric, norm, options, clock);
+  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
+  Eigensolver solver(as_operator(A), symmetric, row_sums(A), options, clock);
   if (solver.is_small()) return solver.solve_whole();
   if (options.shifted_inverse) return solver.solve_inverted(*options.shifted_inverse);
   if (options.shift) {
@@ -96,8 +104,8 @@ Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwat
 
 Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch clock) {
   const double norm = checked_one_norm("A", A);
-  const bool symmetric = check_request(A.rows(), !find_asymmetry(A, symmetry_tolerance<double> * norm), options);
-  Eigensolver solver(as_operator(A), symmetric, norm, options, clock);
+  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
+  Eigensolver solver(as_operator(A), symmetric, row_sums(A), options, clock);
   if (solver.is_small()) return solver.solve_whole();
   if (options.shifted_inverse) return solver.solve_inverted(*options.shifted_inverse);
   if (!options.shift) return solver.solve_plain();
@@ -112,7 +120,7 @@ Eigenpairs find_pairs(const LinearOperator& A, const EigsOptions& options, Stopw
   if (options.shift && !options.shifted_inverse) {
     fail(ErrorCode::invalid_argument, "shift is set, but an operator cannot be factorized; pass a shifted_inverse");
   }
-  Eigensolver solver(A, check_request(A.rows(), seems_symmetric(A), options), 0, options, clock);
+  Eigensolver solver(A, check_request(A.rows(), seems_symmetric(A), options), {}, options, clock);
   if (solver.is_small()) return solver.solve_whole();
   return options.shifted_inverse ? solver.solve_inverted(*options.shifted_inverse) : solver.solve_plain();
 }

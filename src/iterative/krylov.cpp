@@ -1,6 +1,7 @@
 #include "iterative/krylov.hpp"
 
 #include "core/kernels.hpp"
+#include "core/parallel.hpp"
 #include "core/random.hpp"
 
 namespace orthant {
@@ -16,6 +17,19 @@ KrylovOutcome measure(const KrylovSystem& system, ConstVectorView b, double b_no
   return {.ending = {Status::converged},
           .relative_residual = kernels::norm2(r) / b_norm,
           .backward_error = backward_error(kernels::norm_inf(r), system.norm.value_or(1), size, kernels::norm_inf(b))};
+}
+
+/// A few huge rows, such as penalties on a boundary, hide all the others from the plain backward error.
+double row_scaled_error(ConstVectorView row_sums, ConstVectorView r, ConstVectorView x, ConstVectorView b) {
+  const auto scaled_norm = [&](ConstVectorView v) {
+    const auto largest = [&](Index begin, Index end) {
+      double found = 0;
+      for (Index i = begin; i < end; ++i) found = std::max(found, row_sums[i] > 0 ? std::abs(v[i]) / row_sums[i] : 0);
+      return found;
+    };
+    return parallel_reduce(v.size(), 2, largest, max_or_nan);
+  };
+  return backward_error(scaled_norm(r), 1, kernels::norm_inf(x), scaled_norm(b));
 }
 
 }  // namespace
@@ -48,7 +62,8 @@ KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, Const
   StallDetector progress;
   while (true) {
     const KrylovOutcome now = measure(system, b, b_norm, x, r);
-    const double error = system.by_backward_error ? now.backward_error : now.relative_residual;
+    double error = system.by_backward_error ? now.backward_error : now.relative_residual;
+    if (!system.row_sums.empty()) error = std::max(error, row_scaled_error(system.row_sums, r, x, b));
     if (error <= loop.tolerance()) return now;
 
     const bool improved = !best || now.relative_residual < best->relative_residual;

@@ -14,12 +14,6 @@
 
 namespace orthant {
 
-/// How a cycle or a solve ended, and for a failure, why.
-struct Ending {
-  Status status;
-  std::string_view reason{};
-};
-
 inline constexpr Ending met_non_finite{Status::non_finite, "the matrix or the preconditioner produced NaN or Inf"};
 
 /// What a cycle works on. The residual has length about 1, so that no scale of b makes its square overflow: the
@@ -73,6 +67,8 @@ struct KrylovSystem {
   const LinearOperator* preconditioner;
   std::optional<double> norm;  ///< |A|_inf
   bool by_backward_error;      ///< What the tolerance bounds; otherwise the relative residual.
+  /// The sums of magnitudes in the rows of A. With them the backward error has to hold for rows of equal size too.
+  ConstVectorView row_sums{};
 };
 
 struct KrylovOutcome {

@@ -59,7 +59,9 @@ const Table<SpectralReport>& table_of() {
       "eigs and truncated SVD report", report_fields<Self>(),
       {
           field<&Self::products>("products", "how often A, its transpose or its shifted inverse was applied"),
-          field<&Self::relative_residual>("relative_residual", "the largest residual, relative to its value"),
+          field<&Self::relative_residual>("relative_residual",
+                                          "the largest residual, relative to its value or to the least value that "
+                                          "rounding lets meet the tolerance"),
       });
   return table;
 }

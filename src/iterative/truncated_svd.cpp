@@ -48,6 +48,7 @@ class TripletSolver {
     const bool sketches = options_.method == SvdMethod::randomized;
     report_.status = Status::converged;
     report_.method = is_small ? "dense" : (sketches ? "randomized" : "lanczos");
+    if (has_no_room && options_.method != SvdMethod::automatic) report_.warnings.emplace_back(no_room_warning);
     std::optional<Svd<double>> parts = is_small ? whole() : (sketches ? by_sketching() : by_lanczos());
     report_.iterations = loop_.iterations();
     if (!parts) {
@@ -79,7 +80,7 @@ class TripletSolver {
     const auto threshold = [&](const RitzValues& ritz) {
       return relative_threshold(ritz, options_.count, loop_.tolerance());
     };
-    report_.status = iterate_with_restarts(process, {options_.count, threshold, never}, loop_);
+    report_.status = iterate_with_restarts(process, {options_.count, threshold, never, options_.start.empty()}, loop_);
     return report_.status != Status::non_finite ? std::optional(process.triplets()) : std::nullopt;
   }
 

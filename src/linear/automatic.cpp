@@ -13,6 +13,18 @@ constexpr double expected_iterations = 100;
 /// Up to here, about a second, a factorization is worth its certainty and its condition estimate.
 constexpr double always_affordable = 3e10;
 
+/// Incomplete factorizations rarely work on such a matrix, and the forecast from A + A^T overstates its fill.
+bool lacks_diagonal(const SparseMatrix& A) {
+  const Vector diagonal = A.diagonal();
+  return 2 * std::count(diagonal.begin(), diagonal.end(), 0.0) > A.rows();
+}
+
+/// Whether an iteration ended in a way that leaves nothing for a factorization to try.
+bool is_final(Status status, const SolveOptions& options) {
+  return status == Status::converged || status == Status::stopped || status == Status::time_limit ||
+         (options.max_iterations && status == Status::iteration_limit);
+}
+
 /// Nothing if a preconditioner cannot be built for this matrix. Sets `failure` to what there is to say if it fails.
 std::optional<SolveReport> try_iterating(const SparseMatrix& A, ConstMatrixView B, MatrixView X,
                                          const SolveOptions& options, Stopwatch clock, std::string& failure) {
@@ -40,8 +52,9 @@ SolveReport solve_automatically(const SparseMatrix& A, ConstMatrixView B, Matrix
   const MatrixProfile& profile = matrix->profile();
   const double iteration = iteration_per_entry * static_cast<double>(A.nonzeros()) * static_cast<double>(B.cols());
   const double break_even = std::max(always_affordable, expected_iterations * iteration);
-  const bool wants_factor =
-      options.ordering != Ordering::automatic || std::min(profile.band.lower, profile.band.upper) == 0;
+  const bool wants_factor = options.ordering != Ordering::automatic ||
+                            std::min(profile.band.lower, profile.band.upper) == 0 ||
+                            (!profile.symmetric && lacks_diagonal(A));
   const double flops = wants_factor ? 0 : forecast_flops(A, break_even) * (profile.symmetric ? 1 : 2);
 
   std::optional<SolveReport> iterated;
@@ -52,10 +65,7 @@ SolveReport solve_automatically(const SparseMatrix& A, ConstMatrixView B, Matrix
     limited.max_iterations =
         options.max_iterations.value_or(static_cast<Index>(std::clamp(flops / std::max(iteration, 1.0), 200.0, 1e4)));
     iterated = try_iterating(A, B, X, limited, clock, failure);
-    const auto ended_as = [&](Status status) { return iterated && iterated->status == status; };
-    const bool callers_limit = options.max_iterations && ended_as(Status::iteration_limit);
-    if (ended_as(Status::converged) || ended_as(Status::stopped) || ended_as(Status::time_limit) || callers_limit)
-      return *iterated;
+    if (iterated && is_final(iterated->status, options)) return *iterated;
   }
   try {
     SolveReport report = solve_directly(*matrix, B, X, options, clock);

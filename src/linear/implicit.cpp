@@ -46,7 +46,7 @@ double estimate_one_norm(const LinearOperator& A, Transpose transpose) {
 }
 
 Solution solve_structured(const LinearOperator& A, ConstVectorView b, const SolveOptions& options,
-                          const std::vector<Approach>& approaches) {
+                          const std::vector<Approach>& approaches, const Vector& scale) {
   if (options.method != SolveMethod::automatic) return solve(A, b, options);
   const Stopwatch clock;
   validate(options);
@@ -57,7 +57,8 @@ Solution solve_structured(const LinearOperator& A, ConstVectorView b, const Solv
   std::vector<Attempt> attempts;
   for (const Approach& approach : approaches) {
     const auto factorize = [&] {
-      return Equilibrated(Scaling::none(A.rows()), approach.factorize(matrix.profile().one_norm));
+      return Equilibrated(scale.empty() ? Scaling::none(A.rows()) : Scaling{.rows = scale, .columns = scale},
+                          approach.factorize(matrix.profile().one_norm));
     };
     attempts.push_back({.name = approach.name, .factorize = factorize, .is_suspect = &approach != &approaches.back()});
   }

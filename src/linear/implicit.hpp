@@ -15,9 +15,10 @@ struct Approach {
   std::function<std::unique_ptr<Factorization>(double norm)> factorize;
 };
 
-/// Tries the approaches in order. Every one but the last is suspected of being unstable.
+/// Tries the approaches in order. Every one but the last is suspected of being unstable. With a `scale` d, they
+/// factorize diag(d) A diag(d).
 [[nodiscard]] Solution solve_structured(const LinearOperator& A, ConstVectorView b, const SolveOptions& options,
-                                        const std::vector<Approach>& approaches);
+                                        const std::vector<Approach>& approaches, const Vector& scale = {});
 
 /// A lower bound on |A|_1, or on |A^T|_1.
 [[nodiscard]] double estimate_one_norm(const LinearOperator& A, Transpose transpose = Transpose::no);

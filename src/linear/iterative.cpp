@@ -128,10 +128,12 @@ SolveReport run_method(SolveMethod name, const Facts& facts, ConstMatrixView B, 
   const bool by_backward_error = criterion == Criterion::backward_error;
   Controls controls = Controls::from(options, by_backward_error ? default_backward_error : default_relative_residual,
                                      std::max<Index>(1000, 10 * n));
+  const Vector sums = by_backward_error && facts.sparse != nullptr ? row_sums(*facts.sparse) : Vector();
   const KrylovSystem system{.A = facts.A,
                             .preconditioner = preconditioning.inverse(),
                             .norm = facts.norm,
-                            .by_backward_error = by_backward_error};
+                            .by_backward_error = by_backward_error,
+                            .row_sums = sums};
 
   SolveReport report;
   report.status = Status::converged;
@@ -181,7 +183,7 @@ SolveReport solve_iteratively(const SparseMatrix& A, ConstMatrixView B, MatrixVi
   const double norm = infinity_norm(A);
   if (!std::isfinite(norm)) require_finite("A", A);
   const bool symmetry_matters = needs_symmetry(options.method) || options.method == SolveMethod::automatic;
-  const auto asymmetry = symmetry_matters ? find_asymmetry(A, symmetry_tolerance<double> * norm) : std::nullopt;
+  const auto asymmetry = symmetry_matters ? find_asymmetry(A) : std::nullopt;
   if (asymmetry && needs_symmetry(options.method)) reject_asymmetry("A", asymmetry->row, asymmetry->column);
   const Facts facts{
       .A = as_operator(A), .symmetric = !asymmetry, .norm = norm, .signs = signs_of(A.diagonal()), .sparse = &A};
@@ -191,7 +193,7 @@ SolveReport solve_iteratively(const SparseMatrix& A, ConstMatrixView B, MatrixVi
 SolveReport solve_iteratively(ConstMatrixView A, ConstMatrixView B, MatrixView X, const SolveOptions& options,
                               Stopwatch clock) {
   const MatrixProfile profile = inspect(A)->profile();
-  const auto asymmetry = find_asymmetry(A, symmetry_tolerance<double> * profile.one_norm);
+  const auto asymmetry = find_asymmetry(A);
   if (asymmetry && needs_symmetry(options.method)) reject_asymmetry("A", asymmetry->row, asymmetry->column);
   const Facts facts{.A = as_operator(A),
                     .symmetric = !asymmetry,

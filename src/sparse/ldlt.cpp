@@ -3,10 +3,12 @@
 
 #include <mutex>
 
+#include "core/fail.hpp"
 #include "core/kernels.hpp"
 #include "core/permute.hpp"
 #include "core/pivot_block.hpp"
 #include "core/random.hpp"
+#include "orthant/dense/ldlt.hpp"
 #include "sparse/algebra.hpp"
 #include "sparse/engine.hpp"
 #include "sparse/ldlt/numeric.hpp"
@@ -54,7 +56,15 @@ class LdltEngine final : public detail::SparseEngine {
   }
 
   [[nodiscard]] Inertia inertia() const {
-    return size() == 0 ? Inertia{} : inertia_of_pivots<double>(numeric_->diagonal(), numeric_->subdiagonal());
+    if (size() == 0) return {};
+    if (!refines() || !options_.lu_fallback || refinement_contracts())
+      return inertia_of_pivots<double>(numeric_->diagonal(), numeric_->subdiagonal());
+    constexpr Index largest_dense_order = 10000;
+    if (size() > largest_dense_order) {
+      fail(ErrorCode::singular, "the factor is too far from A to give its inertia; shift A, or try another ordering");
+    }
+    const Vector scale = symmetric_scale(whole_);
+    return DenseLdlt<double>(scaled(whole_, scale, scale).to_dense(), Triangle::lower).inertia();
   }
   [[nodiscard]] Index replaced_pivots() const { return replaced_; }
   [[nodiscard]] bool uses_lu() const {
@@ -173,6 +183,26 @@ class LdltEngine final : public detail::SparseEngine {
     Vector x = b;
     substitute(as_column(x));
     return refine(b, x);
+  }
+
+  /// If the spectral radius of I - (L D L^T)^-1 A is below 1, no matrix between the two is singular, so they share
+  /// their inertia. The power method estimates it, in coordinates that make the rows alike.
+  [[nodiscard]] bool refinement_contracts() const {
+    constexpr int steps = 12;
+    const Vector scale = symmetric_scale(whole_);
+    Vector error = Random(1).uniform_vector(size());
+    double length = kernels::norm2(error);
+    for (int step = 0; step < steps; ++step) {
+      kernels::scale(1 / length, error);
+      Vector image = error;
+      kernels::multiply(scale, image, image);
+      image = whole_ * image;
+      substitute(as_column(image));
+      for (Index i = 0; i < size(); ++i) error[i] -= image[i] / scale[i];
+      length = kernels::norm2(error);
+      if (length < 1e-10) return true;
+    }
+    return length < 0.5;
   }
 
   const SparseLu& lu() const {

@@ -11,8 +11,8 @@ inline constexpr Index prefetch_distance = 384;
 /// Asks for the entries at a position that may lie outside the matrix.
 inline void prefetch_entries(const CsrView& A, Index position) {
   const auto at = [position](const auto* array) {
-    return reinterpret_cast<const void*>(reinterpret_cast<std::intptr_t>(array) +
-                                         position * Index{sizeof(*array)});  // NOLINT(performance-no-int-to-ptr)
+    const std::intptr_t address = reinterpret_cast<std::intptr_t>(array) + position * Index{sizeof(*array)};
+    return reinterpret_cast<const void*>(address);  // NOLINT(performance-no-int-to-ptr)
   };
   __builtin_prefetch(at(A.values));
   __builtin_prefetch(at(A.columns));

@@ -7,6 +7,31 @@
 #include "sparse/csr.hpp"
 
 namespace orthant {
+namespace {
+
+double row_sum(const CsrView& A, Index row) {
+  double sum = 0;
+  A.for_row(row, [&](Index /*column*/, double value) { sum += std::abs(value); });
+  return sum;
+}
+
+/// An entry that differs from its mirror image, unless `excuse(difference, row, column)` holds.
+template <class Excuse>
+std::optional<SparseEntry> find_unequal_pair(const CsrView& A, const Excuse& excuse) {
+  const auto search = [&](Index begin, Index end) -> std::optional<SparseEntry> {
+    for (Index i = begin; i < end; ++i) {
+      for (Index k = A.offsets[i]; k < A.offsets[i + 1]; ++k) {
+        const Index j = A.columns[k];
+        const double difference = i == j ? 0 : std::abs(A.values[k] - A.at(j, i));
+        if (difference > 0 && !excuse(difference, i, j)) return SparseEntry{i, j, A.values[k]};
+      }
+    }
+    return std::nullopt;
+  };
+  return reduce_rows(A, search, [](auto first, auto second) { return first ? first : second; });
+}
+
+}  // namespace
 
 void require_finite(std::string_view name, const SparseMatrix& A) {
   const Index k = find_non_finite(A.values());
@@ -30,15 +55,20 @@ double one_norm(const SparseMatrix& A, std::optional<Triangle> triangle) {
   return kernels::norm_inf(sums);
 }
 
+Vector row_sums(const SparseMatrix& A) {
+  const CsrView view(A);
+  auto sums = Vector::uninitialized(A.rows());
+  parallel_for(A.rows(), mean_row_length(A), [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i) sums[i] = row_sum(view, i);
+  });
+  return sums;
+}
+
 double infinity_norm(const SparseMatrix& A) {
   const CsrView view(A);
   const auto largest_sum = [&](Index begin, Index end) {
     double largest = 0;
-    for (Index i = begin; i < end; ++i) {
-      double sum = 0;
-      view.for_row(i, [&](Index /*column*/, double value) { sum += std::abs(value); });
-      largest = max_or_nan(largest, sum);
-    }
+    for (Index i = begin; i < end; ++i) largest = max_or_nan(largest, row_sum(view, i));
     return largest;
   };
   return reduce_rows(view, largest_sum, max_or_nan);
@@ -51,25 +81,24 @@ double norm(const SparseMatrix& A, MatrixNorm kind) {
   return kind == MatrixNorm::one ? one_norm(A) : infinity_norm(A);
 }
 
-std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double tolerance) {
+std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A) {
   const CsrView view(A);
-  const auto search = [&](Index begin, Index end) -> std::optional<SparseEntry> {
-    for (Index i = begin; i < end; ++i) {
-      for (Index k = view.offsets[i]; k < view.offsets[i + 1]; ++k) {
-        const Index j = view.columns[k];
-        if (i != j && std::abs(view.values[k] - view.at(j, i)) > tolerance) return SparseEntry{i, j, view.values[k]};
-      }
-    }
-    return std::nullopt;
-  };
-  return reduce_rows(view, search, [](auto first, auto second) { return first ? first : second; });
+  if (is_symmetric(A)) return std::nullopt;
+  const Vector sums = row_sums(A);
+  return find_unequal_pair(
+      view, [&](double difference, Index i, Index j) { return is_rounding_asymmetry(difference, sums[i], sums[j]); });
+}
+
+std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double tolerance) {
+  return find_unequal_pair(A,
+                           [=](double difference, Index /*row*/, Index /*column*/) { return difference <= tolerance; });
 }
 
 bool is_symmetric(const SparseMatrix& A) { return A.rows() == A.cols() && !find_asymmetry(A, 0); }
 
 void require_symmetric(std::string_view name, const SparseMatrix& A) {
   require_square(name, A.rows(), A.cols());
-  if (const auto entry = find_asymmetry(A, symmetry_tolerance<double> * infinity_norm(A))) {
+  if (const auto entry = find_asymmetry(A)) {
     reject_asymmetry(name, entry->row, entry->column);
   }
 }

@@ -14,10 +14,14 @@ void require_finite(std::string_view name, const SparseMatrix& A);
 
 /// The largest sum of magnitudes in a column. With a triangle, of the symmetric matrix that it stands for.
 [[nodiscard]] double one_norm(const SparseMatrix& A, std::optional<Triangle> triangle = {});
-/// The largest sum of magnitudes in a row.
+/// The sum of magnitudes in each row.
+[[nodiscard]] Vector row_sums(const SparseMatrix& A);
+/// The largest of them.
 [[nodiscard]] double infinity_norm(const SparseMatrix& A);
 
-/// An entry of a square matrix that differs from its mirror image by more than `tolerance`.
+/// An entry of a square matrix that differs from its mirror image by more than rounding.
+[[nodiscard]] std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A);
+/// One that differs by more than `tolerance`.
 [[nodiscard]] std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double tolerance);
 /// Square and exactly symmetric.
 [[nodiscard]] bool is_symmetric(const SparseMatrix& A);

@@ -24,6 +24,7 @@ class QrFactors {
   QrFactors(const SparseMatrix& A, const QrPlan& plan, ConstMatrixView B);
 
   [[nodiscard]] Index rank() const { return pivot_columns_.size(); }
+  [[nodiscard]] ConstIndexView independent_columns() const { return pivot_columns_; }
   [[nodiscard]] const SparseMatrix& m() const { return m_; }
   /// The first rank() rows of Q^T B.
   [[nodiscard]] const Matrix& projected() const { return projected_; }

@@ -77,7 +77,7 @@ static void matrix_free(void) {
   orthant_result* result = NULL;
   double estimates[2];
   OK(orthant_matrix_create_operator(ORDER, ORDER, diagonal, diagonal, NULL, &a));
-  OK(orthant_matrix_create_operator(ORDER, ORDER, diagonal, diagonal, &a, &inverse));
+  OK(orthant_matrix_create_operator(ORDER, ORDER, diagonal, diagonal, (void*)&a, &inverse));
   OK(orthant_options_create(&options));
   OK(orthant_options_set_integer(options, "count", 2));
   OK(orthant_eigs(a, options, &result));

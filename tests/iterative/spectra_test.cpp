@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include <numbers>
 
 #include "orthant/dense/eigen.hpp"

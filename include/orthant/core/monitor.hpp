@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "orthant/core/vector.hpp"
 
@@ -15,6 +16,8 @@ struct Progress {
   double seconds = 0;
   /// The current point, valid during the call. Empty in methods that form it only at the end.
   ConstVectorView x;
+  /// Its value, in an optimisation.
+  std::optional<double> objective;
 };
 
 enum class Action { proceed, stop };

@@ -22,6 +22,7 @@ enum class Status {
   inaccurate = 7,          ///< The method finished, but its answer fails the check.
   primal_infeasible = 8,   ///< No point satisfies the constraints.
   dual_infeasible = 9,     ///< The objective is unbounded.
+  callback_failed = 10,    ///< A C callback of an optimisation returned an error.
 };
 
 /// The enumerator's name, such as "iteration_limit".

@@ -59,8 +59,8 @@ class ORTHANT_API Multigrid {
   explicit Multigrid(const SparseMatrix& A, const PreconditionerOptions& options = {});
   explicit Multigrid(const SparseMatrix&&, const PreconditionerOptions& = {}) = delete;
 
-  /// Takes new values in the same pattern. It keeps the transfers between levels and the patterns of the coarse
-  /// matrices, and recomputes only their values. Operators and copies made from this object follow it.
+  /// Takes new values in the same pattern. It keeps the transfers between levels, and recomputes the coarse
+  /// matrices and smoothers. Operators and copies made from this object follow it.
   void refactor(const SparseMatrix& A);
   void refactor(const SparseMatrix&&) = delete;
 

@@ -38,7 +38,8 @@ class ORTHANT_API SparseLdlt final : public SparseFactorization {
   explicit SparseLdlt(const SparseMatrix& A, const SparseLdltOptions& options = {});
   [[nodiscard]] static SparseLdlt analyze(const SparseMatrix& A, const SparseLdltOptions& options = {});
 
-  /// That of D. With replaced pivots it belongs to the nearby matrix, and is that of A unless uses_lu().
+  /// That of A: a few solves confirm that the factor shares it, or else a dense factorization finds it. Above order
+  /// 10000 that case throws `singular`. Without refinement or lu_fallback it is that of D, unconfirmed.
   [[nodiscard]] Inertia inertia() const;
   [[nodiscard]] Index replaced_pivots() const;
   /// Whether refinement has failed since the last refactor, so that LU had to solve.

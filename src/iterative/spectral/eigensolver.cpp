@@ -7,7 +7,6 @@
 #include "iterative/spectral/krylov_schur.hpp"
 #include "orthant/dense/eigen.hpp"
 #include "orthant/dense/products.hpp"
-#include "orthant/dense/qr.hpp"
 
 namespace orthant::spectral {
 namespace {
@@ -43,11 +42,12 @@ Eigenpairs wanted_pairs(const Matrix& H, bool symmetric, const EigsOptions& opti
 
 }  // namespace
 
-Eigensolver::Eigensolver(const LinearOperator& A, bool symmetric, double norm, const EigsOptions& options,
+Eigensolver::Eigensolver(const LinearOperator& A, bool symmetric, Vector row_sums, const EigsOptions& options,
                          Stopwatch clock)
     : A_(counted(A, report_)),
       symmetric_(symmetric),
-      norm_(norm),
+      row_sums_(std::move(row_sums)),
+      norm_(kernels::norm_inf(row_sums_)),
       options_(options),
       subspace_(std::min(subspace_size(options.count, options.subspace), A.rows() - 1)),
       loop_(Controls::from(options, default_tolerance, default_restarts), clock),
@@ -99,10 +99,28 @@ Eigenpairs Eigensolver::extract(ConstMatrixView basis, Status status, const std:
   pairs.report.method = method;
   pairs.report.iterations = loop_.iterations();
   judge_residuals(pairs.report, pairs.residuals, magnitudes, norm_, loop_.tolerance());
+  withdraw_drowned(pairs);
   return pairs;
 }
 
+// Rounding level of A excuses a residual only as far as the vector has to do with A's large rows.
+void Eigensolver::withdraw_drowned(Eigenpairs& pairs) const {
+  if (!symmetric_ || row_sums_.empty() || !pairs.report.converged()) return;
+  for (Index k = 0; k < options_.count; ++k) {
+    if (pairs.residuals[k] <= std::max(loop_.tolerance(), 1e-4) * std::abs(pairs.values[k])) continue;
+    double local_norm = 0;
+    for (Index i = 0; i < A_.rows(); ++i)
+      local_norm = std::hypot(local_norm, (row_sums_[i] > 0 ? row_sums_[i] : norm_) * pairs.vectors(i, k));
+    if (pairs.residuals[k] <= std::sqrt(epsilon) * local_norm) continue;
+    pairs.report.status = Status::inaccurate;
+    pairs.report.relative_residual = pairs.residuals[k] / std::abs(pairs.values[k]);
+    pairs.report.warnings.emplace_back("rounding in the largest rows of A drowns these values; try a shift");
+    return;
+  }
+}
+
 Eigenpairs Eigensolver::solve_whole() {
+  if (options_.method != EigenMethod::automatic && options_.count > 0) report_.warnings.emplace_back(no_room_warning);
   return extract(options_.count == 0 ? Matrix(A_.rows(), 0) : Matrix::identity(A_.rows()), Status::converged, "dense");
 }
 
@@ -111,7 +129,8 @@ Eigenpairs Eigensolver::solve_plain() {
   const auto threshold = [&](const RitzValues& ritz) {
     return relative_threshold(ritz, options_.count, loop_.tolerance());
   };
-  const Status status = iterate_with_restarts(process, {options_.count, threshold, never}, loop_);
+  const Status status =
+      iterate_with_restarts(process, {options_.count, threshold, never, options_.start.empty()}, loop_);
   norm_ = std::max(norm_, process.norm());
   return extract(process.basis(), status, krylov_name());
 }
@@ -131,7 +150,8 @@ Eigenpairs Eigensolver::solve_filtered(const SparseMatrix& matrix) {
       sharper = filter.sharpened(ritz, options_.count);
       return ++cycles >= 2 && 2 * sharper.degree() >= 4 * filter.degree() + 2;
     };
-    const Status status = iterate_with_restarts(process, {options_.count, threshold, abandon}, loop_);
+    const Status status =
+        iterate_with_restarts(process, {options_.count, threshold, abandon, options_.start.empty()}, loop_);
     if (status != Status::stalled) {
       Eigenpairs pairs = extract(process.basis(), status, krylov_name());
       return pairs.report.status == Status::inaccurate && filter.degree() > 1 ? solve_plain() : std::move(pairs);
@@ -150,7 +170,8 @@ Eigenpairs Eigensolver::solve_inverted(const LinearOperator& inverse) {
   const auto threshold = [&](const RitzValues& ritz) {
     return relative_threshold(ritz, options_.count, loop_.tolerance() / 1000);
   };
-  const Status status = iterate_with_restarts(process, {options_.count, threshold, never}, loop_);
+  const Status status =
+      iterate_with_restarts(process, {options_.count, threshold, never, options_.start.empty()}, loop_);
   if (status == Status::non_finite) return fail_as_non_finite(method);
 
   const Vector probe = random_.uniform_vector(A_.rows());
@@ -161,7 +182,15 @@ Eigenpairs Eigensolver::solve_inverted(const LinearOperator& inverse) {
     if (pairs.report.status != Status::inaccurate || purifications == most_purifications) return pairs;
     Matrix image = apply_to_columns(transformed, basis);
     if (find_non_finite(image.values()) >= 0) return fail_as_non_finite(method);
-    basis = DenseQr(std::move(image)).q();
+    // Unlike reflections, Gram-Schmidt keeps the tiny entries that belong to huge rows.
+    basis = std::move(image);
+    Orthogonalizer orthogonalizer(basis.cols(), 4 * epsilon);
+    Vector discarded(basis.cols());
+    for (Index j = 0; j < basis.cols(); ++j) {
+      const ConstMatrixView earlier = basis.block(0, 0, basis.rows(), j);
+      if (orthogonalizer.extend(earlier, basis.column(j), discarded) == 0)
+        orthogonalizer.extend_randomly(earlier, basis.column(j), random_);
+    }
   }
 }
 

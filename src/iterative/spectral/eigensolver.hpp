@@ -8,8 +8,8 @@ namespace orthant::spectral {
 
 class Eigensolver {
  public:
-  /// `norm` is that of A if it is known, and otherwise 0.
-  Eigensolver(const LinearOperator& A, bool symmetric, double norm, const EigsOptions& options, Stopwatch clock);
+  /// `row_sums` holds the sums of magnitudes in the rows of A, or nothing if they are unknown.
+  Eigensolver(const LinearOperator& A, bool symmetric, Vector row_sums, const EigsOptions& options, Stopwatch clock);
   Eigensolver(const Eigensolver&) = delete;
   Eigensolver& operator=(const Eigensolver&) = delete;
   ~Eigensolver() = default;
@@ -27,12 +27,14 @@ class Eigensolver {
  private:
   /// The Rayleigh-Ritz pairs of A in the span of orthonormal columns, with their residuals.
   [[nodiscard]] Eigenpairs extract(ConstMatrixView basis, Status status, const std::string& method);
+  void withdraw_drowned(Eigenpairs& pairs) const;
   [[nodiscard]] Eigenpairs fail_as_non_finite(const std::string& method);
   [[nodiscard]] std::string krylov_name() const { return symmetric_ ? "lanczos" : "krylov_schur"; }
 
   SpectralReport report_;
   LinearOperator A_;
   bool symmetric_;
+  Vector row_sums_;
   double norm_;
   const EigsOptions& options_;
   Index subspace_;

@@ -65,7 +65,8 @@ Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rule
     if (!loop.limit_reached()) loop.record(worst == 0 ? 0 : loop.tolerance() * worst / threshold);
 
     const Verdict verdict = locked.empty() ? Verdict::found_better : examine(*ritz, locked, rules.count, threshold);
-    if (worst <= threshold && (verdict == Verdict::found_nothing || rules.count == 1)) return finish(Status::converged);
+    if (worst <= threshold && (verdict == Verdict::found_nothing || (rules.count == 1 && rules.random_start)))
+      return finish(Status::converged);
     if (const auto limit = loop.limit_reached()) return finish(*limit);
 
     if (worst <= threshold && verdict == Verdict::found_better) {
@@ -105,6 +106,8 @@ void judge_residuals(SpectralReport& report, ConstVectorView residuals, ConstVec
         max_or_nan(report.relative_residual, residuals[i] / std::max(magnitudes[i], rounding_level / tolerance));
   }
   if (report.converged() && !(report.relative_residual <= tolerance)) report.status = Status::inaccurate;
+  if (report.status == Status::iteration_limit && report.relative_residual <= tolerance)
+    report.warnings.emplace_back("the pairs meet the tolerance, but the search for more wanted ones was cut short");
 }
 
 LinearOperator counted(const LinearOperator& A, SpectralReport& report) {

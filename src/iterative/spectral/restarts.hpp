@@ -14,6 +14,7 @@ namespace orthant::spectral {
 
 inline constexpr double default_tolerance = 1e-8;
 inline constexpr Index default_restarts = 3000;
+inline constexpr std::string_view no_room_warning = "count leaves the chosen method no room, so a dense one ran";
 
 /// The most wanted first.
 struct RitzValues {
@@ -45,6 +46,8 @@ struct RestartRules {
   FunctionRef<double(const RitzValues&)> threshold;
   /// Asked after each cycle before anything is locked; true gives up.
   FunctionRef<bool(const RitzValues&)> abandon;
+  /// A caller's start may lack the wanted vector, so then even a single value needs the second search.
+  bool random_start;
 };
 
 /// Ends with the process truncated to the wanted vectors, unless the status is non_finite. `stalled` means abandoned.

@@ -160,6 +160,40 @@ Reduction by_gram(const std::shared_ptr<const SparseMatrix>& A, const Matrix& B,
           .ordering = std::move(gram.ordering)};
 }
 
+/// For wide A. With [A^T; sqrt(lambda) I] = Q S, x is the top of Q S^-T b, and lambda (A^T A + lambda I)^-1 is the
+/// leading block of the projector on the rest of Q. Nothing if lambda is too small to make the rows independent.
+std::optional<Reduction> penalized_shortest(const SparseMatrix& A, const Matrix& B, double lambda,
+                                            const LeastSquaresOptions& options) {
+  const SparseMatrix stacked = with_penalty_rows(transpose(A), lambda);
+  const QrPlan plan = plan_qr(stacked, {.ordering = options.ordering});
+  const auto qr = std::make_shared<const QrFactors>(stacked, plan);
+  const Index m = A.rows();
+  const Index n = A.cols();
+  if (qr->rank() < m) return std::nullopt;
+
+  const auto solve = [&](ConstVectorView b, VectorView x) {
+    Vector whole(m + n);
+    Vector overwritten(b);
+    qr->solve_transposed(overwritten, whole.segment(0, m));
+    qr->apply_q(whole, Transpose::no);
+    kernels::copy(whole.segment(0, n), x);
+  };
+  const auto normal_inverse = [qr, m, n, lambda](VectorView g) {
+    Vector whole(m + n);
+    kernels::copy(g, whole.segment(0, n));
+    qr->apply_q(whole, Transpose::yes);
+    kernels::fill(whole.segment(0, m), 0);
+    qr->apply_q(whole, Transpose::no);
+    kernels::axpby(1 / lambda, whole.segment(0, n), 0, g);
+  };
+  return Reduction{.method = LeastSquaresMethod::qr,
+                   .rank = m,
+                   .X = solve_columns(n, B, solve),
+                   .normal_inverse = normal_inverse,
+                   .null_space = [n] { return Matrix(n, 0); },
+                   .ordering = plan.cost.ordering};
+}
+
 Reduction factorize(const std::shared_ptr<const SparseMatrix>& A, const Matrix& B, double lambda,
                     const LeastSquaresOptions& options) {
   const bool is_wide = A->rows() < A->cols();
@@ -168,9 +202,8 @@ Reduction factorize(const std::shared_ptr<const SparseMatrix>& A, const Matrix& 
   }
   if (lambda == 0) return by_qr(*A, B, options);
   if (is_wide) {
-    Reduction rows = by_qr(with_penalty_rows(transpose(*A), lambda), Matrix(A->rows() + A->cols(), 0), options);
-    return by_gram(A, B, lambda, {.solve = std::move(rows.normal_inverse), .ordering = rows.ordering.value_or("")},
-                   rows.method);
+    std::optional<Reduction> reduction = penalized_shortest(*A, B, lambda, options);
+    return reduction ? std::move(*reduction) : by_qr(*A, B, options);
   }
   Matrix padded(A->rows() + A->cols(), B.cols());
   copy_entries(B, padded.block(0, 0, B.rows(), B.cols()));

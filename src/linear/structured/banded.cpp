@@ -141,9 +141,12 @@ LogDeterminant<double> BandedLu::log_determinant() const {
 BandedCholesky::BandedCholesky(const BandedMatrix& A) : factor_(A.lower() + 1, A.size()), norm_(checked_one_norm(A)) {
   const int n = blas_int(size());
   if (n == 0) return;
+  Vector sums(n);
+  for (Index j = 0; j < n; ++j) for_band(A, j, [&](Index /*row*/, double value) { sums[j] += std::abs(value); });
   for (Index j = 0; j < n; ++j) {
     for_band(A, j, [&](Index i, double value) {
-      if (std::abs(value - A(j, i)) > symmetry_tolerance<double> * norm_) reject_asymmetry("A", i, j);
+      if (value != A(j, i) && !is_rounding_asymmetry(std::abs(value - A(j, i)), sums[i], sums[j]))
+        reject_asymmetry("A", i, j);
       if (i >= j) factor_(i - j, j) = value;
     });
   }

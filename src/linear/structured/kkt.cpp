@@ -42,6 +42,16 @@ SparseQr qr_of_transpose(const SparseMatrix& A, Ordering ordering) {
   return SparseQr(transpose(A), {.ordering = ordering});
 }
 
+SparseMatrix as_sparse(ConstMatrixView M) { return SparseMatrix::from_dense(M); }
+const SparseMatrix& as_sparse(const SparseMatrix& M) { return M; }  // NOLINT(bugprone-return-const-ref-from-parameter)
+
+Matrix scaled(Matrix M, ConstVectorView rows, ConstVectorView columns) {
+  for (Index j = 0; j < M.cols(); ++j) {
+    for (Index i = 0; i < M.rows(); ++i) M(i, j) *= rows[i] * columns[j];
+  }
+  return M;
+}
+
 /// H + A^T diag(weights) A
 Matrix augment(Matrix H, const Matrix& A, ConstVectorView weights) {
   Matrix weighted = A;
@@ -141,7 +151,14 @@ class Elimination final : public BlockMethod<M> {
   Elimination(M H, M A, const KktOptions& options, bool augmented) : BlockMethod<M>(std::move(H), std::move(A)) {
     if (augmented) weights_ = choose_weights(options.augmentation);
     const M leading = augmented ? augment(this->H_, this->A_, weights_) : this->H_;
-    leading_ = cholesky(leading, options.ordering);
+    try {
+      leading_ = cholesky(leading, options.ordering);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::not_positive_definite) throw;
+      const std::string_view cause = error.what();
+      fail(error.code(), "{}: {}; use the method ldlt", augmented ? "H + A^T Q A" : "H",
+           cause.substr(0, cause.find(';')));
+    }
     try {
       schur_ = schur_factor(*leading_, leading, this->A_, options.ordering);
     } catch (const Error& error) {
@@ -268,17 +285,28 @@ KktSolution solve_blocks(const Operand& H, const Operand& A, ConstVectorView f, 
   Vector b(f.size() + g.size());
   std::copy(g.begin(), g.end(), std::copy(f.begin(), f.end(), b.begin()));
 
+  const Vector scale = symmetric_scale(kkt_matrix(as_sparse(H), as_sparse(A)));
+  const ConstVectorView of_x = scale.segment(0, f.size());
+  const ConstVectorView of_y = scale.segment(f.size(), g.size());
+  const M scaled_h = scaled(M(H), of_x, of_x);
+  const M scaled_a = scaled(M(A), of_y, of_x);
+  Vector weights(options.augmentation);
+  for (Index i = 0; i < std::min(weights.size(), g.size()); ++i) weights[i] /= of_y[i] * of_y[i];
+  KktOptions scaled_options = options;
+  scaled_options.augmentation = weights;
+
   std::vector<Approach> approaches;
   for (const KktMethod method : methods_for<M>(options)) {
-    approaches.push_back({name_of(method, kkt_method_names),
-                          [&, method](double /*norm*/) { return factorize_by<M>(method, H, A, options); }});
+    approaches.push_back({name_of(method, kkt_method_names), [&, method](double /*norm*/) {
+                            return factorize_by<M>(method, scaled_h, scaled_a, scaled_options);
+                          }});
   }
   const SolveOptions controls{.tolerance = options.tolerance,
                               .max_iterations = options.max_iterations,
                               .time_limit = options.time_limit,
                               .threads = options.threads,
                               .monitor = options.monitor};
-  auto [z, report] = solve_structured(kkt_operator(as_operator(H), as_operator(A)), b, controls, approaches);
+  auto [z, report] = solve_structured(kkt_operator(as_operator(H), as_operator(A)), b, controls, approaches, scale);
   return {.x = Vector(z.segment(0, f.size())), .y = Vector(z.segment(f.size(), g.size())), .report = std::move(report)};
 }
 

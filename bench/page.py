@@ -9,7 +9,9 @@ PAGE = ROOT / "docs/performance.md"
 HEADER = "| key | work | peer | Orthant | peer | ratio | target | peak MB, Orthant / peer |\n|" + "---|" * 8
 
 
-def amount(timing: dict[str, Any]) -> str:
+def amount(row: Row, timing: dict[str, Any]) -> str:
+    if row.counts_evaluations:
+        return f"{timing['seconds']:.1f} evaluations"
     if timing["bytes_moved"]:
         return f"{timing['bytes_moved'] / timing['seconds'] / 1e9:.1f} GB/s"
     return f"{timing['seconds']:.3g} s" if timing["seconds"] >= 1 else f"{timing['seconds'] * 1e3:.3g} ms"
@@ -31,7 +33,8 @@ def table_line(row: Row, result: dict[str, Any]) -> str:
         return f"| {row.key} | {row.work} | {reason} | | | | {row.target or ''} | |"
     peer, ratio = result["best_peer"], result["ratio"]
     memory = f"{mine['megabytes']:.0f} / {peer['megabytes']:.0f}"
-    cells = [row.key, row.work, peer["name"], amount(mine), amount(peer), f"{ratio:.2f}", verdict(row, result), memory]
+    amounts = [amount(row, mine), amount(row, peer)]
+    cells = [row.key, row.work, peer["name"], *amounts, f"{ratio:.2f}", verdict(row, result), memory]
     return f"| {' | '.join(cells)} |"
 
 

@@ -57,7 +57,7 @@ def run_once(side: Side, environment: dict[str, str]) -> Timing:
     errors = [case.get("error", math.inf) for case in cases]
     return Timing(
         side.name,
-        statistics.geometric_mean(case["real_time"] + SHIFT for case in cases) - SHIFT,
+        statistics.geometric_mean((case.get("evaluations") or case["real_time"]) + SHIFT for case in cases) - SHIFT,
         usage.ru_maxrss / 1024 * side.processes,
         math.inf if any(map(math.isnan, errors)) else max(errors),
         cases[0].get("bytes", 0),

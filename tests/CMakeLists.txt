@@ -34,7 +34,7 @@ file(GLOB sources CONFIGURE_DEPENDS */internal/*.cpp)
 orthant_add_test_program(internal orthant_internal ${sources})
 
 # Test cases tagged [threads] run again in the environments where OpenBLAS is known to hang.
-foreach(program internal core dense sparse iterative linear)
+foreach(program internal core dense sparse iterative linear smooth)
   foreach(setting OMP_THREAD_LIMIT=1 OMP_DYNAMIC=true)
     if(TARGET test_${program})
       add_test(NAME ${program}.${setting} COMMAND test_${program} --test-case=*[threads]*)

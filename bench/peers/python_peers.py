@@ -1,5 +1,7 @@
 """The peers that come as Python packages. Prints one run in the JSON form of the C++ programs."""
 
+import ctypes
+import itertools
 import json
 import os
 import sys
@@ -12,6 +14,7 @@ import numpy as np
 import pyamg
 import qdldl
 import scipy.io
+import scipy.optimize
 import scipy.sparse.linalg
 
 INPUTS = Path(os.environ["ORTHANT_BENCH_INPUTS"])
@@ -81,6 +84,55 @@ def svds(solver: str) -> list[Run]:
     return [
         measure(lambda: scipy.sparse.linalg.svds(a, 20, tol=tolerance, solver=solver, rng=1, maxiter=500), error_of)
     ]
+
+
+def lbfgsb(memory: str) -> list[Run]:
+    """The function of programs/smooth.cpp. The time spent in it is taken off."""
+    wave = np.sin(0.01 * np.arange(100_000))
+    spent = []
+
+    def chain(x: Any) -> tuple[float, Any]:
+        start = time.perf_counter()
+        stretch = np.diff(x)
+        value = (0.02 * np.square(x - wave).sum() + np.square(stretch).sum()) / 2
+        gradient = 0.02 * (x - wave) - np.diff(stretch, prepend=0, append=0)
+        spent.append(time.perf_counter() - start)
+        return value, gradient
+
+    def work() -> Any:
+        options = {"maxcor": int(memory), "ftol": 0, "gtol": 1e-7}
+        bounds = scipy.optimize.Bounds(0, np.inf)
+        start = np.full(wave.size, 0.5)
+        return scipy.optimize.minimize(chain, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+
+    run = measure(work, lambda x: float(abs(np.minimum(x, chain(x)[1])).max()))
+    return [run | {"real_time": run["real_time"] - sum(spent[:-1])}]
+
+
+def mgh(memory: str) -> list[Run]:
+    """The geometric mean of the evaluations until each published minimum is first reached."""
+    problems = ctypes.CDLL(str(INPUTS.parent / "release/bin/libbench_mgh.so"))
+    cost_of_failure = 5000
+
+    def count(problem: ctypes.c_size_t, start: Any) -> int:
+        solved = []
+
+        def evaluate(x: Any) -> tuple[float, Any]:
+            value, gradient = ctypes.c_double(), np.empty(x.size)
+            solved.append(problems.mgh_evaluate(problem, x.ctypes, ctypes.byref(value), gradient.ctypes))
+            return value.value, gradient
+
+        options = {"maxcor": int(memory), "ftol": 0, "gtol": 0, "maxfun": cost_of_failure}
+        scipy.optimize.minimize(evaluate, start, jac=True, method="L-BFGS-B", options=options)
+        return solved.index(1) + 1 if 1 in solved else cost_of_failure
+
+    counts = []
+    start = np.empty(100)
+    for problem in map(ctypes.c_size_t, itertools.count()):
+        if not (size := problems.mgh_start(problem, start.ctypes)):
+            break
+        counts.append(count(problem, start[:size]))
+    return [{"evaluations": float(np.exp(np.log(counts).mean())), "error": 0}]
 
 
 if __name__ == "__main__":

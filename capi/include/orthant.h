@@ -48,6 +48,7 @@ extern "C" {
 #define ORTHANT_STATUS_INACCURATE 7
 #define ORTHANT_STATUS_PRIMAL_INFEASIBLE 8
 #define ORTHANT_STATUS_DUAL_INFEASIBLE 9
+#define ORTHANT_STATUS_CALLBACK_FAILED 10
 
 /* What an orthant_matrix holds */
 #define ORTHANT_MATRIX_DENSE 0
@@ -63,6 +64,8 @@ typedef struct orthant_result orthant_result;
 typedef struct orthant_matrix orthant_matrix;
 typedef struct orthant_factorization orthant_factorization;
 typedef struct orthant_workspace orthant_workspace;
+typedef struct orthant_objective orthant_objective;
+typedef struct orthant_residuals orthant_residuals;
 
 /* Overwrites y with the image of x. Anything but 0 ends the call in progress with ORTHANT_ERROR_CALLBACK. */
 typedef int32_t (*orthant_apply_callback)(void* user, const double* x, int64_t x_length, double* y, int64_t y_length);
@@ -105,7 +108,7 @@ int32_t orthant_options_unset(orthant_options* options, const char* name);
 
 /* NULL removes each of these. The handles are borrowed. */
 int32_t orthant_options_set_monitor(orthant_options* options, orthant_monitor_callback monitor, void* user);
-/* `name` is "custom_preconditioner" or "shifted_inverse". */
+/* `name` is "custom_preconditioner", "shifted_inverse" or "inverse_metric". */
 int32_t orthant_options_set_operator(orthant_options* options, const char* name, const orthant_matrix* matrix);
 int32_t orthant_options_set_workspace(orthant_options* options, orthant_workspace* workspace);
 
@@ -360,6 +363,104 @@ int32_t orthant_factorization_downdate(orthant_factorization* factorization, con
 /* For "qr": overwrites B with Q B or Q^T B, without forming Q. */
 int32_t orthant_factorization_apply_q(const orthant_factorization* factorization, int32_t transpose, double* b,
                                       int64_t rows, int64_t cols, int64_t leading_dimension);
+
+/* ---- Smooth optimisation. Each result has "x". ----
+ * A callback that returns anything but 0 is not called again, and the solve ends with ORTHANT_STATUS_CALLBACK_FAILED
+ * and the best point so far. A value of infinity or NaN means that x is outside the domain. */
+
+/* Sets *value, and unless `gradient` is NULL its n entries. */
+typedef int32_t (*orthant_objective_callback)(void* user, const double* x, int64_t n, double* value, double* gradient);
+/* Fills in the matrix at x, column after column. It starts as zeros. */
+typedef int32_t (*orthant_dense_callback)(void* user, const double* x, int64_t n, double* values, int64_t rows,
+                                          int64_t cols);
+/* Creates the matrix at x. The library destroys it. */
+typedef int32_t (*orthant_sparse_callback)(void* user, const double* x, int64_t n, orthant_matrix** matrix);
+/* Fills in diag(diagonal) + factor factor^T, where `factor` is n by rank. */
+typedef int32_t (*orthant_low_rank_callback)(void* user, const double* x, int64_t n, double* diagonal, double* factor,
+                                             int64_t rank);
+typedef int32_t (*orthant_hessian_product_callback)(void* user, const double* x, int64_t n, const double* v,
+                                                    double* product);
+
+/* With has_gradient 0, the callback is never asked for one. All of the objective's callbacks get this `user`. */
+int32_t orthant_objective_create(orthant_objective_callback callback, int32_t has_gradient, void* user,
+                                 orthant_objective** objective);
+/* x^T H x / 2 + c^T x */
+int32_t orthant_objective_create_quadratic(const orthant_matrix* h, const double* c, int64_t length,
+                                           orthant_objective** objective);
+int32_t orthant_objective_destroy(orthant_objective* objective);
+/* A Hessian has both its halves, and replaces any earlier one. NULL removes it. */
+int32_t orthant_objective_set_dense_hessian(orthant_objective* objective, orthant_dense_callback callback);
+int32_t orthant_objective_set_sparse_hessian(orthant_objective* objective, orthant_sparse_callback callback);
+int32_t orthant_objective_set_low_rank_hessian(orthant_objective* objective, orthant_low_rank_callback callback,
+                                               int64_t rank);
+int32_t orthant_objective_set_hessian_product(orthant_objective* objective, orthant_hessian_product_callback callback);
+/* Declares the Hessian constant, so that the exact line search has a closed form. */
+int32_t orthant_objective_set_quadratic(orthant_objective* objective, int32_t is_quadratic);
+
+int32_t orthant_minimize(const orthant_objective* objective, const double* x0, int64_t length,
+                         const orthant_options* options, orthant_result** result);
+/* Subject to A x = b. */
+int32_t orthant_minimize_with_equalities(const orthant_objective* objective, const double* x0, int64_t length,
+                                         const orthant_matrix* a, const double* b, int64_t b_length,
+                                         const orthant_options* options, orthant_result** result);
+/* The derivatives are right if "warnings" is empty. A callback's failure is ORTHANT_ERROR_CALLBACK. */
+int32_t orthant_check_derivatives(const orthant_objective* objective, const double* x, int64_t length,
+                                  orthant_result** result);
+/* The q in errors[k + 1] = C errors[k]^q; NaN if there are too few errors. */
+int32_t orthant_convergence_order(const double* errors, int64_t length, double* order);
+
+/* The callback writes `count` residuals. Without a Jacobian, finite differences are taken. */
+int32_t orthant_residuals_create(int64_t count, orthant_apply_callback callback, void* user,
+                                 orthant_residuals** residuals);
+int32_t orthant_residuals_destroy(orthant_residuals* residuals);
+int32_t orthant_residuals_set_dense_jacobian(orthant_residuals* residuals, orthant_dense_callback callback);
+int32_t orthant_residuals_set_sparse_jacobian(orthant_residuals* residuals, orthant_sparse_callback callback);
+
+int32_t orthant_nonlinear_least_squares(const orthant_residuals* residuals, const double* x0, int64_t length,
+                                        const orthant_options* options, orthant_result** result);
+int32_t orthant_solve_nonlinear(const orthant_residuals* equations, const double* x0, int64_t length,
+                                const orthant_options* options, orthant_result** result);
+
+/* The centre of A x < b. */
+int32_t orthant_analytic_center(const orthant_matrix* a, const double* b, int64_t length,
+                                const orthant_options* options, orthant_result** result);
+/* The centre of A x = b, x > 0. */
+int32_t orthant_equality_center(const orthant_matrix* a, const double* b, int64_t length,
+                                const orthant_options* options, orthant_result** result);
+/* The centre of the positive definite X with trace(a[i] X) = b[i], for `count` matrices. */
+int32_t orthant_matrix_center(const orthant_matrix* const* a, const double* b, int64_t count,
+                              const orthant_options* options, orthant_result** result);
+
+/* An arc's cost and its first two derivatives. */
+typedef int32_t (*orthant_arc_callback)(void* user, int64_t arc, double flow, double* value, double* slope,
+                                        double* curvature);
+/* Nodes, and the arcs that the callback is asked about, count from `base`. */
+int32_t orthant_minimize_flow(const int64_t* tails, const int64_t* heads, int64_t arcs, int32_t base,
+                              const double* supplies, int64_t nodes, orthant_arc_callback cost, void* user,
+                              const orthant_options* options, orthant_result** result);
+
+/* The mean of these terms at x, and of their gradients. */
+typedef int32_t (*orthant_batch_callback)(void* user, const double* x, int64_t n, const int64_t* terms,
+                                          int64_t term_count, double* value, double* gradient);
+/* Mini-batch stochastic gradient on `count` terms, numbered from `base`. */
+int32_t orthant_minimize_sum(int64_t count, int32_t base, orthant_batch_callback batch, void* user, const double* x0,
+                             int64_t length, const orthant_options* options, orthant_result** result);
+
+/* ---- One variable. Derivatives may be NULL. `where` is a start, or the two ends of an interval; "x" is a real. ----
+ */
+
+typedef int32_t (*orthant_scalar_callback)(void* user, double x, double* value);
+
+/* Both ends are NaN if f falls without end. A callback's failure is ORTHANT_ERROR_CALLBACK. */
+int32_t orthant_bracket_minimum(orthant_scalar_callback f, void* user, double start, double step, double* lower,
+                                double* upper);
+int32_t orthant_minimize_scalar(orthant_scalar_callback f, orthant_scalar_callback derivative,
+                                orthant_scalar_callback second_derivative, void* user, const double* where,
+                                int64_t length, const orthant_options* options, orthant_result** result);
+int32_t orthant_find_root(orthant_scalar_callback f, orthant_scalar_callback derivative, void* user,
+                          const double* where, int64_t length, const orthant_options* options, orthant_result** result);
+int32_t orthant_fixed_point(orthant_scalar_callback g, void* user, double start, const orthant_options* options,
+                            orthant_result** result);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

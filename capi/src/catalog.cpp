@@ -4,19 +4,25 @@
 #include "factorization.hpp"
 #include "iterative/tables.hpp"
 #include "linear/tables.hpp"
+#include "smooth/tables.hpp"
 #include "sparse/tables.hpp"
 
 namespace orthant::capi {
 
 std::vector<const FieldTable*> option_tables() {
-  return {&table_of<SolveOptions>(),     &table_of<PreconditionerOptions>(), &table_of<LeastSquaresOptions>(),
-          &table_of<KktOptions>(),       &table_of<EigsOptions>(),           &table_of<TruncatedSvdOptions>(),
-          &table_of<FactorizeOptions>(), &table_of<DecompositionOptions>()};
+  return {&table_of<SolveOptions>(),        &table_of<PreconditionerOptions>(),
+          &table_of<LeastSquaresOptions>(), &table_of<KktOptions>(),
+          &table_of<EigsOptions>(),         &table_of<TruncatedSvdOptions>(),
+          &table_of<FactorizeOptions>(),    &table_of<DecompositionOptions>(),
+          &table_of<MinimizeOptions>(),     &table_of<ResidualOptions>(),
+          &table_of<CenteringOptions>(),    &table_of<FiniteSumOptions>(),
+          &table_of<ScalarOptions>(),       &table_of<RootOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {
-  return {&table_of<SolveReport>(), &table_of<LeastSquaresReport>(), &table_of<SpectralReport>(),
-          &table_of<FactorCost>(), &table_of<SystemInfo>()};
+  return {&table_of<SolveReport>(),    &table_of<LeastSquaresReport>(), &table_of<SpectralReport>(),
+          &table_of<FactorCost>(),     &table_of<MinimizeReport>(),     &table_of<DerivativeCheck>(),
+          &table_of<ResidualReport>(), &table_of<ScalarReport>(),       &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

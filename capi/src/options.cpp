@@ -95,10 +95,8 @@ int32_t orthant_options_set_monitor(orthant_options* options, orthant_monitor_ca
 
 int32_t orthant_options_set_operator(orthant_options* options, const char* name, const orthant_matrix* matrix) {
   return guarded([&] {
-    orthant_options& handle = required(options, "options");
-    const bool is_preconditioner =
-        choice_of(name, "name", choice_names("custom_preconditioner", "shifted_inverse")) == 0;
-    (is_preconditioner ? handle.custom_preconditioner : handle.shifted_inverse) = matrix;
+    required(options, "options").operators.at(static_cast<std::size_t>(choice_of(name, "name", operator_options))) =
+        matrix;
   });
 }
 

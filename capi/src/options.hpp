@@ -1,10 +1,17 @@
 // The options handle, and how it becomes a C++ options struct.
 #pragma once
 
-#include "core/field_table.hpp"
+#include "core/tables.hpp"
 #include "matrix.hpp"
 #include "orthant/core/monitor.hpp"
 #include "orthant/core/workspace.hpp"
+
+namespace orthant::capi {
+
+/// The options that hold an operator, which a table cannot describe.
+inline constexpr auto operator_options = choice_names("custom_preconditioner", "shifted_inverse", "inverse_metric");
+
+}  // namespace orthant::capi
 
 struct orthant_workspace {
   orthant::Workspace memory;
@@ -13,8 +20,7 @@ struct orthant_workspace {
 struct orthant_options {
   orthant::Record settings;
   orthant::Monitor monitor;
-  const orthant_matrix* custom_preconditioner = nullptr;
-  const orthant_matrix* shifted_inverse = nullptr;
+  std::array<const orthant_matrix*, orthant::capi::operator_options.size()> operators{};
   orthant_workspace* workspace = nullptr;
 };
 
@@ -29,18 +35,16 @@ Options options_from(const orthant_options* handle) {
   if constexpr (requires { options.workspace; }) {
     if (handle->workspace != nullptr) options.workspace = &handle->workspace->memory;
   }
-  const auto take = [](const orthant_matrix* given, const char* name, std::optional<LinearOperator>* place) {
-    if (given == nullptr) return;
-    if (place == nullptr)
-      fail(ErrorCode::invalid_argument, "'{}' is not among the {}", name, table_of<Options>().title());
-    *place = operator_of(given);
-  };
-  std::optional<LinearOperator>* preconditioner = nullptr;
-  std::optional<LinearOperator>* inverse = nullptr;
-  if constexpr (requires { options.custom_preconditioner; }) preconditioner = &options.custom_preconditioner;
-  if constexpr (requires { options.shifted_inverse; }) inverse = &options.shifted_inverse;
-  take(handle->custom_preconditioner, "custom_preconditioner", preconditioner);
-  take(handle->shifted_inverse, "shifted_inverse", inverse);
+  std::array<std::optional<LinearOperator>*, operator_options.size()> places{};
+  if constexpr (requires { options.custom_preconditioner; }) places[0] = &options.custom_preconditioner;
+  if constexpr (requires { options.shifted_inverse; }) places[1] = &options.shifted_inverse;
+  if constexpr (requires { options.inverse_metric; }) places[2] = &options.inverse_metric;
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    if (handle->operators[k] == nullptr) continue;
+    if (places[k] == nullptr)
+      fail(ErrorCode::invalid_argument, "'{}' is not among the {}", operator_options[k], table_of<Options>().title());
+    *places[k] = operator_of(handle->operators[k]);
+  }
   return options;
 }
 

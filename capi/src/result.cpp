@@ -54,6 +54,11 @@ std::pair<Index, Index> shape(const orthant_result* result, const char* name) {
 
 }  // namespace
 
+orthant_result&& orthant_result::with(const char* name, Value value) && {
+  values.emplace_back(name, std::move(value));
+  return std::move(*this);
+}
+
 int32_t orthant_result_destroy(orthant_result* result) { return destroy(result); }
 
 int32_t orthant_result_has(const orthant_result* result, const char* name, int32_t* present) {

@@ -12,10 +12,7 @@ struct orthant_result {
     matrices.emplace_back(name, std::move(matrix));
     return std::move(*this);
   }
-  orthant_result&& with(const char* name, orthant::Value value) && {
-    values.emplace_back(name, std::move(value));
-    return std::move(*this);
-  }
+  orthant_result&& with(const char* name, orthant::Value value) &&;
 };
 
 namespace orthant::capi {

@@ -1,0 +1,120 @@
+#include "smooth/equality_newton.hpp"
+
+#include "core/checks.hpp"
+#include "core/kernels.hpp"
+#include "smooth/line_search.hpp"
+
+namespace orthant::smooth {
+namespace {
+
+/// While x is infeasible a step has to shorten the residuals of the optimality conditions, and afterwards to lower f.
+class EqualityStepper final : public Stepper {
+ public:
+  EqualityStepper(Evaluator& evaluator, NewtonSystem& system, const Equalities& constraints, bool stop_when_feasible)
+      : evaluator_(evaluator),
+        system_(system),
+        constraints_(constraints),
+        stop_when_feasible_(stop_when_feasible),
+        d_(evaluator.size()),
+        multipliers_(constraints.b.size()),
+        correction_(constraints.b.size()) {}
+
+  [[nodiscard]] bool sees_curvature() const override { return true; }
+  [[nodiscard]] const Vector& multipliers() const { return multipliers_; }
+
+  Assessment assess(const Iterate& point) override {
+    r_ = constraints_.residual(point.x);
+    is_feasible_ = constraints_.hold(point.x, r_);
+    const Vector dual = dual_residual(point, 0);
+    if (is_feasible_ && stop_when_feasible_)
+      return {.failure = Ending{Status::stopped}, .gradient_norm = kernels::norm_inf(dual)};
+    const NewtonSystem::Outcome outcome = system_.solve(point, dual, r_, d_, correction_);
+    curvature_ = outcome.curvature;
+    if (!std::isfinite(curvature_) || find_non_finite(correction_) >= 0) {
+      return {.failure = is_feasible_ ? bad_hessian : no_feasible_point,
+              .gradient_norm = kernels::norm_inf(dual),
+              .is_feasible = is_feasible_};
+    }
+    if (is_feasible_) kernels::axpy(1, std::exchange(correction_, Vector(correction_.size())), multipliers_);
+    return {.decrement = outcome.is_shifted ? std::nullopt : std::optional(std::sqrt(std::abs(curvature_))),
+            .newton_step = kernels::norm_inf(d_),
+            .gradient_norm = kernels::norm_inf(is_feasible_ ? dual_residual(point, 0) : dual),
+            .is_feasible = is_feasible_};
+  }
+
+  std::optional<Ending> step(const Iterate& point, Iterate& next) override {
+    constexpr double shortest = 1e-14;
+    constexpr double share = 0.01;
+    const double r_norm = kernels::norm2(r_);
+    const double residuals = is_feasible_ ? 0 : std::hypot(kernels::norm2(dual_residual(point, 0)), r_norm);
+    const double noise = noise_in(point.value);
+    for (double step = 1; step > shortest; step /= 2) {
+      kernels::copy(point.x, next.x);
+      kernels::axpy(step, d_, next.x);
+      if (next.x == point.x) break;
+      evaluator_.begin(next);
+      const bool lowers_f = next.value <= point.value - share * step * curvature_ ||
+                            (curvature_ <= 100 * noise && next.value <= point.value + noise);
+      if (next.value == infinity || (is_feasible_ && !lowers_f)) continue;
+      evaluator_.finish(next);
+      if (find_non_finite(next.gradient) >= 0) continue;
+      // A full step makes x feasible, and from there f is a safer guide than the residuals.
+      const bool is_accepted =
+          is_feasible_ || step == 1 ||
+          std::hypot(kernels::norm2(dual_residual(next, step)), (1 - step) * r_norm) <= (1 - share * step) * residuals;
+      if (!is_accepted) continue;
+      kernels::axpy(step, correction_, multipliers_);
+      return std::nullopt;
+    }
+    return is_feasible_ ? no_step : no_feasible_point;
+  }
+
+ private:
+  static constexpr Ending no_feasible_point{Status::line_search_failed,
+                                            "no point of the objective's domain seems to satisfy A x = b"};
+
+  /// The gradient of the Lagrangian, with this share of the correction added to the multipliers.
+  [[nodiscard]] Vector dual_residual(const Iterate& point, double share) const {
+    Vector y = multipliers_;
+    if (share != 0) kernels::axpy(share, correction_, y);
+    Vector residual(point.x.size());
+    constraints_.A.apply(y, residual, Transpose::yes);
+    kernels::axpy(1, point.gradient, residual);
+    return residual;
+  }
+
+  Evaluator& evaluator_;
+  NewtonSystem& system_;
+  const Equalities& constraints_;
+  bool stop_when_feasible_;
+  Vector d_;
+  Vector r_;
+  Vector multipliers_;
+  Vector correction_;
+  double curvature_ = 0;
+  bool is_feasible_ = false;
+};
+
+}  // namespace
+
+Vector Equalities::residual(ConstVectorView x) const {
+  Vector r = A * x;
+  kernels::axpy(-1, b, r);
+  return r;
+}
+
+bool Equalities::hold(ConstVectorView x, ConstVectorView r, double share) const {
+  return backward_error(kernels::norm_inf(r), norm, kernels::norm_inf(x), kernels::norm_inf(b)) <= share;
+}
+
+Vector equality_newton(Evaluator& evaluator, NewtonSystem& system, const Equalities& constraints, ConstVectorView x0,
+                       const MinimizeOptions& options, Stopwatch clock, MinimizeReport& report,
+                       bool stop_when_feasible) {
+  EqualityStepper stepper(evaluator, system, constraints, stop_when_feasible);
+  Vector x = descend(stepper, evaluator, x0, options, clock, report);
+  report.multipliers = stepper.multipliers();
+  report.primal_residual = kernels::norm_inf(constraints.residual(x));
+  return x;
+}
+
+}  // namespace orthant::smooth

@@ -1,0 +1,96 @@
+// Newton's method for r(x) = 0, backtracking on |r|. Where the Jacobian is singular, the step is the shortest that
+// fits best.
+#include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
+#include "core/kernels.hpp"
+#include "orthant/core/threads.hpp"
+#include "orthant/linear/least_squares.hpp"
+#include "orthant/linear/solve.hpp"
+#include "smooth/residual_evaluator.hpp"
+#include "smooth/tables.hpp"
+
+namespace orthant {
+namespace {
+
+using namespace smooth;
+
+/// The p with J p = r.
+Vector newton_correction(const auto& J, ConstVectorView r) {
+  try {
+    Solution exact = solve(J, r);
+    if (exact.report.converged()) return std::move(exact.x);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::singular) throw;
+  }
+  return least_squares(J, r).x;
+}
+
+bool backtrack(ResidualEvaluator& evaluator, ConstVectorView correction, double shortest, ResidualPoint& point) {
+  ResidualPoint next = point;
+  for (double step = 1; step >= shortest; step /= 2) {
+    kernels::copy(point.x, next.x);
+    kernels::axpy(-step, correction, next.x);
+    if (next.x == point.x) return false;
+    if (find_non_finite(next.x) >= 0) continue;
+    evaluator.evaluate(next);
+    if (next.norm < (1 - 1e-4 * step) * point.norm) {
+      point = std::move(next);
+      return true;
+    }
+  }
+  return false;
+}
+
+Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes, IterationLoop& loop,
+               ResidualReport& report) {
+  evaluator.evaluate(point);
+  const double first_norm = point.norm;
+  if (first_norm == infinity) return {Status::non_finite, "a residual is not finite at the start"};
+  Vector gradient(point.x.size());
+  while (true) {
+    const bool meets_tolerance = point.norm <= loop.tolerance() * first_norm;
+    if (point.norm == 0 || (meets_tolerance && !polishes)) return {Status::converged};
+    if (const auto limit = loop.limit_reached()) return {*limit};
+    const std::optional<Jacobian> J = evaluator.jacobian(point);
+    if (!J) return {Status::non_finite, "the Jacobian is not finite"};
+    as_operator(*J).apply(point.r, gradient, Transpose::yes);
+    report.gradient_norm = kernels::norm_inf(gradient);
+
+    const Vector correction = std::visit([&](const auto& matrix) { return newton_correction(matrix, point.r); }, *J);
+    // x is a root to working precision if a change in its last digits would remove the residual.
+    Vector left = as_operator(*J) * correction;
+    kernels::axpy(-1, point.r, left);
+    const bool is_at_rounding =
+        kernels::norm2(left) <= point.norm / 2 && kernels::norm_inf(correction) <= 1e-13 * kernels::norm_inf(point.x);
+    const bool has_settled = meets_tolerance && point.norm <= 1e-30 * first_norm;
+    if (is_at_rounding || has_settled) return {Status::converged};
+    if (!backtrack(evaluator, correction, meets_tolerance ? 1e-3 : 1e-14, point)) {
+      return meets_tolerance
+                 ? Ending{Status::converged}
+                 : Ending{Status::line_search_failed, "no step shortens the residual; there may be no root near x"};
+    }
+    loop.record(point.norm / first_norm, point.x, point.norm * point.norm / 2);
+  }
+}
+
+}  // namespace
+
+ResidualSolution solve_nonlinear(const Residuals& equations, ConstVectorView x0, const ResidualOptions& options) {
+  validate(options);
+  IterationLoop loop(Controls::from(options, 1e-10, 500));
+  const ScopedThreads threads(options.threads);
+  require_match("the system", equations.count, "equations", "x0", x0.size(), "entries");
+  if (!options.lower.empty() || !options.upper.empty())
+    fail(ErrorCode::unsupported, "solve_nonlinear takes no bounds; nonlinear_least_squares does");
+  ResidualReport report;
+  report.method = "newton";
+  ResidualEvaluator evaluator(equations, x0, {}, report);
+  ResidualPoint point{.x = Vector(x0), .r = {}};
+  conclude(report, unless_callback_fails([&] { return iterate(evaluator, point, !options.tolerance, loop, report); }),
+           loop);
+  report.residual_norm = point.norm;
+  report.objective = point.norm * point.norm / 2;
+  return {.x = std::move(point.x), .report = std::move(report)};
+}
+
+}  // namespace orthant

@@ -98,8 +98,7 @@ EIGENSOLVERS = [
 ]
 SVDS = [python(f"SciPy `svds`, {solver}", f"svds {solver}") for solver in ("arpack", "propack", "lobpcg")]
 
-LBFGS = [compiled(f"libLBFGS, memory {memory}", "liblbfgs", f"memory_{memory}") for memory in (6, 10)]
-LBFGS.append(compiled("Ceres, memory 6", "ceres", "memory_6"))
+LBFGS = [compiled("libLBFGS", "liblbfgs", "memory_6"), compiled("Ceres", "ceres", "memory_6")]
 LBFGSB = [python(f"SciPy L-BFGS-B, memory {memory}, less its callback", f"lbfgsb {memory}") for memory in (5, 10)]
 MGH = [python(f"SciPy L-BFGS-B, memory {memory}", f"mgh {memory}") for memory in (10, 30)]
 DENSE_NEWTON = compiled("its own dense Newton", "orthant", "newton_dense")
@@ -130,8 +129,8 @@ ROWS = [
     Row("gmres", "GMRES(30) with ILU(0), convection 80^3", ours("gmres"), [GMRES], 1.2, ITERATIVE),
     Row("eigs", "10 largest eigenvalues, Poisson 40^3", ours("eigs"), EIGENSOLVERS, 2.0, ITERATIVE),
     Row("svds", "20 singular triplets, 10^7 entries", ours("truncated_svd"), SVDS, 2.0, ITERATIVE, ("documents.mtx",)),
-    Row("lbfgs", "L-BFGS, Rosenbrock, n = 10^6", ours("lbfgs"), LBFGS, 2.0, 1e-5),
+    Row("lbfgs", "L-BFGS, Rosenbrock, n = 10^6", ours("lbfgs"), LBFGS, 2.0, ITERATIVE),
     Row("mgh", "More-Garbow-Hillstrom set", ours("mgh"), MGH, 1.0, 0, counts_evaluations=True),
-    Row("lbfgsb", "L-BFGS-B, n = 10^5, half the bounds active", ours("lbfgsb"), LBFGSB, 2.0, 1e-6),
+    Row("lbfgsb", "L-BFGS-B, n = 10^5, half the bounds active", ours("lbfgsb"), LBFGSB, 2.0, 1.01e-7),
     Row("newton", "Newton, diagonal plus rank 50, n = 5000", ours("newton_low_rank"), [DENSE_NEWTON], 50, 1e-8),
 ]

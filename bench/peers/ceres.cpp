@@ -26,7 +26,7 @@ void minimize_rosenbrock(benchmark::State& state, int memory) {
   settings.use_approximate_eigenvalue_bfgs_scaling = true;
   settings.max_num_iterations = 10000;
   settings.function_tolerance = settings.parameter_tolerance = 0;
-  settings.gradient_tolerance = 1e-5;
+  settings.gradient_tolerance = 3e-8;
   settings.logging_type = ceres::SILENT;
   const auto work = [&] {
     Vector x = start;

@@ -10,7 +10,7 @@ void minimize_rosenbrock(benchmark::State& state, int memory) {
   lbfgs_parameter_t settings;
   lbfgs_parameter_init(&settings);
   settings.m = memory;
-  settings.epsilon = 1e-6;
+  settings.epsilon = 2e-8;
   const auto evaluate = [](void* /*user*/, const double* x, double* g, int n, double /*step*/) {
     return rosenbrock({x, n}, {g, n});
   };
@@ -22,7 +22,6 @@ void minimize_rosenbrock(benchmark::State& state, int memory) {
   measure(state, work, rosenbrock_error);
 }
 ORTHANT_BENCHMARK("memory_6", 1, minimize_rosenbrock, 6);
-ORTHANT_BENCHMARK("memory_10", 1, minimize_rosenbrock, 10);
 
 }  // namespace
 }  // namespace orthant::bench

@@ -70,8 +70,8 @@ class Descent {
       advance();
       if (point_.value < first_value_ && (point_.value < -1e300 || kernels::norm_inf(point_.x) > farthest_))
         return unbounded;
-      if (kernels::norm_inf(point_.gradient) > 1e100 * std::max(first_gradient_, 1e-200) &&
-          !stepper_.always_descends()) {
+      if (!stepper_.always_descends() &&
+          kernels::norm_inf(point_.gradient) > 1e100 * std::max(first_gradient_, 1e-200)) {
         return {Status::stalled, "the steps diverge; take a smaller step_size or a larger lipschitz"};
       }
     }

@@ -66,11 +66,17 @@ class SearchingStepper final : public Stepper {
   double last_promise_ = 0;
 };
 
+/// More pairs save evaluations. They cost next to nothing in a small problem, and most of the time once they have
+/// outgrown the cache.
+Index default_memory(Index size) {
+  if (size <= 100) return 30;
+  return size <= 30000 ? 10 : 6;
+}
+
 DirectionPointer make_direction(MinimizeMethod method, Evaluator& evaluator, const MinimizeOptions& options) {
   using enum MinimizeMethod;
   const Index n = evaluator.size();
-  // More pairs save evaluations, and for a small problem they cost next to nothing.
-  const Index memory = options.memory.value_or(n <= 100 ? 30 : 10);
+  const Index memory = options.memory.value_or(default_memory(n));
   switch (method) {
     case fletcher_reeves:
     case polak_ribiere:
@@ -78,7 +84,7 @@ DirectionPointer make_direction(MinimizeMethod method, Evaluator& evaluator, con
     case bfgs:
     case dfp: return make_dense_quasi_newton(method, n);
     case lbfgs: return make_lbfgs(n, memory);
-    case lbfgsb: return make_lbfgsb(n, options.memory.value_or(10), evaluator.box());
+    case lbfgsb: return make_lbfgsb(n, options.memory.value_or(std::min<Index>(memory, 10)), evaluator.box());
     case newton: return make_newton(evaluator);
     case newton_cg: return make_newton_cg(evaluator);
     default: return make_steepest(method, n, options);

@@ -29,7 +29,7 @@ const Table<MinimizeOptions>& table_of() {
           field<&Self::lipschitz>("lipschitz", "the largest curvature, L", positive),
           field<&Self::strong_convexity>("strong_convexity", "the smallest curvature, mu", positive),
           field<&Self::momentum>("momentum", "for heavy_ball, the share of the last step that is repeated", below_one),
-          field<&Self::memory>("memory", "the pairs that L-BFGS keeps; unset, 10, and more for a small problem",
+          field<&Self::memory>("memory", "the pairs that L-BFGS keeps; unset, from 30 for a small problem down to 6",
                                from_to(1, 1000)),
           field<&Self::radius>("radius", "the first radius of a trust region", positive),
           field<&Self::equality_method>("equality_method", "how Ax = b is kept", equality_names),

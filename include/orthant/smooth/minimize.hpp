@@ -73,7 +73,7 @@ struct MinimizeOptions {
   /// The smallest curvature, mu.
   std::optional<double> strong_convexity{};
   std::optional<double> momentum{};
-  /// The pairs of vectors that L-BFGS keeps; if unset 10, and more for a small problem.
+  /// The pairs of vectors that L-BFGS keeps; if unset from 30 for a small problem down to 6 for a large one.
   std::optional<Index> memory{};
   /// The first radius of a trust region; if unset, the length of the Cauchy step.
   std::optional<double> radius{};

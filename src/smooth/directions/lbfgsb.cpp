@@ -103,26 +103,27 @@ class Lbfgsb final : public Direction {
     const VectorView image = small(2);
     projector_.project(pairs_.w(), std::array<ConstVectorView, 1>{d}, as_column(along));
     kernels::fill(moved, 0);
-    list_breakpoints(point.x, d);
     kernels::copy(point.x, cauchy_);
+    // Most paths end before their first bend, so the bends are listed only once one is reached.
+    double next_bend = box_.longest_step(point.x, d);
 
     double time = 0;
-    for (bool is_heap = false; true;) {
+    for (bool is_listed = false; true;) {
       blas::gemv(1.0, inverse(), along, 0.0, image);
       const double slope = -square + theta_ * time * square - kernels::dot(image, moved);
       const double bend = std::max(theta_ * square - kernels::dot(image, along), epsilon * theta_ * square);
       const double to_minimum = square > 0 ? std::max(-slope / bend, 0.0) : 0;
-      const auto earliest = is_heap ? breakpoints_.begin() : std::min_element(breakpoints_.begin(), breakpoints_.end());
-      const bool stops = breakpoints_.empty() || time + to_minimum < earliest->first;
-      const double advance = stops ? to_minimum : earliest->first - time;
+      const bool stops = next_bend == infinity || time + to_minimum < next_bend;
+      const double advance = stops ? to_minimum : next_bend - time;
       kernels::axpy(advance, along, moved);
       time += advance;
       if (stops) break;
 
-      if (!std::exchange(is_heap, true)) std::make_heap(breakpoints_.begin(), breakpoints_.end(), std::greater<>());
+      if (!std::exchange(is_listed, true)) list_breakpoints(point.x, d);
       std::pop_heap(breakpoints_.begin(), breakpoints_.end(), std::greater<>());
       const Index i = breakpoints_.back().second;
       breakpoints_.pop_back();
+      next_bend = breakpoints_.empty() ? infinity : breakpoints_.front().first;
       cauchy_[i] = d[i] > 0 ? box_.upper(i) : box_.lower(i);
       for (Index j = 0; j < order(); ++j) along[j] -= d[i] * pairs_.w()(i, j);
       square = std::max(square - d[i] * d[i], 0.0);
@@ -134,10 +135,11 @@ class Lbfgsb final : public Direction {
 
   void list_breakpoints(ConstVectorView x, ConstVectorView d) {
     breakpoints_.clear();
-    for (Index i = 0; i < d.size() && box_.is_bounded(); ++i) {
+    for (Index i = 0; i < d.size(); ++i) {
       const double time = d[i] != 0 ? ((d[i] > 0 ? box_.upper(i) : box_.lower(i)) - x[i]) / d[i] : infinity;
       if (time < infinity) breakpoints_.emplace_back(time, i);
     }
+    std::make_heap(breakpoints_.begin(), breakpoints_.end(), std::greater<>());
   }
 
   [[nodiscard]] bool is_free(Index i) const { return cauchy_[i] > box_.lower(i) && cauchy_[i] < box_.upper(i); }

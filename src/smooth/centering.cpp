@@ -135,7 +135,7 @@ Minimum center_by_dual(const SparseMatrix& A, ConstVectorView b, const Independe
   Vector unused(A.cols());
   report.objective = log_barrier(result.x, unused);
   report.gradient_norm = 0;
-  const Equalities constraints{.A = as_operator(A), .b = b, .norm = infinity_norm(A)};
+  const auto constraints = Equalities::of(A, b);
   const Vector r = constraints.residual(result.x);
   report.primal_residual = kernels::norm_inf(r);
   // An unbounded dual proves that no x > 0 is feasible.
@@ -153,7 +153,7 @@ Minimum center_by_primal(const SparseMatrix& A, ConstVectorView b, const Indepen
   const Objective barrier = positivity_barrier(0);
   const Vector x0 = call.start_or(Vector(A.cols(), 1));
   Minimum first = newton_on_rows(barrier, x0, A, b, rows, call.newton, call.clock, finds_feasible_first);
-  const Equalities kept{.A = as_operator(rows.A), .b = rows.b, .norm = infinity_norm(rows.A)};
+  const auto kept = Equalities::of(rows.A, rows.b);
   if (!finds_feasible_first || first.report.status != Status::stopped || !kept.hold(first.x, kept.residual(first.x)))
     return first;
   Minimum result = newton_on_rows(barrier, first.x, A, b, rows, call.newton, call.clock);

@@ -50,31 +50,47 @@ class Descent {
       return {Status::non_finite, "the objective or its gradient is not finite at the start"};
     }
     first_value_ = point_.value;
-    farthest_ = 1e50 * std::max(1.0, kernels::norm_inf(point_.x));
+    first_length_ = kernels::norm_inf(point_.x);
+    const double farthest = 1e50 * std::max(1.0, first_length_);
     for (bool is_start = true;; is_start = false) {
       const Assessment assessment = stepper_.assess(point_);
       const double measure = measure_progress(assessment);
       if (!is_start) loop_.record(measure, point_.x, point_.value);
       if (assessment.failure) return *assessment.failure;
 
-      const bool meets_tolerance = measure <= loop_.tolerance();
-      const bool is_done = meets_tolerance && (options_.tolerance || measure == 0 || has_settled(assessment));
-      if (const auto limit = loop_.limit_reached(); limit && !is_done) return {*limit};
-      const std::optional<Ending> failure = is_done ? std::nullopt : stepper_.step(point_, next_);
-      if (is_done || failure) {
-        if (failure && !meets_tolerance && (assessment.gradient_norm || !is_stationary_to_rounding())) return *failure;
-        if (!leaves_saddle(assessment)) return {Status::converged};
-        if (const auto limit = loop_.limit_reached()) return {*limit, "x is a saddle point, not a minimum"};
-      }
+      if (const std::optional<Ending> ending = step_or_end(assessment, measure)) return *ending;
       if (next_.value == -infinity) return unbounded;
       advance();
-      if (point_.value < first_value_ && (point_.value < -1e300 || kernels::norm_inf(point_.x) > farthest_))
+      if (point_.value < first_value_ && (point_.value < -1e300 || kernels::norm_inf(point_.x) > farthest))
         return unbounded;
       if (!stepper_.always_descends() &&
           kernels::norm_inf(point_.gradient) > 1e100 * std::max(first_gradient_, 1e-200)) {
         return {Status::stalled, "the steps diverge; take a smaller step_size or a larger lipschitz"};
       }
     }
+  }
+
+  /// Nothing if next_ is the point to go on from.
+  std::optional<Ending> step_or_end(const Assessment& assessment, double measure) {
+    constexpr int patience = 5;
+    const bool meets_tolerance = measure <= loop_.tolerance();
+    const bool is_constrained = assessment.gradient_norm.has_value();
+    const bool is_idle = idle_steps_ >= patience && !options_.tolerance;
+    if (is_idle) idle_steps_ = 0;
+    if (!meets_tolerance || !(options_.tolerance || measure == 0 || has_settled(assessment))) {
+      if (const auto limit = loop_.limit_reached()) return Ending{*limit};
+      const bool rests = is_idle && (meets_tolerance || (!is_constrained && is_stationary_to_rounding()));
+      const std::optional<Ending> failure = rests ? std::nullopt : stepper_.step(point_, next_);
+      if (!rests && !failure) return std::nullopt;
+      if (!is_constrained && !options_.tolerance && descends_in_own_units()) return std::nullopt;
+      if (failure && !meets_tolerance && (is_constrained || !is_stationary_to_rounding())) return failure;
+    }
+    if (is_constrained && !assessment.decrement)
+      return Ending{Status::converged,
+                    "the Hessian is not positive definite along A x = b, so x may be a saddle point"};
+    if (!leaves_saddle(assessment)) return Ending{Status::converged};
+    if (const auto limit = loop_.limit_reached()) return Ending{*limit, "x is a saddle point, not a minimum"};
+    return std::nullopt;
   }
 
   /// The gradient, or the decrement where there is one, as a share of what it was at first.
@@ -88,6 +104,10 @@ class Descent {
       gradients_.push_back(norm);
     }
     if (first_gradient_ == 0) first_gradient_ = norm;
+    const bool has_gained =
+        norm < lowest_gradient_ || last_decrease_ > noise_in(point_.value) || !assessment.is_feasible;
+    idle_steps_ = has_gained ? 0 : idle_steps_ + 1;
+    lowest_gradient_ = std::min(lowest_gradient_, norm);
     if (!assessment.is_feasible) return 1;
     if (!assessment.decrement) return norm == 0 ? 0 : norm / first_gradient_;
 
@@ -99,10 +119,48 @@ class Descent {
     return decrement == 0 || is_at_rounding ? 0 : decrement / largest_decrement_;
   }
 
-  /// From a start far out, the gradient can fall by the whole tolerance long before the minimum is near.
+  /// From a start far out, the gradient can fall by the whole tolerance long before the minimum is near. So f has to
+  /// be steady by its own size; or, since a minimum of 0 never allows that, x has to be.
   [[nodiscard]] bool has_settled(const Assessment& assessment) const {
     const double decrease = assessment.decrement ? std::pow(*assessment.decrement, 2) : last_decrease_;
-    return decrease <= std::max(1e-11 * std::abs(point_.value), 1e-22 * std::abs(first_value_ - point_.value));
+    const double size = std::abs(point_.value);
+    const bool has_slopes = !assessment.decrement && !assessment.gradient_norm;
+    if (decrease <= 1e-11 * size) return !has_slopes || sensitivity(point_.gradient).largest <= 1e-3 * size;
+    if (decrease > 1e-22 * std::abs(first_value_ - point_.value)) return false;
+    const double length = kernels::norm_inf(point_.x);
+    if (length <= 1e-7 * first_length_) return true;
+    return has_slopes ? size <= 1e-7 * sensitivity(point_.gradient).total : assessment.newton_step <= 1e-7 * length;
+  }
+
+  struct Sensitivity {
+    double largest = 0;
+    double total = 0;
+  };
+
+  /// Of |slope times x| over the free variables: a measure that does not depend on their units.
+  [[nodiscard]] Sensitivity sensitivity(ConstVectorView slopes) const {
+    Sensitivity found;
+    for (Index i = 0; i < slopes.size(); ++i) {
+      if (evaluator_.box().holds(i, point_.x[i], point_.gradient[i])) continue;
+      found.largest = std::max(found.largest, std::abs(slopes[i] * point_.x[i]));
+      found.total += std::abs(slopes[i] * point_.x[i]);
+    }
+    return found;
+  }
+
+  /// A last resort where the variables' sizes differ hugely: steepest descent with each measured by its own size.
+  bool descends_in_own_units() {
+    const double largest = sensitivity(point_.gradient).largest;
+    if (!(largest > 1e-3 * std::abs(point_.value))) return false;
+    Vector d(point_.x.size());
+    for (Index i = 0; i < d.size(); ++i) {
+      const double x = point_.x[i];
+      d[i] = evaluator_.box().clamp(i, x - point_.gradient[i] * x / largest * x / 2) - x;
+    }
+    const double slope = kernels::dot(point_.gradient, d);
+    const SearchRequest request{.rule = LineSearch::armijo, .first_step = 1, .longest_step = 1};
+    return slope < 0 && search_line(evaluator_, point_, d, slope, request, next_) > 1e-6 &&
+           next_.value < point_.value - 1e-6 * std::abs(point_.value);
   }
 
   /// Whether the gradient is no larger than its own change when x moves in its last digits. A start at the minimum
@@ -163,7 +221,9 @@ class Descent {
   double first_gradient_ = 0;
   double largest_decrement_ = 0;
   double last_decrease_ = infinity;
-  double farthest_ = infinity;
+  double first_length_ = 0;
+  double lowest_gradient_ = infinity;
+  int idle_steps_ = 0;
   std::vector<double> values_;
   std::vector<double> gradients_;
   std::vector<double> steps_;

@@ -23,6 +23,9 @@ class Differencer {
       if (!by_points(j, step, -step, derivative) && !by_points(j, step, 2 * step, derivative) &&
           !by_points(j, -step, -2 * step, derivative))
         continue;
+      if (is_too_bent_ && tries + 1 < most_tries &&
+          step / 16 > std::max(std::cbrt(epsilon), 1e4 * epsilon * std::abs(x)))
+        continue;
       // A variable that only happens to be tiny changes the function by less than its rounding error.
       const double wide = std::min(std::cbrt(epsilon), room / 2);
       const bool drowned =
@@ -46,8 +49,14 @@ class Differencer {
       return offset != 0 && find_non_finite(values) < 0;
     };
     if (!sample(a, first_) || !sample(b, second_) || a == b) return false;
-    for (Index i = 0; i < derivative.size(); ++i)
-      derivative[i] = (b * ((first_[i] - values_[i]) / a) - a * ((second_[i] - values_[i]) / b)) / (b - a);
+    double bend = 0;
+    for (Index i = 0; i < derivative.size(); ++i) {
+      const double first_slope = (first_[i] - values_[i]) / a;
+      const double second_slope = (second_[i] - values_[i]) / b;
+      derivative[i] = (b * first_slope - a * second_slope) / (b - a);
+      bend = std::max(bend, std::abs(a * (first_slope - second_slope)));
+    }
+    is_too_bent_ = bend > 1e-4 * std::max(kernels::norm_inf(values_), kernels::norm_inf(first_));
     return true;
   }
 
@@ -57,6 +66,8 @@ class Differencer {
   const Box& box_;
   Vector first_;
   Vector second_;
+  /// Whether the last step spanned a whole feature, as it can for a variable with a large offset.
+  bool is_too_bent_ = false;
 };
 
 }  // namespace

@@ -137,12 +137,12 @@ Minimum newton_on_rows(const Objective& objective, ConstVectorView x0, const Spa
                        bool stop_when_feasible) {
   Minimum result;
   Evaluator evaluator(objective, x0, {}, result.report);
-  const Equalities kept{.A = as_operator(rows.A), .b = rows.b, .norm = infinity_norm(rows.A)};
+  const auto kept = Equalities::of(rows.A, rows.b);
   result.report.method = kept.hold(x0, kept.residual(x0)) ? "feasible_newton" : "infeasible_newton";
   result.x = equality_newton(evaluator, *make_kkt_system(evaluator, rows.A), kept, x0, options, clock, result.report,
                              stop_when_feasible);
   result.report.multipliers = rows.spread(result.report.multipliers, A.rows());
-  require_feasible({.A = as_operator(A), .b = b, .norm = infinity_norm(A)}, result.x, result.report);
+  require_feasible(Equalities::of(A, b), result.x, result.report);
   return result;
 }
 
@@ -160,7 +160,7 @@ Minimum minimize(const Objective& objective, ConstVectorView x0, const SparseMat
   if (!options.lower.empty() || !options.upper.empty())
     fail(ErrorCode::unsupported, "minimize takes bounds or A x = b, not both");
 
-  const Equalities constraints{.A = as_operator(A), .b = b, .norm = infinity_norm(A)};
+  const auto constraints = Equalities::of(A, b);
   const EqualityMethod method = choose_method(objective, options);
   if (method == EqualityMethod::feasible_start && !constraints.hold(x0, constraints.residual(x0), feasible_share)) {
     fail(ErrorCode::invalid_argument, "equality_method is feasible_start, but A x0 is not b; use infeasible_start");

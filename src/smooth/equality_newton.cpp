@@ -3,6 +3,8 @@
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "smooth/line_search.hpp"
+#include "sparse/csr.hpp"
+#include "sparse/properties.hpp"
 
 namespace orthant::smooth {
 namespace {
@@ -97,6 +99,10 @@ class EqualityStepper final : public Stepper {
 
 }  // namespace
 
+Equalities Equalities::of(const SparseMatrix& A, ConstVectorView b) {
+  return {.A = as_operator(A), .b = b, .norm = infinity_norm(A), .entries = &A};
+}
+
 Vector Equalities::residual(ConstVectorView x) const {
   Vector r = A * x;
   kernels::axpy(-1, b, r);
@@ -104,7 +110,16 @@ Vector Equalities::residual(ConstVectorView x) const {
 }
 
 bool Equalities::hold(ConstVectorView x, ConstVectorView r, double share) const {
-  return backward_error(kernels::norm_inf(r), norm, kernels::norm_inf(x), kernels::norm_inf(b)) <= share;
+  const double length = kernels::norm_inf(x);
+  if (entries == nullptr) return backward_error(kernels::norm_inf(r), norm, length, kernels::norm_inf(b)) <= share;
+  for (Index i = 0; i < r.size(); ++i) {
+    // A variable that should be 0 takes on rounding errors from the largest.
+    double size = std::abs(b[i]);
+    CsrView(*entries).for_row(
+        i, [&](Index j, double value) { size += std::abs(value) * (std::abs(x[j]) + length * 64 * epsilon / share); });
+    if (!(std::abs(r[i]) <= share * size)) return false;
+  }
+  return true;
 }
 
 Vector equality_newton(Evaluator& evaluator, NewtonSystem& system, const Equalities& constraints, ConstVectorView x0,

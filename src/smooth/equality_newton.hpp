@@ -29,9 +29,13 @@ struct Equalities {
   LinearOperator A;
   ConstVectorView b;
   double norm;  ///< |A|_inf
+  const SparseMatrix* entries = nullptr;
+
+  /// It borrows both.
+  [[nodiscard]] static Equalities of(const SparseMatrix& A, ConstVectorView b);
 
   [[nodiscard]] Vector residual(ConstVectorView x) const;
-  /// Whether the residual is at most this share of |A| |x| + |b|.
+  /// Whether the residual is at most this share of |A| |x| + |b|: row by row, if the entries are known.
   [[nodiscard]] bool hold(ConstVectorView x, ConstVectorView r, double share = 1e-11) const;
 };
 

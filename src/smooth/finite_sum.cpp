@@ -43,7 +43,7 @@ class StochasticDescent {
         kernels::copy(options_.averaging ? mean_ : x_, result_.x);
         if (options_.tolerance) measure_whole();
         loop.record(options_.tolerance ? share_of_first() : kernels::norm_inf(gradient_) / first_gradient, result_.x,
-                    *value);
+                    value);
       } else {
         ending = Ending{Status::non_finite, "the steps diverge; take a smaller step_size"};
       }

@@ -41,18 +41,22 @@ class LevenbergMarquardt {
     evaluator_.evaluate(point_);
     first_norm_ = point_.norm;
     if (point_.norm == infinity) return {Status::non_finite, "a residual is not finite at the start"};
-    for (bool is_start = true;; is_start = false) {
+    const double first_length = kernels::norm_inf(point_.x);
+    for (bool has_moved = false; true;) {
       std::optional<Jacobian> J = evaluator_.jacobian(point_);
       if (!J) return {Status::non_finite, "the Jacobian is not finite"};
       J_ = std::move(*J);
       const double measure = linearize();
-      if (!is_start) loop.record(measure, point_.x, point_.norm * point_.norm / 2);
+      if (has_moved) loop.record(measure, point_.x, point_.norm * point_.norm / 2);
 
       const bool meets_tolerance = measure <= loop.tolerance();
-      if (meets_tolerance && (options_.tolerance || measure == 0)) return {Status::converged};
+      const bool is_at_origin =
+          kernels::norm_inf(point_.x) <= 1e-12 * first_length && point_.norm <= 1e-20 * first_norm_;
+      if (meets_tolerance && (options_.tolerance || measure == 0 || is_at_origin)) return {Status::converged};
       if (const auto limit = loop.limit_reached()) return {*limit};
-      if (step(meets_tolerance)) continue;
-      if (meets_tolerance || is_at_rounding_level()) return {Status::converged};
+      has_moved = step(meets_tolerance);
+      if (has_moved || (cosine_ > loop.tolerance() && forget_sizes())) continue;
+      if (cosine_ <= loop.tolerance() || is_at_rounding_level()) return {Status::converged};
       return {Status::stalled, "no step lowers the residual; the Jacobian may be wrong, or the residuals noisy"};
     }
   }
@@ -85,14 +89,14 @@ class LevenbergMarquardt {
     as_operator(J_).apply(point_.r, gradient_, Transpose::yes);
     report_.gradient_norm = box_.projected_norm(point_.x, gradient_);
     const Vector lengths = column_lengths(J_);
-    double cosine = 0;
+    cosine_ = 0;
     for (Index j = 0; j < lengths.size(); ++j) {
       sizes_[j] = std::max(sizes_[j], lengths[j]);
       const bool is_held = box_.holds(j, point_.x[j], gradient_[j]);
       scale_[j] = is_held ? 0 : (sizes_[j] > 1e-300 ? 1 / sizes_[j] : 1);
-      if (!is_held && gradient_[j] != 0) cosine = std::max(cosine, std::abs(gradient_[j]) / lengths[j] / point_.norm);
+      if (!is_held && gradient_[j] != 0) cosine_ = std::max(cosine_, std::abs(gradient_[j]) / lengths[j] / point_.norm);
     }
-    return point_.norm == 0 ? 0 : std::min(cosine, point_.norm / first_norm_);
+    return point_.norm == 0 ? 0 : std::min(cosine_, point_.norm / first_norm_);
   }
 
   /// The size of x in the units of the residual, which is about what rounding errors in that are relative to.
@@ -102,11 +106,45 @@ class LevenbergMarquardt {
     return kernels::norm2(weighted);
   }
 
-  /// Whether the Gauss-Newton step would change the residual by no more than rounding x does.
+  /// A column that was once far longer than it is now freezes its variable. False if there is none.
+  bool forget_sizes() {
+    const Vector lengths = column_lengths(J_);
+    if (std::equal(lengths.begin(), lengths.end(), sizes_.begin(),
+                   [](double now, double most) { return most <= 10 * now; }))
+      return false;
+    kernels::fill(sizes_, 0);
+    radius_ = 0;
+    has_shrunk_ = false;
+    last_blind_length_ = infinity;
+    return true;
+  }
+
+  /// The rounding error of the residuals, from their second difference over a tiny step. It shows cancellation too.
+  double measure_noise() {
+    Vector bend = point_.r;
+    for (const double steps : {1, 2}) {
+      for (Index j = 0; j < p_.size(); ++j) {
+        const double shift = 1e-8 * point_.x[j];
+        const double farthest = point_.x[j] + 2 * shift;
+        next_.x[j] = point_.x[j] + (box_.clamp(j, farthest) == farthest ? steps * shift : 0);
+      }
+      evaluator_.evaluate(next_);
+      if (next_.norm == infinity) return 0;
+      kernels::axpy(steps == 1 ? -2 : 1, next_.r, bend);
+    }
+    return kernels::norm2(bend);
+  }
+
+  /// Whether the Gauss-Newton step would change the residual by no more than rounding x does, or its length by no
+  /// more than its noise.
   bool is_at_rounding_level() {
     solver_.step(infinity, p_);
     kernels::multiply(scale_, p_, p_);
-    return kernels::norm2(as_operator(J_) * p_) <= 1e-12 * weighted_size();
+    const double change = kernels::norm2(as_operator(J_) * p_);
+    if (change <= 1e-12 * weighted_size()) return true;
+    // Where the residual is large, curvature that Gauss-Newton ignores keeps even a small cosine out of reach.
+    const double noise = epsilon + measure_noise() / point_.norm;
+    return std::pow(change / point_.norm, 2) <= 4 * noise || cosine_ * cosine_ <= std::min(1e3 * noise, 1e-11);
   }
 
   /// Moves next_ by the step, within the bounds. Returns the share of |r|^2 that the linear model promises to remove.
@@ -128,16 +166,24 @@ class LevenbergMarquardt {
       const bool is_gauss_newton = solver_.step(radius_, p_);
       const double length = kernels::norm2(p_);
       const double promised = move();
+      if (!is_gauss_newton && std::abs(promised) <= 4 * epsilon) {
+        if (has_shrunk_ || meets_tolerance) return false;
+        radius_ *= 100;
+        continue;
+      }
       if (next_.x == point_.x) return false;
       evaluator_.evaluate(next_);
       const double gained = 1 - std::pow(next_.norm / point_.norm, 2);
 
       // Below the noise the residual cannot judge a step, so Gauss-Newton goes on for as long as its steps shrink.
       const bool is_blind = promised <= noise && (is_gauss_newton || meets_tolerance);
-      const double last_length = std::exchange(last_blind_length_, is_blind ? length : infinity);
+      const double last_length = last_blind_length_;
+      if (is_blind || gained > 100 * noise) last_blind_length_ = is_blind ? length : infinity;
       if (is_blind && (gained < -noise || length >= 0.99 * last_length || promised < 1e-24)) return false;
-      if (!is_blind && !(gained >= promised / 4 && promised > 0))
+      if (!is_blind && !(gained >= promised / 4 && promised > 0)) {
         radius_ = std::min(radius_, length) * (gained > -1 ? 0.5 : 0.25);
+        has_shrunk_ = true;
+      }
       if (!is_blind && gained > 3 * promised / 4 && promised > 0) radius_ = std::max(radius_, 2 * length);
       if (is_blind || (promised > 0 && gained > 1e-4 * promised)) {
         std::swap(point_, next_);
@@ -160,7 +206,9 @@ class LevenbergMarquardt {
   Vector gradient_;
   Vector p_;
   double first_norm_ = 0;
+  double cosine_ = 0;
   double radius_ = 0;
+  bool has_shrunk_ = false;
   double last_blind_length_ = infinity;
 };
 

@@ -41,11 +41,20 @@ bool backtrack(ResidualEvaluator& evaluator, ConstVectorView correction, double 
   return false;
 }
 
+/// Whether only the last digits of each variable would change. For a root at zero, those of its start.
+bool is_negligible(ConstVectorView correction, ConstVectorView x, ConstVectorView x0) {
+  for (Index j = 0; j < x.size(); ++j) {
+    if (std::abs(correction[j]) > 1e-13 * std::max(std::abs(x[j]), 1e-3 * std::abs(x0[j]))) return false;
+  }
+  return true;
+}
+
 Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes, IterationLoop& loop,
                ResidualReport& report) {
   evaluator.evaluate(point);
   const double first_norm = point.norm;
   if (first_norm == infinity) return {Status::non_finite, "a residual is not finite at the start"};
+  const Vector x0 = point.x;
   Vector gradient(point.x.size());
   while (true) {
     const bool meets_tolerance = point.norm <= loop.tolerance() * first_norm;
@@ -57,17 +66,18 @@ Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes
     report.gradient_norm = kernels::norm_inf(gradient);
 
     const Vector correction = std::visit([&](const auto& matrix) { return newton_correction(matrix, point.r); }, *J);
-    // x is a root to working precision if a change in its last digits would remove the residual.
     Vector left = as_operator(*J) * correction;
     kernels::axpy(-1, point.r, left);
-    const bool is_at_rounding =
-        kernels::norm2(left) <= point.norm / 2 && kernels::norm_inf(correction) <= 1e-13 * kernels::norm_inf(point.x);
-    const bool has_settled = meets_tolerance && point.norm <= 1e-30 * first_norm;
-    if (is_at_rounding || has_settled) return {Status::converged};
-    if (!backtrack(evaluator, correction, meets_tolerance ? 1e-3 : 1e-14, point)) {
-      return meets_tolerance
-                 ? Ending{Status::converged}
-                 : Ending{Status::line_search_failed, "no step shortens the residual; there may be no root near x"};
+    // The correction says how far a root is, provided that it removes the residual.
+    const bool points_to_root = kernels::norm2(left) <= point.norm / 2;
+    if (points_to_root && is_negligible(correction, point.x, x0)) return {Status::converged};
+    const double distance =
+        kernels::norm_inf(correction) / std::max(kernels::norm_inf(point.x), 1e-3 * kernels::norm_inf(x0));
+    const bool is_near = meets_tolerance && points_to_root && distance <= 1e-5;
+    if (is_near && point.norm <= 1e-30 * first_norm && distance <= 1e-13) return {Status::converged};
+    if (!backtrack(evaluator, correction, is_near ? 1e-3 : 1e-14, point)) {
+      if (is_near || (points_to_root && distance <= 1e-13)) return {Status::converged};
+      return {Status::line_search_failed, "no step shortens the residual; there may be no root near x"};
     }
     loop.record(point.norm / first_norm, point.x, point.norm * point.norm / 2);
   }

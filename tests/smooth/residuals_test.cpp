@@ -141,6 +141,22 @@ TEST_CASE("NIST's nonlinear sets reach six certified digits from both starts" * 
   }
 }
 
+TEST_CASE("Levenberg-Marquardt solves the More-Garbow-Hillstrom problems, large residuals included") {
+  for (const MghProblem& problem : mgh_problems()) {
+    CAPTURE(problem.name);
+    const auto at = [&](ConstVectorView x) { return problem.residuals(Complexes(x.begin(), x.end())); };
+    const auto values = [&](ConstVectorView x, VectorView r) {
+      const Complexes found = at(x);
+      std::transform(found.begin(), found.end(), r.begin(), [](Complex z) { return z.real(); });
+    };
+    Vector r(std::ssize(at(problem.start)));
+    const auto [x, report] = nonlinear_least_squares({r.size(), values}, problem.start);
+    values(x, r);
+    CHECK(report.converged());
+    CHECK(problem.is_solved_by(dot(r, r)));
+  }
+}
+
 TEST_CASE("least squares within bounds, and with a variable that the data leave open") {
   const auto offsets = [](ConstVectorView x, VectorView r) {
     r[0] = x[0] - 2;

@@ -32,11 +32,35 @@ double interpolate_root(Sample best, Sample previous, Sample opposite) {
   return best.x - best.value * (secant - previous.value * bend);
 }
 
+/// As a bracket closes, the values at its ends fall at a root, stay level at a jump and grow at a pole.
+class PoleWatch {
+ public:
+  void observe(double width, double height) {
+    highest_ = std::max(highest_, height < infinity ? height : 0);
+    height_ = height;
+    if (width > recent_width_ / 1000) return;
+    earlier_height_ = std::exchange(recent_height_, height);
+    recent_width_ = width;
+  }
+
+  /// Level values count only in a tiny bracket, and above rounding level.
+  [[nodiscard]] bool suspects(bool is_tiny) const {
+    return height_ > 1e-10 * highest_ && height_ >= earlier_height_ * (is_tiny ? 0.7 : 100);
+  }
+
+ private:
+  double recent_width_ = infinity;
+  double recent_height_ = infinity;
+  double earlier_height_ = infinity;
+  double height_ = 0;
+  double highest_ = 0;
+};
+
 /// Keeps a change of sign between `best` and `opposite`. Any step that leaves the interval, or is not half the one
 /// before the last, gives way to bisection (Dekker; Brent).
 Ending enclose_root(ScalarSearch& search, Sample best, Sample opposite, RootMethod method, Index multiplicity) {
   const double scale = std::abs(opposite.x - best.x);
-  const double first_size = std::max(std::abs(best.value), std::abs(opposite.value));
+  PoleWatch poles;
   Sample previous = opposite;
   double step = scale;
   double step_before = scale;
@@ -49,9 +73,9 @@ Ending enclose_root(ScalarSearch& search, Sample best, Sample opposite, RootMeth
     const double goal = goal_at(best.x, scale, search);
     is_start ? search.set_answer(best) : search.advance(best, search.tolerance() * std::abs(span) / goal);
     search.report().error_bound = best.value == 0 ? 0 : std::abs(span);
+    poles.observe(std::abs(span), std::abs(best.value) + std::abs(opposite.value));
     if (best.value == 0 || std::abs(span) <= goal) {
-      const bool is_pole = std::abs(best.value) > first_size ||
-                           (std::abs(span) < 1e-9 * scale && std::abs(best.value) > 0.1 * first_size);
+      const bool is_pole = best.value != 0 && poles.suspects(std::abs(span) < 1e-9 * scale);
       return is_pole ? Ending{Status::inaccurate, "the sign changes at a pole or a jump, not at a root"}
                      : Ending{Status::converged};
     }

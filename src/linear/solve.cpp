@@ -41,6 +41,8 @@ SolveReport solve_into(const Operand& A, ConstMatrixView B, MatrixView X, const 
   require_right_side(B, A.rows());
   require_start(options.start, X.rows() * X.cols());
   SolveReport report = dispatch(A, B, X, options, clock);
+  if (options.ordering != Ordering::automatic && !report.ordering)
+    report.warnings.push_back(fmt::format("ordering is set, but {} has no use for one here", report.method));
   report.seconds = clock.seconds();
   return report;
 }

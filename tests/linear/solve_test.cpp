@@ -197,3 +197,9 @@ TEST_CASE("the public collection: backward error 1e-14, and no false claim on a 
     }
   }
 }
+
+TEST_CASE("an ordering that the method cannot use draws a warning") {
+  const SparseMatrix A = gallery::poisson2d(10);
+  CHECK(solve(A, Vector(100, 1), {.method = SolveMethod::cg, .ordering = Ordering::amd}).report.warnings.size() == 1);
+  CHECK(solve(A, Vector(100, 1), {.method = SolveMethod::cholesky, .ordering = Ordering::amd}).report.warnings.empty());
+}

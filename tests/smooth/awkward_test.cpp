@@ -103,3 +103,25 @@ TEST_CASE("poles and jumps are told from roots by the last brackets, and a tiny 
   CHECK_FALSE(find_root({[](double x) { return x < 1 ? x - 2 : x; }}, Interval{-100, 100}).report.converged());
   CHECK(std::abs(minimize_scalar({[](double x) { return std::pow(x - 3, 2); }}, 5e-17).x - 3) < 1e-6);
 }
+
+TEST_CASE("no variables, fixed variables, no constraints and no freedom") {
+  const Objective constant{.value = [](ConstVectorView) { return 7.0; }};
+  for (const Method method : {Method::automatic, Method::bfgs, Method::nesterov, Method::newton, Method::trust_exact}) {
+    CHECK(minimize(constant, Vector(), {.method = method}).report.objective == 7);
+    CHECK(minimize(constant, Vector(2), {.method = method}).report.converged());
+  }
+  CHECK(nonlinear_least_squares(misfits(2, [](ConstVectorView, double i) { return i; }), Vector()).report.objective ==
+        0.5);
+  CHECK(solve_nonlinear(misfits(0, {}), Vector()).report.converged());
+
+  const Objective values{.value = rosenbrock().value};
+  CHECK(distance(minimize(values, Vector(2), {.lower = Vector{2, -inf}, .upper = Vector{2, inf}}).x, Vector{2, 4}) <
+        1e-7);
+  for (const Objective& f : {values, rosenbrock()}) {
+    CHECK(distance(minimize(f, Vector(2), Matrix(0, 2), Vector()).x, Vector{1, 1}) < 1e-6);
+    const auto [x, report] = minimize(f, Vector(2), Matrix::identity(2), Vector{2, 3});
+    CHECK(report.converged());
+    CHECK(distance(x, Vector{2, 3}) < 1e-12);
+    CHECK(distance(report.multipliers, Vector{-802, 200}) < 1e-4);
+  }
+}

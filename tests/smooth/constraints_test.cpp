@@ -147,3 +147,34 @@ TEST_CASE("flows split as currents do, in each part of a network") {
   CHECK(minimize_flow({tails, heads, Vector{3, 0, -2, 0, -1}, resistor}).report.status == Status::primal_infeasible);
   CHECK_ERROR(minimize_flow({tails, heads, Vector(3), resistor}), invalid_argument, "arc 3 joins");
 }
+
+TEST_CASE("a large grid of resistors, and a network without supplies") {
+  constexpr Index side = 60;
+  std::vector<Index> tails;
+  std::vector<Index> heads;
+  for (Index node = 0; node < side * side; ++node) {
+    for (const Index step : {Index{1}, side}) {
+      if (node + step >= side * side || (step == 1 && (node + 1) % side == 0)) continue;
+      tails.push_back(node);
+      heads.push_back(node + step);
+    }
+  }
+  const auto stiffening = [](Index, double flow) { return ArcCost{std::cosh(flow), std::sinh(flow), std::cosh(flow)}; };
+  for (const double amount : {0.0, 8.0}) {
+    Vector supplies(side * side);
+    supplies[0] = amount;
+    supplies[side * side - 1] = -amount;
+    const auto [flows, report] = minimize_flow({tails, heads, supplies, stiffening});
+    CHECK(report.converged());
+    double worst = 0;
+    for (std::size_t arc = 0; arc < tails.size(); ++arc) {
+      const double flow = flows[static_cast<Index>(arc)];
+      supplies[tails[arc]] -= flow;
+      supplies[heads[arc]] += flow;
+      worst =
+          std::max(worst, std::abs(std::sinh(flow) + report.multipliers[tails[arc]] - report.multipliers[heads[arc]]));
+    }
+    CHECK(two_norm(supplies) < 1e-10);
+    CHECK(worst < 1e-4);
+  }
+}

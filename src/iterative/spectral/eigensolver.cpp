@@ -143,12 +143,16 @@ Eigenpairs Eigensolver::solve_filtered(const SparseMatrix& matrix) {
     KrylovSchur process(filter.as_operator(report_), true, Which::largest, subspace_, start, random_);
     ChebyshevFilter sharper = filter;
     int cycles = 0;
+    double last_residual = 0;
     const auto threshold = [&](const RitzValues& ritz) {
       return filter.threshold(ritz, options_.count, loop_.tolerance());
     };
     const auto abandon = [&](const RitzValues& ritz) {
       sharper = filter.sharpened(ritz, options_.count);
-      return ++cycles >= 2 && 2 * sharper.degree() >= 4 * filter.degree() + 2;
+      // A new stage starts from one vector, so a stage that is closing in fast is worth more.
+      const double residual = kernels::norm_inf(ritz.residuals.segment(0, options_.count));
+      const bool is_closing_in = std::exchange(last_residual, residual) > 30 * residual && filter.degree() > 1;
+      return ++cycles >= 2 && !is_closing_in && 2 * sharper.degree() >= 4 * filter.degree() + 2;
     };
     const Status status =
         iterate_with_restarts(process, {options_.count, threshold, abandon, options_.start.empty()}, loop_);

@@ -2,6 +2,7 @@
 #include "orthant/iterative/eigs.hpp"
 
 #include "core/checks.hpp"
+#include "core/kernels.hpp"
 #include "dense/entries.hpp"
 #include "iterative/krylov.hpp"
 #include "iterative/spectral/eigensolver.hpp"
@@ -85,9 +86,10 @@ std::optional<Eigenpairs> smallest_by_inverse(Eigensolver& solver, const SparseM
 
 Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwatch clock) {
   require_finite("A", A);
-  const double norm = infinity_norm(A);
+  Vector sums = row_sums(A);
+  const double norm = kernels::norm_inf(sums);
   const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
-  Eigensolver solver(as_operator(A), symmetric, row_sums(A), options, clock);
+  Eigensolver solver(as_operator(A), symmetric, std::move(sums), options, clock);
   if (solver.is_small()) return solver.solve_whole();
   if (options.shifted_inverse) return solver.solve_inverted(*options.shifted_inverse);
   if (options.shift) {

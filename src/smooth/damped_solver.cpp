@@ -40,13 +40,7 @@ ShiftedStep DampedSolver::step_at(double shift, VectorView p) {
     blas::gemv(1.0, parts_.V, weights, 0.0, p);
     return {.length = kernels::norm2(weights), .weighted_square = weighted_square};
   }
-  const Factorization* factor = cholesky_.attempt(gram_, shift);
-  if (factor == nullptr) return {.length = -1, .weighted_square = 0};
-  kernels::axpby(-1, right_side_, 0, p);
-  factor->solve_in_place(p);
-  Vector image(p);
-  factor->solve_in_place(image.view());
-  return {.length = kernels::norm2(p), .weighted_square = kernels::dot(p, image)};
+  return shifted_step(gram_, shift, right_side_, cholesky_, p);
 }
 
 bool DampedSolver::step(double radius, VectorView p) {

@@ -125,11 +125,11 @@ class Descent {
     const double decrease = assessment.decrement ? std::pow(*assessment.decrement, 2) : last_decrease_;
     const double size = std::abs(point_.value);
     const bool has_slopes = !assessment.decrement && !assessment.gradient_norm;
-    if (decrease <= 1e-11 * size) return !has_slopes || sensitivity(point_.gradient).largest <= 1e-3 * size;
+    if (decrease <= 1e-11 * size) return !has_slopes || sensitivity().largest <= 1e-3 * size;
     if (decrease > 1e-22 * std::abs(first_value_ - point_.value)) return false;
     const double length = kernels::norm_inf(point_.x);
     if (length <= 1e-7 * first_length_) return true;
-    return has_slopes ? size <= 1e-7 * sensitivity(point_.gradient).total : assessment.newton_step <= 1e-7 * length;
+    return has_slopes ? size <= 1e-7 * sensitivity().total : assessment.newton_step <= 1e-7 * length;
   }
 
   struct Sensitivity {
@@ -138,19 +138,19 @@ class Descent {
   };
 
   /// Of |slope times x| over the free variables: a measure that does not depend on their units.
-  [[nodiscard]] Sensitivity sensitivity(ConstVectorView slopes) const {
+  [[nodiscard]] Sensitivity sensitivity() const {
     Sensitivity found;
-    for (Index i = 0; i < slopes.size(); ++i) {
+    for (Index i = 0; i < point_.x.size(); ++i) {
       if (evaluator_.box().holds(i, point_.x[i], point_.gradient[i])) continue;
-      found.largest = std::max(found.largest, std::abs(slopes[i] * point_.x[i]));
-      found.total += std::abs(slopes[i] * point_.x[i]);
+      found.largest = std::max(found.largest, std::abs(point_.gradient[i] * point_.x[i]));
+      found.total += std::abs(point_.gradient[i] * point_.x[i]);
     }
     return found;
   }
 
   /// A last resort where the variables' sizes differ hugely: steepest descent with each measured by its own size.
   bool descends_in_own_units() {
-    const double largest = sensitivity(point_.gradient).largest;
+    const double largest = sensitivity().largest;
     if (!(largest > 1e-3 * std::abs(point_.value))) return false;
     Vector d(point_.x.size());
     for (Index i = 0; i < d.size(); ++i) {

@@ -4,7 +4,6 @@
 #include "core/kernels.hpp"
 #include "smooth/line_search.hpp"
 #include "sparse/csr.hpp"
-#include "sparse/properties.hpp"
 
 namespace orthant::smooth {
 namespace {
@@ -100,7 +99,7 @@ class EqualityStepper final : public Stepper {
 }  // namespace
 
 Equalities Equalities::of(const SparseMatrix& A, ConstVectorView b) {
-  return {.A = as_operator(A), .b = b, .norm = infinity_norm(A), .entries = &A};
+  return {.A = as_operator(A), .b = b, .entries = &A};
 }
 
 Vector Equalities::residual(ConstVectorView x) const {

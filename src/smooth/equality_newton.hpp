@@ -28,7 +28,7 @@ class NewtonSystem {
 struct Equalities {
   LinearOperator A;
   ConstVectorView b;
-  double norm;  ///< |A|_inf
+  double norm = 0;  ///< |A|_inf, needed only without the entries.
   const SparseMatrix* entries = nullptr;
 
   /// It borrows both.

@@ -38,7 +38,8 @@ void require_order(const Hessian& H, Index size) {
     require_rows("the Hessian", matrix.rows());
     require_square("the Hessian", matrix.rows(), matrix.cols());
     constexpr double rounding = 1e-6;  // generous, since it may come from finite differences
-    if (const auto entry = is_finite(H) ? find_asymmetry(matrix, rounding * magnitude(H)) : std::nullopt)
+    const double largest = magnitude(H);
+    if (const auto entry = std::isfinite(largest) ? find_asymmetry(matrix, rounding * largest) : std::nullopt)
       reject_asymmetry("Hessian", entry->row, entry->column);
   };
   if (const auto* dense = std::get_if<Matrix>(&H)) require_whole(*dense);

@@ -55,6 +55,16 @@ double TruncatedCg::solve(const LinearOperator& H, ConstVectorView g, double rad
   return decrease;
 }
 
+ShiftedStep shifted_step(const Hessian& H, double shift, ConstVectorView g, ShiftedCholesky& cholesky, VectorView p) {
+  const Factorization* factor = cholesky.attempt(H, shift);
+  if (factor == nullptr) return {.length = -1, .weighted_square = 0};
+  kernels::axpby(-1, g, 0, p);
+  factor->solve_in_place(p);
+  Vector image(p);
+  factor->solve_in_place(image.view());
+  return {.length = kernels::norm2(p), .weighted_square = kernels::dot(p, image)};
+}
+
 void shift_to_radius(FunctionRef<ShiftedStep(double)> step_at, double shift, ShiftedStep step, double radius,
                      double accuracy) {
   constexpr int most_steps = 50;
@@ -66,16 +76,10 @@ void shift_to_radius(FunctionRef<ShiftedStep(double)> step_at, double shift, Shi
 }
 
 void exact_step(const Hessian& H, ConstVectorView g, double radius, ShiftedCholesky& cholesky, VectorView p) {
-  Vector image(p.size());
-  const auto step_at = [&](double shift) -> ShiftedStep {
-    const Factorization* factor = cholesky.attempt(H, shift);
-    if (factor == nullptr) return {.length = -1, .weighted_square = 0};
-    kernels::axpby(-1, g, 0, p);
-    factor->solve_in_place(p);
-    kernels::copy(p, image);
-    factor->solve_in_place(image.view());
-    const double square = kernels::dot(p, image);
-    return {.length = std::isfinite(square) ? kernels::norm2(p) : -1, .weighted_square = square};
+  const auto step_at = [&](double shift) {
+    ShiftedStep found = shifted_step(H, shift, g, cholesky, p);
+    if (!std::isfinite(found.weighted_square)) found.length = -1;
+    return found;
   };
 
   double shift = 0;

@@ -35,6 +35,10 @@ struct ShiftedStep {
   double weighted_square;
 };
 
+/// Sets that p by Cholesky. The length is -1 if H + shift I is not positive definite.
+[[nodiscard]] ShiftedStep shifted_step(const Hessian& H, double shift, ConstVectorView g, ShiftedCholesky& cholesky,
+                                       VectorView p);
+
 /// Raises the shift from one whose step is too long until the length is within `accuracy` of the radius, and leaves
 /// step_at's last call at that shift. 1 / length is nearly linear in the shift, so Newton's method on it takes a few
 /// steps and never overshoots (Reinsch; More and Sorensen).

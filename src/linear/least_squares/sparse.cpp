@@ -133,10 +133,11 @@ GramSolver gram_by_cholesky(const SparseMatrix& S, double lambda, const LeastSqu
 }
 
 /// Through the normal equations of the smaller side. For wide A, x = A^T (A A^T + lambda I)^-1 b.
-Reduction by_gram(const std::shared_ptr<const SparseMatrix>& A, const Matrix& B, double lambda, GramSolver gram,
-                  LeastSquaresMethod method) {
+Reduction by_gram(const std::shared_ptr<const SparseMatrix>& A, const Matrix& B, double lambda,
+                  const LeastSquaresOptions& options) {
   const Index m = A->rows();
   const Index n = A->cols();
+  GramSolver gram = gram_by_cholesky(m < n ? transpose(*A) : *A, lambda, options);
   const auto solve = [A, inverse = gram.solve, is_wide = m < n](ConstVectorView b, VectorView x) {
     Vector y(b);
     if (is_wide) inverse(y);
@@ -152,7 +153,7 @@ Reduction by_gram(const std::shared_ptr<const SparseMatrix>& A, const Matrix& B,
     lambda == 0 ? kernels::copy(x, g) : kernels::axpby(-1 / lambda, x, 1 / lambda, g);
   };
   const auto null_space = [A] { return by_qr(*A, Matrix(A->rows(), 0), {}).null_space(); };
-  return {.method = method,
+  return {.method = LeastSquaresMethod::normal,
           .rank = std::min(m, n),
           .X = solve_columns(n, B, solve),
           .normal_inverse = m < n ? wide_inverse : gram.solve,
@@ -196,12 +197,9 @@ std::optional<Reduction> penalized_shortest(const SparseMatrix& A, const Matrix&
 
 Reduction factorize(const std::shared_ptr<const SparseMatrix>& A, const Matrix& B, double lambda,
                     const LeastSquaresOptions& options) {
-  const bool is_wide = A->rows() < A->cols();
-  if (options.method == LeastSquaresMethod::normal) {
-    return by_gram(A, B, lambda, gram_by_cholesky(is_wide ? transpose(*A) : *A, lambda, options), options.method);
-  }
+  if (options.method == LeastSquaresMethod::normal) return by_gram(A, B, lambda, options);
   if (lambda == 0) return by_qr(*A, B, options);
-  if (is_wide) {
+  if (A->rows() < A->cols()) {
     std::optional<Reduction> reduction = penalized_shortest(*A, B, lambda, options);
     return reduction ? std::move(*reduction) : by_qr(*A, B, options);
   }

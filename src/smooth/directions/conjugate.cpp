@@ -20,8 +20,7 @@ class Conjugate final : public Direction {
   void learn(const Iterate& from, const Iterate& to) override {
     if (change_.empty()) change_ = Vector::uninitialized(to.x.size());
     old_square_ = kernels::dot(from.gradient, from.gradient);
-    kernels::copy(to.gradient, change_);
-    kernels::axpy(-1, from.gradient, change_);
+    kernels::subtract(to.gradient, from.gradient, change_);
   }
 
   bool forget() override { return !std::exchange(change_, Vector()).empty(); }

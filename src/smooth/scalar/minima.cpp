@@ -159,17 +159,13 @@ Ending run_method(ScalarMethod method, ScalarSearch& search, Interval interval, 
   }
 }
 
-constexpr Interval everywhere{.lower = -infinity, .upper = infinity};
-
 }  // namespace
 
 std::optional<Interval> bracket(ScalarSearch& search, double start, double step) {
   Sample behind = search.sample_height(start);
   Sample best = search.sample_height(start + step);
   // Values that differ by rounding alone show no direction.
-  const auto is_level = [&](Sample other) {
-    return std::abs(other.value - behind.value) <= 1e-12 * std::abs(behind.value);
-  };
+  const auto is_level = [&](Sample other) { return std::abs(other.value - behind.value) <= noise_in(behind.value); };
   for (double reach = step; is_level(best) && std::abs(reach) < 1e30 * std::max(1.0, std::abs(step)); reach *= -4) {
     const Sample farther = search.sample_height(start - 4 * reach);
     if (!is_level(farther)) best = farther;

@@ -8,8 +8,6 @@ namespace {
 
 using namespace smooth;
 
-constexpr Interval everywhere{.lower = -infinity, .upper = infinity};
-
 Controls controls_of(const RootOptions& options) {
   validate(options);
   return Controls::from(options, 1e-12, 5000);

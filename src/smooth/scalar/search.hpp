@@ -11,6 +11,7 @@ struct Sample {
   double value;
 };
 
+inline constexpr Interval everywhere{.lower = -infinity, .upper = infinity};
 inline constexpr Ending not_finite_here{Status::non_finite, "the function or its derivative is not finite"};
 
 class ScalarSearch {

@@ -9,6 +9,7 @@ import numpy as np
 import scipy.io
 import scipy.sparse
 import scipy.sparse.linalg
+from array_programs import write_collection, write_generated
 from rows import PROGRAMS
 
 
@@ -52,6 +53,7 @@ def write_gallery(path: Path) -> None:
 
 def prepare(folder: Path, names: list[str]) -> None:
     writers = {"scattered.mtx": write_scattered, "documents.mtx": write_documents}
+    writers |= {"lp": write_collection, "qp": write_collection, "generated": write_generated}
     folder.mkdir(parents=True, exist_ok=True)
     for name in names:
         if not (folder / name).exists():

@@ -1,5 +1,6 @@
 """Writes measured results into the table of docs/performance.md."""
 
+import math
 import re
 from typing import Any
 
@@ -9,12 +10,18 @@ PAGE = ROOT / "docs/performance.md"
 HEADER = "| key | work | peer | Orthant | peer | ratio | target | peak MB, Orthant / peer |\n|" + "---|" * 8
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1e3:.3g} ms"
+
+
 def amount(row: Row, timing: dict[str, Any]) -> str:
+    if row.time_limit:
+        return f"{duration(timing['seconds'])}, {sum(map(math.isfinite, timing['cases']))} solved"
     if row.counts_evaluations:
         return f"{timing['seconds']:.1f} evaluations"
     if timing["bytes_moved"]:
         return f"{timing['bytes_moved'] / timing['seconds'] / 1e9:.1f} GB/s"
-    return f"{timing['seconds']:.3g} s" if timing["seconds"] >= 1 else f"{timing['seconds'] * 1e3:.3g} ms"
+    return duration(timing["seconds"])
 
 
 def verdict(row: Row, result: dict[str, Any]) -> str:

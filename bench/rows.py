@@ -7,6 +7,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "build/release/bin"
 THREADS = 2
+TIME_LIMITS = {"lp": 2.0, "qp": 2.0, "generated": 60.0, "sdp": 60.0}  # seconds for one problem
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Row:
     inputs: tuple[str, ...] = ()
     is_growth: bool = False  # the "peer" is Orthant on a larger problem, and the target is an upper limit
     counts_evaluations: bool = False  # in place of seconds
+    time_limit: float | None = None  # in a collection, what a wrong answer to one problem counts as
 
 
 def compiled(name: str, program: str, case: str, **environment: str) -> Side:
@@ -51,6 +53,20 @@ def cholmod(case: str) -> Side:
 def python(name: str, case: str) -> Side:
     script = ROOT / "bench/peers/python_peers.py"
     return Side(name, script, [sys.executable, str(script), *case.split()])
+
+
+def program_peer(name: str, case: str) -> Side:
+    script = ROOT / "bench/peers/program_peers.py"
+    return Side(name, script, [sys.executable, str(script), *case.split()], {"PYTHONPATH": str(ROOT / "bench")})
+
+
+def collection(key: str, work: str, peers: list[Side], target: float) -> Row:
+    return Row(key, work, ours(key), peers, target, 1e-6, () if key == "sdp" else (key,), time_limit=TIME_LIMITS[key])
+
+
+def interior_peers(key: str, *tolerances: str) -> list[Side]:
+    piqp = [program_peer(f"PIQP at {tolerance}", f"{key} piqp {tolerance}") for tolerance in tolerances]
+    return [*piqp, program_peer("Clarabel", f"{key} clarabel {tolerances[-1]}")]
 
 
 def petsc(name: str, case: str, options: str) -> Side:
@@ -103,6 +119,14 @@ LBFGSB = [python(f"SciPy L-BFGS-B, memory {memory}, less its callback", f"lbfgsb
 MGH = [python(f"SciPy L-BFGS-B, memory {memory}", f"mgh {memory}") for memory in (10, 30)]
 DENSE_NEWTON = compiled("its own dense Newton", "orthant", "newton_dense")
 
+LP = [
+    program_peer("HiGHS, simplex", "lp highs simplex"),
+    program_peer("HiGHS, interior point", "lp highs ipm"),
+    compiled("Clp", "clp", "lp"),
+    compiled("Clp, dual simplex", "clp", "lp", CLP_DUAL="1"),
+]
+QP = [*interior_peers("qp", "1e-7", "1e-8"), program_peer("HiGHS", "qp highs choose")]
+
 ROWS = [
     Row("gemm", "gemm, n = 2000", ours("gemm"), [direct("dgemm", "gemm")], 0.97, 1e-13),
     Row("lu", "LU, n = 2000", ours("lu"), [direct("dgetrf", "dgetrf")], 0.97, 1e-13),
@@ -133,4 +157,8 @@ ROWS = [
     Row("mgh", "More-Garbow-Hillstrom set", ours("mgh"), MGH, 1.0, 0, counts_evaluations=True),
     Row("lbfgsb", "L-BFGS-B, n = 10^5, half the bounds active", ours("lbfgsb"), LBFGSB, 2.0, 1.01e-7),
     Row("newton", "Newton, diagonal plus rank 50, n = 5000", ours("newton_low_rank"), [DENSE_NEWTON], 50, 1e-8),
+    collection("lp", "63 Netlib LPs", LP, 1.2),
+    collection("qp", "88 Maros-Meszaros QPs", QP, 1.3),
+    collection("generated", "portfolio, control and network QPs, n = 10^5", interior_peers("generated", "1e-6"), 2.0),
+    collection("sdp", "50 problems of SDPLIB", [compiled("CSDP", "csdp", "sdp")], 1.3),
 ]

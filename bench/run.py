@@ -9,11 +9,12 @@ import re
 import statistics
 import subprocess
 import sys
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 import page
+import profiles
 from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
 
 FOLDER = ROOT / "build/bench"
@@ -27,6 +28,7 @@ class Timing:
     megabytes: float
     error: float
     bytes_moved: float
+    cases: list[float] = field(default_factory=list)  # the times in a collection, infinite for a failure
 
 
 def system_info(environment: dict[str, str]) -> Any:
@@ -46,7 +48,7 @@ def describe_machine(environment: dict[str, str]) -> Any:
     return {"processor": model[1] if model else platform.machine(), "cores": os.cpu_count()} | system_info(environment)
 
 
-def run_once(side: Side, environment: dict[str, str]) -> Timing:
+def run_once(row: Row, side: Side, environment: dict[str, str]) -> Timing:
     """One process. Several cases in it are a collection, which counts by its shifted geometric mean."""
     with subprocess.Popen(side.command, env=environment | side.environment, stdout=subprocess.PIPE, text=True) as child:
         output = child.stdout.read() if child.stdout else ""
@@ -55,31 +57,41 @@ def run_once(side: Side, environment: dict[str, str]) -> Timing:
     if not cases:
         return Timing(side.name, math.inf, 0, math.inf, 0)
     errors = [case.get("error", math.inf) for case in cases]
+    times = [case.get("evaluations") or case["real_time"] for case in cases]
+    if row.time_limit:
+        times = [time if error <= row.largest_error else math.inf for time, error in zip(times, errors, strict=True)]
+        errors = [error for error in errors if error <= row.largest_error] or [math.inf]
     return Timing(
         side.name,
-        statistics.geometric_mean((case.get("evaluations") or case["real_time"]) + SHIFT for case in cases) - SHIFT,
+        statistics.geometric_mean(min(time, row.time_limit or math.inf) + SHIFT for time in times) - SHIFT,
         usage.ru_maxrss / 1024 * side.processes,
         math.inf if any(map(math.isnan, errors)) else max(errors),
         cases[0].get("bytes", 0),
+        times,
     )
 
 
 def summarise(runs: list[Timing]) -> Timing:
-    seconds = statistics.median(run.seconds for run in runs)
     return Timing(
-        runs[0].name, seconds, max(r.megabytes for r in runs), max(r.error for r in runs), runs[0].bytes_moved
+        runs[0].name,
+        statistics.median(run.seconds for run in runs),
+        max(run.megabytes for run in runs),
+        max(run.error for run in runs),
+        runs[0].bytes_moved,
+        [statistics.median(times) for times in zip(*(run.cases for run in runs), strict=False)],
     )
 
 
 def measure(row: Row, rounds: int, environment: dict[str, str]) -> dict[str, Any]:
     sides = [row.ours, *(peer for peer in row.peers if peer.program.exists())]
-    runs = [[run_once(side, environment)] for side in sides]
+    runs = [[run_once(row, side, environment)] for side in sides]
     # A peer that is wrong, or takes twice as long as another, cannot be the one that counts: one run of it is enough.
     right_times = [first.seconds for (first,) in runs[1:] if first.error <= row.largest_error]
+    margin = 1.15 if row.time_limit else 2  # a mean over a collection varies less
     for _ in range(rounds - 1):
         for side, done in zip(sides, runs, strict=True):
-            if side is row.ours or (done[0].error <= row.largest_error and done[0].seconds < 2 * min(right_times)):
-                done.append(run_once(side, environment))
+            if side is row.ours or (done[0].error <= row.largest_error and done[0].seconds < margin * min(right_times)):
+                done.append(run_once(row, side, environment))
     mine, *peers = map(summarise, runs)
     result: dict[str, Any] = {"ours": asdict(mine), "peers": [asdict(peer) for peer in peers], "rounds": rounds}
     right = [peer for peer in peers if peer.error <= row.largest_error]
@@ -113,6 +125,7 @@ def main() -> int:
     (FOLDER / "results.json").write_text(json.dumps(results, indent=2) + "\n")
     if arguments.publish:
         page.publish(results)
+        profiles.publish(results["rows"])
     return 0 if all(results["rows"][row.key]["ours"]["error"] <= row.largest_error for row in chosen) else 1
 
 

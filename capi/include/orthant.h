@@ -66,6 +66,7 @@ typedef struct orthant_factorization orthant_factorization;
 typedef struct orthant_workspace orthant_workspace;
 typedef struct orthant_objective orthant_objective;
 typedef struct orthant_residuals orthant_residuals;
+typedef struct orthant_program orthant_program;
 
 /* Overwrites y with the image of x. Anything but 0 ends the call in progress with ORTHANT_ERROR_CALLBACK. */
 typedef int32_t (*orthant_apply_callback)(void* user, const double* x, int64_t x_length, double* y, int64_t y_length);
@@ -461,6 +462,41 @@ int32_t orthant_find_root(orthant_scalar_callback f, orthant_scalar_callback der
                           const double* where, int64_t length, const orthant_options* options, orthant_result** result);
 int32_t orthant_fixed_point(orthant_scalar_callback g, void* user, double start, const orthant_options* options,
                             orthant_result** result);
+
+/* ---- Linear, quadratic and semidefinite programs. Shapes and values are checked when a program is solved. ---- */
+
+/* Minimise x^T Q x / 2 + c^T x + constant, subject to row_lower <= A x <= row_upper and lower <= x <= upper.
+ * It starts with c alone. A bound of HUGE_VAL, or of 1e20 or more, bounds nothing. */
+int32_t orthant_program_create(const double* c, int64_t length, orthant_program** program);
+/* Minimise c^T x, subject to x_1 F_1 + ... + x_m F_m - F_0 being positive semidefinite. A negative order marks a
+ * diagonal block. Each of `count` entries stands for its mirror image too. `matrices` holds the k of F_k; blocks, rows
+ * and columns count from `base`. */
+int32_t orthant_program_create_semidefinite(const double* c, int64_t length, const int64_t* orders, int64_t block_count,
+                                            const int64_t* matrices, const int64_t* blocks, const int64_t* rows,
+                                            const int64_t* columns, const double* values, int64_t count, int32_t base,
+                                            orthant_program** program);
+int32_t orthant_program_read_mps(const char* path, const orthant_options* options, orthant_program** program);
+int32_t orthant_program_read_sdpa(const char* path, orthant_program** program);
+int32_t orthant_program_destroy(orthant_program* program);
+
+/* These six are for an LP or QP. */
+/* `name` is "c", "row_lower", "row_upper", "lower" or "upper". A length of 0 removes those bounds. */
+int32_t orthant_program_set_array(orthant_program* program, const char* name, const double* values, int64_t length);
+/* `name` is "q", which has both its halves, or "a". NULL removes it. */
+int32_t orthant_program_set_matrix(orthant_program* program, const char* name, const orthant_matrix* matrix);
+int32_t orthant_program_set_constant(orthant_program* program, double constant);
+int32_t orthant_program_set_maximize(orthant_program* program, int32_t maximize);
+int32_t orthant_program_get_matrix(const orthant_program* program, const char* name, orthant_matrix** matrix);
+int32_t orthant_program_write_mps(const orthant_program* program, const char* path);
+
+/* The five arrays, "constant" and "maximize"; from a file "name", "row_names", "column_names" and "warnings".
+ * For a semidefinite program "c", and the indices "orders" (read them with base 0). */
+int32_t orthant_program_describe(const orthant_program* program, orthant_result** result);
+
+/* The result has "x"; for a semidefinite program also the blocks of Y, from "dual_block_1" on. */
+int32_t orthant_optimize(const orthant_program* program, const orthant_options* options, orthant_result** result);
+/* The same for a program that will be changed and solved again: the handle keeps the analysis and the last x. */
+int32_t orthant_program_solve(orthant_program* program, const orthant_options* options, orthant_result** result);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

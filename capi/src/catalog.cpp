@@ -1,7 +1,9 @@
 #include "catalog.hpp"
 
+#include "conic/tables.hpp"
 #include "decompositions.hpp"
 #include "factorization.hpp"
+#include "io/tables.hpp"
 #include "iterative/tables.hpp"
 #include "linear/tables.hpp"
 #include "smooth/tables.hpp"
@@ -16,13 +18,16 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<FactorizeOptions>(),    &table_of<DecompositionOptions>(),
           &table_of<MinimizeOptions>(),     &table_of<ResidualOptions>(),
           &table_of<CenteringOptions>(),    &table_of<FiniteSumOptions>(),
-          &table_of<ScalarOptions>(),       &table_of<RootOptions>()};
+          &table_of<ScalarOptions>(),       &table_of<RootOptions>(),
+          &table_of<QpOptions>(),           &table_of<SdpOptions>(),
+          &table_of<MpsOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {
   return {&table_of<SolveReport>(),    &table_of<LeastSquaresReport>(), &table_of<SpectralReport>(),
           &table_of<FactorCost>(),     &table_of<MinimizeReport>(),     &table_of<DerivativeCheck>(),
-          &table_of<ResidualReport>(), &table_of<ScalarReport>(),       &table_of<SystemInfo>()};
+          &table_of<ResidualReport>(), &table_of<ScalarReport>(),       &table_of<QpReport>(),
+          &table_of<SdpReport>(),      &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

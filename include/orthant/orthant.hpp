@@ -1,6 +1,8 @@
 // All of Orthant. Each header below also stands alone, and compiles faster.
 #pragma once
 
+#include "orthant/conic/quadratic_program.hpp"
+#include "orthant/conic/semidefinite_program.hpp"
 #include "orthant/core/error.hpp"
 #include "orthant/core/factorization.hpp"
 #include "orthant/core/linear_operator.hpp"
@@ -23,6 +25,8 @@
 #include "orthant/dense/qr.hpp"
 #include "orthant/dense/svd.hpp"
 #include "orthant/io/matrix_market.hpp"
+#include "orthant/io/mps.hpp"
+#include "orthant/io/sdpa.hpp"
 #include "orthant/iterative/arnoldi.hpp"
 #include "orthant/iterative/eigs.hpp"
 #include "orthant/iterative/estimates.hpp"

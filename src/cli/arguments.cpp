@@ -77,6 +77,10 @@ class Subcommand {
       return;
     }
     flag.is_array = row.is_array();
+    if (row.kind == FieldKind::flag) {
+      flag.option = app_->add_flag(flag_of(row.name), flag.text, help);
+      return;
+    }
     flag.option = app_->add_option(flag_of(row.name), flag.text, help)->type_name(row.is_array() ? "FILE" : "VALUE");
   }
 
@@ -98,6 +102,23 @@ std::string spelling_hint(const CLI::App& program) {
   return suggestion(unknown.front(), std::vector<std::string_view>(known.begin(), known.end()));
 }
 
+/// In the reversed order that CLI11 takes. A switch stands alone or has its value after "=", so "--switch false"
+/// is joined.
+std::vector<std::string> arguments_of(int argc, char** argv) {
+  std::vector<std::string> arguments;
+  for (const std::string_view argument : std::span(argv + 1, argv + std::max(argc, 1))) {
+    const bool follows_flag =
+        !arguments.empty() && arguments.back().starts_with("--") && arguments.back().find('=') == std::string::npos;
+    if (follows_flag && (argument == "true" || argument == "false" || argument == "0" || argument == "1")) {
+      arguments.back().append("=").append(argument);
+    } else {
+      arguments.emplace_back(argument);
+    }
+  }
+  std::reverse(arguments.begin(), arguments.end());
+  return arguments;
+}
+
 }  // namespace
 
 ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv) {
@@ -110,7 +131,7 @@ ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv) {
   for (const Command& command : commands) subcommands.emplace_back(program, command);
 
   try {
-    program.parse(argc, argv);
+    program.parse(arguments_of(argc, argv));
   } catch (const CLI::Success& request) {
     program.exit(request);
     return ExitCode::converged;

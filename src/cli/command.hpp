@@ -19,6 +19,16 @@ struct Invocation {
   bool json = false;
 };
 
+/// The options of this table, whose settings it takes out of the invocation. They may hold no array.
+template <class Options>
+[[nodiscard]] Options take_options(const Table<Options>& table, Invocation& invocation) {
+  const auto is_own = [&](const auto& setting) { return table.find(setting.first) != nullptr; };
+  Record own;
+  std::copy_if(invocation.settings.begin(), invocation.settings.end(), std::back_inserter(own), is_own);
+  std::erase_if(invocation.settings, is_own);
+  return table.make(own);
+}
+
 struct Operand {
   const char* name;
   const char* help;
@@ -38,6 +48,7 @@ struct Command {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command eigs_command();
 [[nodiscard]] Command svd_command();
+[[nodiscard]] Command optimize_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command info_command();
 

@@ -5,7 +5,10 @@
 #include "core/kernels.hpp"
 #include "core/loaded_blas.hpp"
 #include "core/tables.hpp"
+#include "io/file_kind.hpp"
 #include "orthant/io/matrix_market.hpp"
+#include "orthant/io/mps.hpp"
+#include "orthant/io/sdpa.hpp"
 #include "sparse/properties.hpp"
 
 namespace orthant::cli {
@@ -32,9 +35,39 @@ void describe_matrix(const std::string& path, const Invocation& invocation) {
         invocation);
 }
 
+void describe_quadratic(const std::string& path, const Invocation& invocation) {
+  const MpsModel model = read_mps(path, {.relax = true});
+  const QuadraticProgram& program = model.program;
+  if (!invocation.plot.empty()) plot_pattern(invocation.plot, path, program.A);
+  print({{"rows", program.A.rows()},
+         {"cols", program.A.cols()},
+         {"nonzeros", program.A.nonzeros()},
+         {"quadratic_nonzeros", program.Q.nonzeros()},
+         {"maximize", program.maximize},
+         {"warnings", model.warnings}},
+        invocation);
+}
+
+void describe_semidefinite(const std::string& path, const Invocation& invocation) {
+  if (!invocation.plot.empty()) fail(ErrorCode::invalid_argument, "--plot cannot draw a semidefinite program");
+  const SemidefiniteProgram program = read_sdpa(path);
+  print({{"variables", program.c.size()},
+         {"orders", IndexVector(ConstIndexView(program.blocks))},
+         {"nonzeros", std::ssize(program.entries)}},
+        invocation);
+}
+
+void describe_file(const std::string& path, const Invocation& invocation) {
+  switch (kind_of_file(path, FileKind::matrix_market)) {
+    case FileKind::matrix_market: return describe_matrix(path, invocation);
+    case FileKind::mps: return describe_quadratic(path, invocation);
+    case FileKind::sdpa: return describe_semidefinite(path, invocation);
+  }
+}
+
 ExitCode run(const Invocation& invocation) {
   const std::string& path = invocation.operands[0];
-  path.empty() ? describe_system(invocation) : describe_matrix(path, invocation);
+  path.empty() ? describe_system(invocation) : describe_file(path, invocation);
   return ExitCode::converged;
 }
 
@@ -43,7 +76,7 @@ ExitCode run(const Invocation& invocation) {
 Command info_command() {
   return {.name = "info",
           .summary = "Show versions, the loaded BLAS, the SIMD level and threads; or summarise a file",
-          .operands = {{"FILE", "a Matrix Market file", false}},
+          .operands = {{"FILE", "a Matrix Market, MPS or SDPA file", false}},
           .options = {},
           .output_help = nullptr,
           .plot_help = "draw the file's sparsity pattern",

@@ -1,5 +1,7 @@
 #include "cli/print.hpp"
+#include "core/checks.hpp"
 #include "core/fail.hpp"
+#include "orthant/io/matrix_market.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -24,7 +26,8 @@ void print_json(const Record& record) {
 }
 
 std::string for_people(std::string_view name, const Value& value) {
-  if (const auto* real = std::get_if<double>(&value)) return fmt::format("{:.3g}", *real);
+  if (const auto* real = std::get_if<double>(&value))
+    return fmt::format("{:.{}g}", *real, name.ends_with("objective") ? 10 : 3);
   if (const auto* list = std::get_if<Vector>(&value))
     return joined(*list, "  ", name == "residuals" ? "{:.1e}" : "{:.12g}");
   return to_text(value);
@@ -46,6 +49,34 @@ void print_list(const Record& record) {
 }
 
 }  // namespace
+
+void print_table(const Record& columns) {
+  auto names = std::get<std::vector<std::string>>(columns.front().second);
+  if (names.empty()) return;
+  std::size_t width = columns.front().first.size();
+  for (std::string& name : names) {
+    std::replace_if(name.begin(), name.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+    width = std::max(width, name.size());
+  }
+  const auto numbers = std::span(columns).subspan(1);
+  fmt::print("\n{:{}}", columns.front().first, width);
+  for (const auto& column : numbers) fmt::print("  {:>17}", column.first);
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    fmt::print("\n{:{}}", names[k], width);
+    for (const auto& column : numbers) fmt::print("  {:17.10g}", std::get<Vector>(column.second).data()[k] + 0.0);
+  }
+  fmt::print("\n");
+}
+
+void write_solution(const Invocation& invocation, ConstMatrixView x, Report& report) {
+  if (invocation.output.empty()) return;
+  for (Index j = 0; j < x.cols(); ++j) {
+    if (find_non_finite(x.column(j)) < 0) continue;
+    report.warnings.emplace_back("x is not finite, so it was not written");
+    return;
+  }
+  write_matrix_market(invocation.output, x);
+}
 
 void print(const Record& record, const Invocation& invocation) {
   invocation.json ? print_json(record) : print_list(record);

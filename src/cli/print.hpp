@@ -2,12 +2,19 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "orthant/core/matrix.hpp"
 #include "orthant/core/report.hpp"
 
 namespace orthant::cli {
 
 /// With --json one object, in which a number that is not finite is null; otherwise an aligned list.
 void print(const Record& record, const Invocation& invocation);
+
+/// For people: a list of names, and lists of numbers beside it.
+void print_table(const Record& columns);
+
+/// To the file of --output, if there is one. An x that is not finite gets a warning instead.
+void write_solution(const Invocation& invocation, ConstMatrixView x, Report& report);
 
 [[nodiscard]] inline ExitCode exit_code(const Report& report) {
   return report.converged() ? ExitCode::converged : ExitCode::not_converged;

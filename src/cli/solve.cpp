@@ -20,11 +20,7 @@ Matrix right_side(const Operand& A, const std::string& path) {
 
 template <class Answer>
 ExitCode deliver(Answer answer, const Invocation& invocation) {
-  if (!invocation.output.empty() && find_non_finite(answer.x.values()) >= 0) {
-    answer.report.warnings.emplace_back("x is not finite, so it was not written");
-  } else if (!invocation.output.empty()) {
-    write_matrix_market(invocation.output, answer.x.view());
-  }
+  write_solution(invocation, answer.x, answer.report);
   print(table_of<decltype(answer.report)>().record(answer.report), invocation);
   return exit_code(answer.report);
 }

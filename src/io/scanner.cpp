@@ -23,6 +23,18 @@ std::string_view Scanner::word() {
   return {start, static_cast<std::size_t>(next_ - start)};
 }
 
+std::string_view Scanner::line() {
+  const char* start = next_;
+  while (start != begin_ && !is_line_end(start[-1])) --start;
+  while (next_ != end_ && !is_line_end(*next_)) ++next_;
+  return {start, static_cast<std::size_t>(next_ - start)};
+}
+
+bool is_keyword(std::string_view word, std::string_view keyword) {
+  const auto matches = [](char c, char capital) { return (c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c) == capital; };
+  return std::equal(word.begin(), word.end(), keyword.begin(), keyword.end(), matches);
+}
+
 double Scanner::unusual_real(const char* what) {
   const std::string_view given = word();
   if (given.empty()) throw LineError(ErrorCode::file_format, fmt::format("{} is missing", what));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fast_float/fast_float.h>
+#include <fmt/core.h>
 
 #include <bit>
 #include <cmath>
@@ -22,10 +23,19 @@ class LineError : public Error {
 /// A word of a file for a message: shortened, in quotes, and with nothing that a terminal would obey.
 [[nodiscard]] std::string quoted(std::string_view word);
 
+/// Whether a word is this keyword, given in capitals, in any letter case and whatever the locale.
+[[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
+
+template <class... Args>
+[[noreturn]] void reject_line(fmt::format_string<const Args&...> message, const Args&... arguments) {
+  throw LineError(ErrorCode::file_format, fmt::vformat(message, fmt::make_format_args(arguments...)));
+}
+
 /// Lines end with LF, CR LF or CR. The usual spelling of a number takes the inline path, and all else the slow one.
 class Scanner {
  public:
-  explicit Scanner(std::string_view text = {}) : next_(text.data()), end_(text.data() + text.size()) {}
+  explicit Scanner(std::string_view text = {})
+      : begin_(text.data()), next_(text.data()), end_(text.data() + text.size()) {}
 
   /// Moves to the next word that is not on a comment line. False at the end of the text.
   bool find_content(char comment_mark) {
@@ -47,6 +57,9 @@ class Scanner {
     if (!at_line_end() && *next_ != comment_mark) reject_extra_word();
     skip_line();
   }
+
+  /// The whole of the current line, from its first column. It moves to the line's end.
+  std::string_view line();
 
   /// Empty at the end of a line.
   std::string_view word();
@@ -105,6 +118,7 @@ class Scanner {
   double unusual_real(const char* what);
   [[noreturn]] void reject_extra_word();
 
+  const char* begin_;
   const char* next_;
   const char* end_;
   Index lines_passed_ = 0;

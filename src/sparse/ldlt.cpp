@@ -84,13 +84,11 @@ class LdltEngine final : public detail::SparseEngine {
   /// CHOLMOD chooses supernodes from 40 flops per entry of L.
   FactorCost analyze(const SparseMatrix& A, const SparseFactorOptions& options, int layout) {
     CholmodCommon common;
-    const SymbolicFactor symbolic = analyze_symmetric(A, options, layout, common);
-    const bool supernodal = symbolic.factor->is_super != 0;
-    IndexVector order(ldlt::index_array(symbolic.factor->Perm, symbolic.factor->n));
-    numeric_ = (supernodal ? ldlt::make_supernodal : ldlt::make_scalar)(A, triangle(), *symbolic.factor);
-    order_ = std::move(order);
-    can_search_ = supernodal;
-    return symbolic.cost;
+    ldlt::Analysis analysis = ldlt::prepare(A, triangle(), analyze_symmetric(A, options, layout, common));
+    numeric_ = std::move(analysis.numeric);
+    order_ = std::move(analysis.order);
+    can_search_ = analysis.is_supernodal;
+    return analysis.cost;
   }
 
   void factorize(const SparseMatrix& A) override {

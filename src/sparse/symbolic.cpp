@@ -59,8 +59,8 @@ SymbolicFactor analyze_in_order(const SparseMatrix& A, const SparseFactorOptions
 
 // Nested dissection takes about as long as 25000 flops for each entry of A, and saves at most two thirds of the flops.
 SymbolicFactor analyze_symmetric(const SparseMatrix& A, const SparseFactorOptions& options, int layout,
-                                 CholmodCommon& common) {
-  constexpr double worth_dissecting = 4e4;
+                                 CholmodCommon& common, double uses) {
+  const double worth_dissecting = 4e4 / uses;
   if (!leaves_order_open(options)) return analyze_in_order(A, options, layout, common);
   SymbolicFactor by_degree =
       analyze_in_order(A, {.ordering = Ordering::amd, .triangle = options.triangle}, layout, common);

@@ -12,8 +12,9 @@ struct SymbolicFactor {
 };
 
 /// Orders A, postorders the elimination tree and counts the columns of L.
-/// `layout` is CHOLMOD_SIMPLICIAL, CHOLMOD_SUPERNODAL or CHOLMOD_AUTO.
+/// `layout` is CHOLMOD_SIMPLICIAL, CHOLMOD_SUPERNODAL or CHOLMOD_AUTO. The more `uses` the factor will have, the
+/// longer a search for a better order pays.
 [[nodiscard]] SymbolicFactor analyze_symmetric(const SparseMatrix& A, const SparseFactorOptions& options, int layout,
-                                               CholmodCommon& common);
+                                               CholmodCommon& common, double uses = 1);
 
 }  // namespace orthant

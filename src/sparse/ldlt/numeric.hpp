@@ -65,6 +65,15 @@ class Numeric {
 [[nodiscard]] std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle,
                                                        const cholmod_factor& symbolic);
 
+struct Analysis {
+  std::unique_ptr<Numeric> numeric;
+  IndexVector order;
+  FactorCost cost;
+  bool is_supernodal = false;
+};
+
+[[nodiscard]] Analysis prepare(const SparseMatrix& A, Triangle triangle, const SymbolicFactor& symbolic);
+
 /// One triangle of P A P^T, by rows in no particular order. In place of each value stands its position in A.
 [[nodiscard]] detail::Csr permuted_positions(const SparseMatrix& A, Triangle source, const cholmod_factor& symbolic,
                                              Triangle wanted);

@@ -1,0 +1,100 @@
+// orthant optimize
+#include "cli/print.hpp"
+#include "cli/watch.hpp"
+#include "conic/tables.hpp"
+#include "core/checks.hpp"
+#include "core/fail.hpp"
+#include "io/file_kind.hpp"
+#include "io/tables.hpp"
+#include "orthant/io/matrix_market.hpp"
+#include "orthant/io/sdpa.hpp"
+
+namespace orthant::cli {
+namespace {
+
+struct Display {
+  bool names = false;
+  std::string write_mps;
+};
+
+const Table<Display>& display_table() {
+  static const Table<Display> table(
+      "display options",
+      {field<&Display::names>("names", "show x and the multipliers, with the names that the file gives them"),
+       field<&Display::write_mps>("write_mps", "also write the model to this file, as free-format MPS")});
+  return table;
+}
+
+/// The report's arrays are left to --names, but for a certificate in JSON.
+template <class Options, class Program>
+auto solve_and_record(const Program& program, const Invocation& invocation, Record& record,
+                      const std::vector<std::string>& warnings) {
+  Watch watch(invocation);
+  auto answer = optimize(program, watch.options<Options>());
+  auto& report = answer.report;
+  watch.finish(report, "worst of residuals and gap",
+               std::max({report.primal_residual, report.dual_residual, report.duality_gap}));
+  report.warnings.insert(report.warnings.begin(), warnings.begin(), warnings.end());
+  write_solution(invocation, as_column(answer.x), report);
+  record = table_of<decltype(answer.report)>().record(report);
+  std::erase_if(record, [&](const auto& item) {
+    const bool shows_certificate = invocation.json && !report.certificate.empty();
+    return std::holds_alternative<Vector>(item.second) && !(item.first == "certificate" && shows_certificate);
+  });
+  return answer;
+}
+
+void print_solution(const MpsModel& model, const QpSolution& answer, Record record, const Invocation& invocation) {
+  const QpReport& report = answer.report;
+  Record columns{
+      {"column_names", model.column_names}, {"x", answer.x}, {"bound_multipliers", report.bound_multipliers}};
+  Record rows{{"row_names", model.row_names},
+              {"row_values", model.program.A * answer.x},
+              {"row_multipliers", report.row_multipliers}};
+  if (invocation.json) {
+    record.insert(record.end(), columns.begin(), columns.end());
+    record.insert(record.end(), rows.begin(), rows.end());
+  }
+  print(record, invocation);
+  if (invocation.json) return;
+  if (!report.certificate.empty())
+    (report.status == Status::primal_infeasible ? rows : columns).emplace_back("certificate", report.certificate);
+  print_table(columns);
+  print_table(rows);
+}
+
+ExitCode run(const Invocation& given) {
+  Invocation invocation = given;
+  const auto display = take_options(display_table(), invocation);
+  const auto reading = take_options(table_of<MpsOptions>(), invocation);
+  const std::string& path = invocation.operands[0];
+  Record record;
+  if (kind_of_file(path, FileKind::mps) == FileKind::sdpa) {
+    if (!display.write_mps.empty()) fail(ErrorCode::invalid_argument, "MPS cannot hold a semidefinite program");
+    std::erase(invocation.settings, Record::value_type("method", "auto"));
+    std::erase(invocation.settings, Record::value_type("method", "interior_point"));
+    const SdpSolution answer = solve_and_record<SdpOptions>(read_sdpa(path), invocation, record, {});
+    if (display.names) record.emplace_back("x", answer.x);
+    print(record, invocation);
+    return exit_code(answer.report);
+  }
+  const MpsModel model = read_mps(path, reading);
+  if (!display.write_mps.empty()) write_mps(display.write_mps, model);
+  const QpSolution answer = solve_and_record<QpOptions>(model.program, invocation, record, model.warnings);
+  display.names ? print_solution(model, answer, record, invocation) : print(record, invocation);
+  return exit_code(answer.report);
+}
+
+}  // namespace
+
+Command optimize_command() {
+  return {.name = "optimize",
+          .summary = "Solve a linear, convex quadratic or semidefinite program",
+          .operands = {{"MODEL", "an MPS, QPS or sparse SDPA file"}},
+          .options = {&table_of<QpOptions>(), &table_of<MpsOptions>(), &display_table()},
+          .output_help = "write x as a Matrix Market array, in the order of the file's columns",
+          .plot_help = "draw the convergence history",
+          .run = run};
+}
+
+}  // namespace orthant::cli

@@ -1,0 +1,130 @@
+#include "conic/qp/check.hpp"
+
+#include <vector>
+
+namespace orthant::qp {
+namespace {
+
+/// A sum, and the sum of its terms' magnitudes.
+struct Sum {
+  double value = 0;
+  double size = 0;
+
+  void add(double term) {
+    value += term;
+    size += std::abs(term);
+  }
+};
+
+/// A residual is relative to its right side. Terms that cancel count for this share, which leaves room for their
+/// rounding errors, but lets no huge x or y excuse a real violation.
+constexpr double cancelled_share = 1e-6;
+
+Sum row_sum(const CsrView& A, Index i, ConstVectorView x) {
+  Sum sum;
+  A.for_row(i, [&](Index j, double entry) { sum.add(entry * x[j]); });
+  return sum;
+}
+
+/// A^T y
+BasicVector<Sum> column_sums(const SparseMatrix& A, ConstVectorView y) {
+  BasicVector<Sum> sums(A.cols());
+  const CsrView rows(A);
+  for (Index i = 0; i < rows.rows; ++i) {
+    if (y[i] != 0) rows.for_row(i, [&](Index j, double entry) { sums[j].add(entry * y[i]); });
+  }
+  return sums;
+}
+
+}  // namespace
+
+Measures measure(const Program& program, const Point& point) {
+  const Index n = program.n();
+  const CsrView A(program.A);
+  const CsrView Q(program.Q);
+  Measures found{.primal = 0, .dual = 0};
+  // The gap is summed from small terms, since the two objectives may agree in more digits than they have.
+  Sum gap;
+  Sum objective;
+  const auto add_slackness = [&](Index k, double value) {
+    const double multiplier = point.multipliers[k];
+    if (multiplier != 0) gap.add(multiplier * (value - program.pressed_bound(k, multiplier)));
+  };
+  for (Index i = 0; i < program.m(); ++i) {
+    const Sum row = row_sum(A, i, point.x);
+    const double allowed = program.clamp(n + i, row.value);
+    const double scale = 1 + std::abs(allowed) + cancelled_share * row.size;
+    found.primal = max_or_nan(std::abs(row.value - allowed) / scale, found.primal);
+    add_slackness(n + i, row.value);
+  }
+  const BasicVector<Sum> pulls = column_sums(program.A, point.multipliers.segment(n, program.m()));
+  for (Index j = 0; j < n; ++j) {
+    const Sum curvature = row_sum(Q, j, point.x);
+    const double residual = curvature.value + program.c[j] - pulls[j].value - point.multipliers[j];
+    const double scale = 1 + std::abs(program.c[j]) + cancelled_share * (curvature.size + pulls[j].size);
+    found.dual = max_or_nan(std::abs(residual) / scale, found.dual);
+    add_slackness(j, point.x[j]);
+    gap.add(residual * point.x[j]);
+    objective.add(point.x[j] * program.c[j]);
+    objective.add(point.x[j] * curvature.value / 2);
+  }
+  found.objective = objective.value + program.constant;
+  found.dual_objective = found.objective - gap.value;
+  const double size = std::min(std::abs(objective.value), std::abs(found.objective));
+  found.gap = std::abs(gap.value) / (1 + size + cancelled_share * objective.size);
+  return found;
+}
+
+double plain_violation(const Program& program, ConstVectorView x) {
+  const Vector rows = program.A * x;
+  double worst = 0;
+  for (Index i = 0; i < rows.size(); ++i) {
+    const double allowed = program.clamp(program.n() + i, rows[i]);
+    worst = max_or_nan(std::abs(rows[i] - allowed) / (1 + std::abs(allowed)), worst);
+  }
+  return worst;
+}
+
+bool proves_infeasible(const Program& program, ConstVectorView y, ConstVectorView x, double tolerance) {
+  const Index n = program.n();
+  Sum excess;  // of what the rows demand of y^T A x over what the bounds of x allow
+  for (Index i = 0; i < y.size(); ++i) {
+    if (y[i] != 0) excess.add(y[i] * program.pressed_bound(n + i, y[i]));
+  }
+  const BasicVector<Sum> pulls = column_sums(program.A, y);
+  double change = 16 * epsilon;
+  double doubt = 0;
+  for (Index j = 0; j < n; ++j) {
+    const auto [pull, size] = pulls[j];
+    if (pull == 0) continue;
+    const double bound = program.pressed_bound(j, -pull);
+    if (std::isfinite(bound)) {
+      excess.add(-pull * bound);
+      doubt += epsilon * size * std::abs(bound);
+    } else {
+      change = max_or_nan(std::abs(pull) / size, change);
+      doubt += std::abs(pull * x[j]);
+    }
+  }
+  return change <= tolerance && excess.value > 10 * (doubt + change * excess.size);
+}
+
+bool proves_unbounded(const Program& program, ConstVectorView d, double tolerance) {
+  const Index n = program.n();
+  const auto tightens = [&](Index k, const Sum& change) {
+    return std::isfinite(program.pressed_bound(k, -change.value)) && std::abs(change.value) > tolerance * change.size;
+  };
+  Sum slope;
+  for (Index j = 0; j < n; ++j) {
+    const Sum curvature = row_sum(program.Q, j, d);
+    // Unlike a row, a Q that is merely ill-conditioned must not pass as singular.
+    if (std::abs(curvature.value) > 1e-4 * tolerance * curvature.size || tightens(j, {d[j], 0})) return false;
+    slope.add(program.c[j] * d[j]);
+  }
+  for (Index i = 0; i < program.m(); ++i) {
+    if (tightens(n + i, row_sum(program.A, i, d))) return false;
+  }
+  return slope.value < -10 * tolerance * slope.size;
+}
+
+}  // namespace orthant::qp

@@ -1,0 +1,22 @@
+// Judging an answer, or a claim that there is none, from the program's data alone.
+#pragma once
+
+#include "conic/measures.hpp"
+#include "conic/qp/program.hpp"
+
+namespace orthant::qp {
+
+/// x is within its bounds, and every multiplier is admissible.
+[[nodiscard]] Measures measure(const Program& program, const Point& point);
+
+/// The primal residual without any room for rounding, which a huge x would widen.
+[[nodiscard]] double plain_violation(const Program& program, ConstVectorView x);
+
+/// Whether these admissible weights of the rows prove that no x is feasible (Farkas), if need be after a relative
+/// change of at most `tolerance` in each entry of A. `x` is a nearly feasible point, which sizes that change's effect.
+[[nodiscard]] bool proves_infeasible(const Program& program, ConstVectorView y, ConstVectorView x, double tolerance);
+
+/// Whether the objective falls without end along d while no constraint tightens, with the same allowance for A and Q.
+[[nodiscard]] bool proves_unbounded(const Program& program, ConstVectorView d, double tolerance);
+
+}  // namespace orthant::qp

@@ -1,0 +1,21 @@
+// Why a program has no solution. Two auxiliary LPs, which always have one, yield the certificates.
+#pragma once
+
+#include "conic/qp/attempt.hpp"
+
+namespace orthant::qp {
+
+struct Feasibility {
+  enum class Verdict { feasible, infeasible, unknown };
+  Verdict verdict;
+  Vector x;  ///< In the attempt's terms; it violates the rows least.
+};
+
+/// Minimises the sum of the rows' violations. If that is positive, its multipliers become the attempt's certificate.
+[[nodiscard]] Feasibility find_feasible_point(Attempt& attempt, IterationLoop& loop);
+
+/// Minimises c^T d over the short directions that no constraint or curvature opposes. Returns whether the result
+/// became the attempt's certificate.
+[[nodiscard]] bool find_endless_descent(Attempt& attempt, IterationLoop& loop);
+
+}  // namespace orthant::qp

@@ -1,0 +1,97 @@
+#include "conic/qp/program.hpp"
+
+#include "core/checks.hpp"
+#include "core/fail.hpp"
+#include "core/kernels.hpp"
+#include "orthant/sparse/ldlt.hpp"
+#include "sparse/algebra.hpp"
+#include "sparse/properties.hpp"
+
+namespace orthant::qp {
+namespace {
+
+/// `absent` is the infinity of this side.
+void copy_bounds(const char* name, ConstVectorView given, double absent, const char* owner, const char* unit,
+                 VectorView to) {
+  constexpr double no_bound = 1e20;
+  if (!given.empty()) require_match(name, given.size(), "entries", owner, to.size(), unit);
+  for (Index k = 0; k < to.size(); ++k) {
+    to[k] = given.empty() || (absent > 0 ? given[k] : -given[k]) >= no_bound ? absent : given[k];
+    if (std::isnan(to[k]) || to[k] == -absent)
+      fail(ErrorCode::non_finite, "{}[{}] is {}, but must be a number or {}", name, k, to[k], absent);
+  }
+}
+
+SparseMatrix checked_matrix(const char* name, const SparseMatrix& given, Index empty_rows, Index cols) {
+  if (given.rows() == 0 && given.cols() == 0) return SparseMatrix(empty_rows, cols);
+  require_match(name, given.cols(), "columns", "c", cols, "entries");
+  require_finite(name, given);
+  return given;
+}
+
+bool is_positive_definite(const SparseMatrix& Q, double shift) {
+  try {
+    const SparseLdlt factor(add(1, Q, shift, SparseMatrix::identity(Q.rows())),
+                            {.triangle = Triangle::lower, .kind = SymmetricKind::positive_definite});
+    return true;
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::not_positive_definite) throw;
+    return false;
+  }
+}
+
+}  // namespace
+
+Program standard_form(const QuadraticProgram& given) {
+  const Index n = given.c.size();
+  const Index m = given.A.rows();
+  require_finite("c", given.c);
+  if (!std::isfinite(given.constant)) fail(ErrorCode::non_finite, "constant is {}, but must be finite", given.constant);
+  Program program{.Q = checked_matrix("Q", given.Q, n, n),
+                  .c = given.c,
+                  .constant = given.constant,
+                  .A = checked_matrix("A", given.A, 0, n),
+                  .lower = Vector::uninitialized(n + m),
+                  .upper = Vector::uninitialized(n + m)};
+  require_symmetric("Q", program.Q);
+  copy_bounds("lower", given.lower, -infinity, "c", "entries", program.lower.segment(0, n));
+  copy_bounds("upper", given.upper, infinity, "c", "entries", program.upper.segment(0, n));
+  copy_bounds("row_lower", given.row_lower, -infinity, "A", "rows", program.lower.segment(n, m));
+  copy_bounds("row_upper", given.row_upper, infinity, "A", "rows", program.upper.segment(n, m));
+  if (given.maximize) {
+    kernels::scale(-1, program.Q.values());
+    kernels::scale(-1, program.c);
+    program.constant = -program.constant;
+  }
+  return program;
+}
+
+// On a unit diagonal, entries that were rounded to five digits can leave an eigenvalue near -1e-4.
+bool check_convexity(const SparseMatrix& Q, bool was_negated) {
+  constexpr double rounding = 1e-9;
+  constexpr double few_digits = 1e-4;
+  if (Q.nonzeros() == 0) return true;
+  Vector scale = Q.diagonal();
+  const Vector sums = row_sums(Q);
+  bool is_dominant = true;
+  for (Index j = 0; j < Q.rows(); ++j) is_dominant = is_dominant && (2 + rounding) * scale[j] >= sums[j];
+  if (is_dominant) return true;
+
+  const double least = std::max(1e-10 * kernels::norm_inf(Q.values()), std::numeric_limits<double>::min());
+  for (double& entry : scale) entry = 1 / std::sqrt(entry > 0 ? entry : least);
+  const SparseMatrix unit = scaled(Q, scale, scale);
+  const bool is_finite = find_non_finite(unit.values()) < 0;
+  if (is_finite && is_positive_definite(unit, rounding)) return true;
+  if (is_finite && is_positive_definite(unit, few_digits)) return false;
+  fail(ErrorCode::not_positive_definite, "the objective is not {}: Q has a {} eigenvalue",
+       was_negated ? "concave" : "convex", was_negated ? "positive" : "negative");
+}
+
+Vector gradient_at(const Program& program, ConstVectorView x) {
+  if (program.is_linear()) return program.c;
+  Vector gradient = program.Q * x;
+  kernels::axpy(1, program.c, gradient);
+  return gradient;
+}
+
+}  // namespace orthant::qp

@@ -1,0 +1,237 @@
+#include "io/mps/builder.hpp"
+
+#include "core/scalar.hpp"
+#include "io/scanner.hpp"
+#include "sparse/csr.hpp"
+
+namespace orthant::mps {
+namespace {
+
+// The positions of N rows.
+constexpr Index objective_row = -1;
+constexpr Index ignored_row = -2;
+
+enum class BoundType { lo, up, fx, fr, mi, pl, bv, li, ui, sc };
+constexpr std::array<std::string_view, 10> bound_types{"LO", "UP", "FX", "FR", "MI", "PL", "BV", "LI", "UI", "SC"};
+
+Index position_of(const auto& positions, std::string_view name, const char* section) {
+  const auto found = positions.find(name);
+  if (found == positions.end()) reject_line("{} is not among the {}", quoted(name), section);
+  return found->second;
+}
+
+void require_fields(const Fields& fields, std::size_t count, const char* content) {
+  if (fields.size() != count) reject_line("the line should hold {}", content);
+}
+
+}  // namespace
+
+void Builder::warn_once(const std::string& warning) {
+  if (std::find(model_.warnings.begin(), model_.warnings.end(), warning) == model_.warnings.end())
+    model_.warnings.push_back(warning);
+}
+
+void Builder::allow_discrete(std::string_view what) {
+  if (!relax_) {
+    throw LineError(ErrorCode::unsupported,
+                    fmt::format("{}, and Orthant solves only continuous problems; the option relax (--relax) drops "
+                                "such conditions",
+                                what));
+  }
+  warn_once("the conditions of integrality were dropped");
+}
+
+void Builder::discrete(const Fields& /*fields*/) { allow_discrete("this is a special ordered set"); }
+
+bool Builder::is_first_set(std::optional<std::string>& first, std::string_view name, const char* section) {
+  if (!first) first = name;
+  if (*first != name) warn_once(fmt::format("{} has several sets, and only the first is used", section));
+  return *first == name;
+}
+
+bool Builder::is_constraint(std::string_view name) const {
+  const auto found = row_positions_.find(name);
+  return found != row_positions_.end() && found->second >= 0;
+}
+
+void Builder::sense(const Fields& fields) {
+  const auto is = [&](std::string_view stem) {
+    const std::string_view ending = fields[0].substr(std::min(stem.size(), fields[0].size()));
+    return fields.size() == 1 && is_keyword(fields[0].substr(0, stem.size()), stem) &&
+           (ending.empty() || is_keyword(ending, "IMIZE") || is_keyword(ending, "IMISE"));
+  };
+  if (!is("MAX") && !is("MIN")) reject_line("the sense is {}, but must be MIN or MAX", quoted(fields[0]));
+  model_.program.maximize = is("MAX");
+}
+
+void Builder::objective_name(const Fields& fields) {
+  require_fields(fields, 1, "the name of a row");
+  if (has_objective_) reject_line("OBJNAME must come before ROWS");
+  objective_name_ = fields[0];
+}
+
+void Builder::row(const Fields& fields) {
+  require_fields(fields, 2, "a type and a name");
+  constexpr std::string_view types = "NLGE";
+  const auto* type =
+      std::find_if(types.begin(), types.end(), [&](const char& c) { return is_keyword(fields[0], {&c, 1}); });
+  if (type == types.end()) reject_line("the row's type is {}, but must be N, L, G or E", quoted(fields[0]));
+  if (row_positions_.contains(fields[1])) reject_line("there is already a row {}", quoted(fields[1]));
+  if (*type == 'N') {
+    const bool is_objective = !has_objective_ && (objective_name_.empty() || objective_name_ == fields[1]);
+    has_objective_ = has_objective_ || is_objective;
+    row_positions_.emplace(fields[1], is_objective ? objective_row : ignored_row);
+    return;
+  }
+  row_positions_.emplace(fields[1], std::ssize(rows_));
+  rows_.push_back({.type = *type});
+  model_.row_names.emplace_back(fields[1]);
+}
+
+Builder::Pairs Builder::parse_pairs(Fields fields, bool needs_owner) const {
+  // A dollar sign where a row's name could follow starts a comment.
+  for (std::size_t k = 2; k < fields.size(); ++k) {
+    if (fields[k].starts_with('$') && !row_positions_.contains(fields[k])) fields.keep_first(k);
+  }
+  const std::size_t first = fields.size() % 2;
+  if (fields.size() < 2 || fields.size() > 5 || (needs_owner && first == 0))
+    reject_line("the line should hold a name, and then one or two pairs of a row and a value");
+  Pairs pairs{.items = {{{ignored_row, 0}, {ignored_row, 0}}}, .owner = first == 1 ? fields[0] : ""};
+  for (std::size_t k = first; k < fields.size(); k += 2) {
+    pairs.items[k / 2] = {position_of(row_positions_, fields[k], "ROWS"),
+                          (needs_owner ? parse_number : parse_bound)(fields[k + 1], "the value")};
+  }
+  return pairs;
+}
+
+void Builder::column(const Fields& fields) {
+  if (is_keyword(fields[1], "'MARKER'") || (is_keyword(fields[1], "MARKER") && !row_positions_.contains(fields[1]))) {
+    allow_discrete("this marks integer variables");
+    return;
+  }
+  const Pairs pairs = parse_pairs(fields, true);
+  Index j = std::ssize(columns_) - 1;
+  if (j < 0 || model_.column_names.back() != pairs.owner)
+    j = column_positions_.emplace(pairs.owner, j + 1).first->second;
+  if (j == std::ssize(columns_)) {
+    columns_.emplace_back();
+    model_.column_names.emplace_back(pairs.owner);
+  }
+  for (const auto& [i, value] : pairs.items) {
+    if (i == objective_row) columns_[static_cast<std::size_t>(j)].cost += value;
+    if (i >= 0) entries_.push_back({.row = i, .column = j, .value = value});
+  }
+}
+
+void Builder::right_side(const Fields& fields) {
+  const Pairs pairs = parse_pairs(fields, false);
+  if (!is_first_set(right_side_set_, pairs.owner, "RHS")) return;
+  for (const auto& [i, value] : pairs.items) {
+    if (i == objective_row) model_.program.constant = 0 - value;
+    if (i >= 0) rows_[static_cast<std::size_t>(i)].right_side = value;
+  }
+}
+
+void Builder::range(const Fields& fields) {
+  const Pairs pairs = parse_pairs(fields, false);
+  if (!is_first_set(range_set_, pairs.owner, "RANGES")) return;
+  for (const auto& [i, value] : pairs.items) {
+    if (i >= 0) rows_[static_cast<std::size_t>(i)].range = value;
+  }
+}
+
+void Builder::bound(const Fields& fields) {
+  using enum BoundType;
+  const auto* found =
+      std::find_if(bound_types.begin(), bound_types.end(), [&](auto name) { return is_keyword(fields[0], name); });
+  if (found == bound_types.end())
+    reject_line("the bound's type is {}, but must be LO, UP, FX, FR, MI, PL, BV, LI, UI or SC", quoted(fields[0]));
+  const auto type = static_cast<BoundType>(found - bound_types.begin());
+  const bool needs_value = type != fr && type != mi && type != pl && type != bv;
+  if (fields.size() < (needs_value ? 3 : 2) || fields.size() > 4)
+    reject_line("the line should hold a type, a set's name, a column{}", needs_value ? " and a value" : "");
+  const bool has_set = fields.size() == 4 || (fields.size() == 3 && column_positions_.contains(fields[2]) &&
+                                              (!needs_value || !column_positions_.contains(fields[1])));
+  const std::string_view name = fields[has_set ? 2 : 1];
+  Column& column = columns_[static_cast<std::size_t>(position_of(column_positions_, name, "COLUMNS"))];
+  const double value = needs_value ? parse_bound(fields[has_set ? 3 : 2], "the bound") : 0;
+  if (type >= bv) allow_discrete(fmt::format("{} is {}", quoted(name), type == sc ? "semicontinuous" : "an integer"));
+  if (!is_first_set(bound_set_, has_set ? fields[1] : "", "BOUNDS")) return;
+
+  if (type == lo || type == li || type == fx || type == bv) column.lower = value;
+  if (type == up || type == ui || type == fx || type == sc) column.upper = value;
+  if (type == fr || type == mi) column.lower = -infinity;
+  if (type == fr || type == pl) column.upper = infinity;
+  if (type == bv) column.upper = 1;
+  if (type == sc) column.lower = std::min(column.lower.value_or(0), 0.0);
+}
+
+SparseEntry Builder::parse_curvature(const Fields& fields) const {
+  require_fields(fields, 3, "two columns and a value");
+  return {.row = position_of(column_positions_, fields[0], "COLUMNS"),
+          .column = position_of(column_positions_, fields[1], "COLUMNS"),
+          .value = parse_number(fields[2], "the value")};
+}
+
+void Builder::triangle_entry(const Fields& fields) {
+  if (fields.size() != 5) {
+    triangle_entries_.push_back(parse_curvature(fields));
+    return;
+  }
+  Fields first = fields;
+  first.keep_first(3);
+  const SparseEntry entry = parse_curvature(first);
+  const SparseEntry second{entry.row, position_of(column_positions_, fields[3], "COLUMNS"),
+                           parse_number(fields[4], "the value")};
+  triangle_entries_.insert(triangle_entries_.end(), {entry, second});
+}
+
+void Builder::matrix_entry(const Fields& fields) { matrix_entries_.push_back(parse_curvature(fields)); }
+
+// QMATRIX states the form x^T Q x, which only the symmetric part of Q affects.
+SparseMatrix Builder::quadratic_term() const {
+  const Index n = std::ssize(columns_);
+  const SparseMatrix half = SparseMatrix::from_entries(n, n, triangle_entries_);
+  std::vector<SparseEntry> entries;
+  for (const auto& [i, j, value] : triangle_entries_) {
+    if (i != j && value != 0 && CsrView(half).at(j, i) != 0) {
+      reject_line("QUADOBJ lists {} with {} in both orders; for both halves of Q use QMATRIX",
+                  quoted(model_.column_names[static_cast<std::size_t>(i)]),
+                  quoted(model_.column_names[static_cast<std::size_t>(j)]));
+    }
+    entries.push_back({i, j, value});
+    if (i != j) entries.push_back({j, i, value});
+  }
+  for (const auto& [i, j, value] : matrix_entries_)
+    entries.insert(entries.end(), {{i, j, value / 2}, {j, i, value / 2}});
+  return SparseMatrix::from_entries(n, n, entries);
+}
+
+MpsModel Builder::finish() && {
+  if (!objective_name_.empty() && !has_objective_) reject_line("{} is not an N row", quoted(objective_name_));
+  QuadraticProgram& program = model_.program;
+  const Index m = std::ssize(rows_);
+  const Index n = std::ssize(columns_);
+  program.A = SparseMatrix::from_entries(m, n, entries_);
+  if (!triangle_entries_.empty() || !matrix_entries_.empty()) program.Q = quadratic_term();
+  program.c = program.lower = program.upper = Vector(n);
+  for (Index j = 0; j < n; ++j) {
+    const auto& [cost, lower, upper] = columns_[static_cast<std::size_t>(j)];
+    if (!lower && upper < 0) warn_once("a negative upper bound without a lower one removes the lower bound of 0");
+    program.c[j] = cost;
+    program.lower[j] = lower.value_or(upper < 0 ? -infinity : 0);
+    program.upper[j] = upper;
+  }
+  program.row_lower = program.row_upper = Vector(m);
+  for (Index i = 0; i < m; ++i) {
+    const auto& [type, right_side, range] = rows_[static_cast<std::size_t>(i)];
+    const double width = range ? std::abs(*range) : (type == 'E' ? 0 : infinity);
+    const bool extends_down = type == 'L' || (type == 'E' && range < 0);
+    const double other = width == infinity ? infinity : (extends_down ? width - right_side : right_side + width);
+    program.row_lower[i] = extends_down ? 0 - other : right_side;
+    program.row_upper[i] = extends_down ? right_side : other;
+  }
+  return std::move(model_);
+}
+
+}  // namespace orthant::mps

@@ -1,0 +1,79 @@
+// What the lines of each section of an MPS file mean.
+#pragma once
+
+#include <unordered_map>
+
+#include "io/mps/fields.hpp"
+#include "orthant/io/mps.hpp"
+
+namespace orthant::mps {
+
+/// Each function for a line throws a LineError before it changes anything, so the line can be tried in the other
+/// format.
+class Builder {
+ public:
+  explicit Builder(const MpsOptions& options) : relax_(options.relax) {}
+
+  void set_name(std::string_view name) { model_.name = name; }
+  void sense(const Fields& fields);
+  void objective_name(const Fields& fields);
+  void row(const Fields& fields);
+  void column(const Fields& fields);
+  void right_side(const Fields& fields);
+  void range(const Fields& fields);
+  void bound(const Fields& fields);
+  void triangle_entry(const Fields& fields);
+  void matrix_entry(const Fields& fields);
+  /// For a line of a section that only integer programs have.
+  void discrete(const Fields& fields);
+
+  [[nodiscard]] bool is_constraint(std::string_view name) const;
+  [[nodiscard]] MpsModel finish() &&;
+
+ private:
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+  using Positions = std::unordered_map<std::string, Index, Hash, std::equal_to<>>;
+
+  struct Row {
+    char type;
+    double right_side = 0;
+    std::optional<double> range{};
+  };
+  struct Column {
+    double cost = 0;
+    std::optional<double> lower{};
+    double upper = std::numeric_limits<double>::infinity();
+  };
+  /// One or two of a row and a value, which end a line.
+  struct Pairs {
+    std::array<std::pair<Index, double>, 2> items;
+    std::string_view owner;
+  };
+
+  [[nodiscard]] Pairs parse_pairs(Fields fields, bool needs_owner) const;
+  [[nodiscard]] SparseEntry parse_curvature(const Fields& fields) const;
+  /// Only the first set of a section counts.
+  bool is_first_set(std::optional<std::string>& first, std::string_view name, const char* section);
+  void allow_discrete(std::string_view what);
+  void warn_once(const std::string& warning);
+  [[nodiscard]] SparseMatrix quadratic_term() const;
+
+  bool relax_;
+  MpsModel model_;
+  std::string objective_name_;
+  bool has_objective_ = false;
+  Positions row_positions_;
+  Positions column_positions_;
+  std::vector<Row> rows_;
+  std::vector<Column> columns_;
+  std::vector<SparseEntry> entries_;
+  std::vector<SparseEntry> triangle_entries_;
+  std::vector<SparseEntry> matrix_entries_;
+  std::optional<std::string> right_side_set_;
+  std::optional<std::string> range_set_;
+  std::optional<std::string> bound_set_;
+};
+
+}  // namespace orthant::mps

@@ -1,0 +1,118 @@
+// The sections of an MPS file, and telling its two formats apart.
+#include "io/line_reader.hpp"
+#include "io/mps/builder.hpp"
+
+namespace orthant {
+namespace mps {
+namespace {
+
+struct Section {
+  std::string_view keyword;
+  void (Builder::*take)(const Fields&);  ///< Null if the section has no lines.
+  bool has_argument = false;
+  bool is_supported = true;
+};
+
+constexpr std::array<Section, 16> sections{{
+    {"NAME", nullptr, true},
+    {"OBJSENSE", &Builder::sense, true},
+    {"OBJSENS", &Builder::sense, true},
+    {"OBJNAME", &Builder::objective_name, true},
+    {"ROWS", &Builder::row},
+    {"COLUMNS", &Builder::column},
+    {"RHS", &Builder::right_side},
+    {"RANGES", &Builder::range},
+    {"BOUNDS", &Builder::bound},
+    {"QUADOBJ", &Builder::triangle_entry},
+    {"QSECTION", &Builder::triangle_entry, true},
+    {"QMATRIX", &Builder::matrix_entry},
+    {"SOS", &Builder::discrete},
+    {"QCMATRIX", nullptr, true, false},
+    {"CSECTION", nullptr, true, false},
+    {"INDICATORS", nullptr, false, false},
+}};
+
+class Parser {
+ public:
+  explicit Parser(const MpsOptions& options) : builder_(options) {}
+
+  [[nodiscard]] bool has_ended() const { return has_ended_; }
+  [[nodiscard]] MpsModel finish() && { return std::move(builder_).finish(); }
+
+  void take(std::string_view line) {
+    if (line.starts_with('*')) return;
+    const Fields fields = Fields::free(line);
+    if (starts_section(fields, fields[0].data() == line.data())) return;
+    try {
+      take_data(line, fields);
+    } catch (const LineError&) {
+      if (!fields[0].starts_with('*')) throw;  // or else it was an indented comment
+    }
+  }
+
+ private:
+  /// In free format a line of data may start in the first column too, and with any name.
+  bool starts_section(Fields fields, bool is_in_first_column) {
+    if (fields.size() > 2 && (!is_in_first_column || section_ != nullptr)) return false;
+    has_ended_ = is_keyword(fields[0], "ENDATA") && fields.size() == 1;
+    const auto* found = std::find_if(sections.begin(), sections.end(),
+                                     [&](const Section& section) { return is_keyword(fields[0], section.keyword); });
+    if (found == sections.end() || (fields.size() > 1 && !found->has_argument)) return has_ended_;
+    if (!found->is_supported || (found->keyword == "QSECTION" && builder_.is_constraint(fields[1]))) {
+      throw LineError(ErrorCode::unsupported,
+                      fmt::format("{} states constraints that are not linear, which are not read", found->keyword));
+    }
+    section_ = found;
+    if (found->keyword == "NAME") builder_.set_name(fields[1]);
+    if (found->keyword.starts_with("OBJ") && fields.size() > 1) (builder_.*found->take)(Fields::free(fields[1]));
+    return true;
+  }
+
+  /// Each line is read as free, and failing that as fixed. Once a file has needed that, fixed comes first.
+  void take_data(std::string_view line, const Fields& free) {
+    const bool takes_one_word = section_ != nullptr && section_->keyword.starts_with("OBJ");
+    if (section_ == nullptr || section_->take == nullptr || (free.size() == 1 && !takes_one_word))
+      reject_line("{} is not a section of an MPS file", quoted(free[0]));
+    const auto take_fields = [&](const Fields& fields) { (builder_.*section_->take)(fields); };
+    if (is_fixed_) {
+      take_fields(Fields::fixed(line).value_or(free));
+      return;
+    }
+    try {
+      take_fields(free);
+    } catch (const LineError& as_free) {
+      const std::optional<Fields> fixed = Fields::fixed(line);
+      if (!fixed || fixed->size() >= free.size()) throw;
+      try {
+        take_fields(*fixed);
+      } catch (const LineError&) {
+        throw as_free;
+      }
+      is_fixed_ = true;
+    }
+  }
+
+  Builder builder_;
+  const Section* section_ = nullptr;
+  bool is_fixed_ = false;
+  bool has_ended_ = false;
+};
+
+}  // namespace
+}  // namespace mps
+
+MpsModel read_mps(const std::string& path, const MpsOptions& options) {
+  LineReader reader(path);
+  mps::Parser parser(options);
+  while (!parser.has_ended()) {
+    if (!reader.read_line('\n', [&](Scanner& scanner) { parser.take(scanner.line()); }))
+      reader.fail_here(ErrorCode::file_format, "the file ends without ENDATA");
+  }
+  try {
+    return std::move(parser).finish();
+  } catch (const LineError& error) {
+    reader.fail_here(error.code(), error.what());
+  }
+}
+
+}  // namespace orthant

@@ -1,0 +1,12 @@
+// The tables of the readers' options.
+#pragma once
+
+#include "core/tables.hpp"
+#include "orthant/io/mps.hpp"
+
+namespace orthant {
+
+template <>
+const Table<MpsOptions>& table_of();
+
+}  // namespace orthant

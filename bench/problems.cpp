@@ -7,6 +7,7 @@
 
 #include "core/random.hpp"
 #include "core/scalar.hpp"
+#include "orthant/dense/blas.hpp"
 #include "orthant/io/matrix_market.hpp"
 
 namespace orthant::bench {
@@ -43,6 +44,26 @@ Matrix random_positive_definite(Index size) {
     for (Index i = 0; i < j; ++i) A(i, j) = A(j, i);
   }
   return A;
+}
+
+Matrix noisy_low_rank(Index size) {
+  Matrix V = random_matrix(size, size, 3);
+  blas::gemm(1.0, random_matrix(size, 20, 4), random_matrix(20, size, 5), 0.1, V);
+  return V;
+}
+
+// V - X is the level times the singular vectors wherever X has a part, so (V - X) (V - X)^T X = level^2 X.
+double thresholding_error(ConstMatrixView V, ConstMatrixView X) {
+  Matrix rest(V);
+  for (Index j = 0; j < V.cols(); ++j) {
+    for (Index i = 0; i < V.rows(); ++i) rest(i, j) = (V(i, j) - X(i, j)) / nuclear_level;
+  }
+  const Vector probe = random_vector(V.cols());
+  const Vector inside = times(X, probe);
+  Vector pulled(V.cols());
+  for (Index j = 0; j < V.cols(); ++j) pulled[j] = dot(rest.column(j), inside);
+  const bool keeps_the_signal = relative_error(inside, times(V, probe)) < 0.1;
+  return keeps_the_signal ? relative_error(times(rest, pulled), inside) : 1;
 }
 
 std::string input_file(const std::string& name) {

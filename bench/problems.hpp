@@ -35,6 +35,12 @@ namespace orthant::bench {
 /// known, repeats included. The pairs may be in any order.
 [[nodiscard]] double poisson_eigen_error(Index size, ConstVectorView values, ConstMatrixView vectors);
 
+/// Rank 20 plus noise. The level lies between the singular values of the two.
+[[nodiscard]] Matrix noisy_low_rank(Index size);
+inline constexpr double nuclear_level = 20;
+/// How far X is from V with its singular values lowered by that level, along a random vector.
+[[nodiscard]] double thresholding_error(ConstMatrixView V, ConstMatrixView X);
+
 /// A matrix of the public collection under ORTHANT_DATA_DIR.
 [[nodiscard]] SparseMatrix collection_matrix(const std::string& name);
 

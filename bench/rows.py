@@ -119,6 +119,11 @@ LBFGSB = [python(f"SciPy L-BFGS-B, memory {memory}, less its callback", f"lbfgsb
 MGH = [python(f"SciPy L-BFGS-B, memory {memory}", f"mgh {memory}") for memory in (10, 30)]
 DENSE_NEWTON = compiled("its own dense Newton", "orthant", "newton_dense")
 
+COPY = direct("STREAM copy", "stream_copy")
+SORTING = compiled("by `std::sort`", "orthant", "projections_by_sorting")
+PRODUCTS = compiled("their 200 `dgemv` alone", "orthant", "two_products")
+FULL_SVD = direct("dgesdd", "dgesdd_square")
+
 LP = [
     program_peer("HiGHS, simplex", "lp highs simplex"),
     program_peer("HiGHS, interior point", "lp highs ipm"),
@@ -161,4 +166,8 @@ ROWS = [
     collection("qp", "88 Maros-Meszaros QPs", QP, 1.3),
     collection("generated", "portfolio, control and network QPs, n = 10^5", interior_peers("generated", "1e-6"), 2.0),
     collection("sdp", "50 problems of SDPLIB", [compiled("CSDP", "csdp", "sdp")], 1.3),
+    Row("elementwise", "seven elementwise operators, 10^7 entries", ours("elementwise"), [COPY], 0.8, 1e-14),
+    Row("projections", "simplex and l1 ball, 10^7 entries", ours("projections"), [SORTING], 5.0, 1e-8),
+    Row("accelerated", "100 accelerated iterations, lasso 5000^2", ours("accelerated"), [PRODUCTS], 0.9, 1e-12),
+    Row("nuclear", "nuclear-norm operator, 2000^2, rank 20", ours("nuclear"), [FULL_SVD], 10.0, 1e-9),
 ]

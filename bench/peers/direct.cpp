@@ -69,6 +69,20 @@ void triad(benchmark::State& state, Index n) {
 }
 ORTHANT_BENCHMARK("triad", 40, triad, 15'000'000);
 
+/// STREAM copy.
+void stream_copy(benchmark::State& state, Index n) {
+  Vector a(n);
+  const Vector b(n, 1);
+  const auto sweep = [&] {
+#pragma omp parallel for simd
+    for (Index i = 0; i < n; ++i) a[i] = b[i];
+    return a.view();
+  };
+  measure(state, sweep, [&](ConstVectorView result) { return relative_error(result, b); });
+  state.counters["bytes"] = 16 * static_cast<double>(n);
+}
+ORTHANT_BENCHMARK("stream_copy", 56, stream_copy, 10'000'000);
+
 /// CHOLMOD with its defaults and its 32-bit interface.
 class Cholmod {
  public:
@@ -150,7 +164,7 @@ void gels(benchmark::State& state, int m, int n) {
 ORTHANT_BENCHMARK("dgels", 2, gels, 200000, 100);
 
 void gesdd(benchmark::State& state, int m, int n) {
-  const Matrix A = random_matrix(m, n);
+  const Matrix A = m == n ? noisy_low_rank(n) : random_matrix(m, n);
   Matrix copy(m, n);
   Matrix U(m, n);
   Matrix Vt(n, n);
@@ -166,6 +180,7 @@ void gesdd(benchmark::State& state, int m, int n) {
   measure(state, work, [&](int /*info*/) { return svd_error(A, U, values, transpose(Vt)); });
 }
 ORTHANT_BENCHMARK("dgesdd", 2, gesdd, 50000, 200);
+ORTHANT_BENCHMARK("dgesdd_square", 1, gesdd, 2000, 2000);
 
 }  // namespace
 }  // namespace orthant::bench

@@ -67,6 +67,7 @@ typedef struct orthant_workspace orthant_workspace;
 typedef struct orthant_objective orthant_objective;
 typedef struct orthant_residuals orthant_residuals;
 typedef struct orthant_program orthant_program;
+typedef struct orthant_proximal orthant_proximal;
 
 /* Overwrites y with the image of x. Anything but 0 ends the call in progress with ORTHANT_ERROR_CALLBACK. */
 typedef int32_t (*orthant_apply_callback)(void* user, const double* x, int64_t x_length, double* y, int64_t y_length);
@@ -497,6 +498,68 @@ int32_t orthant_program_describe(const orthant_program* program, orthant_result*
 int32_t orthant_optimize(const orthant_program* program, const orthant_options* options, orthant_result** result);
 /* The same for a program that will be changed and solved again: the handle keeps the analysis and the last x. */
 int32_t orthant_program_solve(orthant_program* program, const orthant_options* options, orthant_result** result);
+
+/* ---- Proximal operators: the x that minimises g(x) + |x - v|^2 / (2 step) ---- */
+
+typedef int32_t (*orthant_proximal_callback)(void* user, const double* v, int64_t n, double step, double* x);
+/* For variable j: sets *result to the operator's image of v, or with a step of 0 to the function's value at v. */
+typedef int32_t (*orthant_separable_callback)(void* user, int64_t j, double v, double step, double* result);
+
+/* A built-in one, by its name in docs/proximal.md, such as "l1" or "simplex". */
+int32_t orthant_proximal_create(const char* name, const orthant_options* parameters, orthant_proximal** proximal);
+/* The set A x = b. */
+int32_t orthant_proximal_create_affine_set(const orthant_matrix* a, const double* b, int64_t length,
+                                           orthant_proximal** proximal);
+/* The feasible set of an LP or QP. */
+int32_t orthant_proximal_create_polyhedron(const orthant_program* constraints, orthant_proximal** proximal);
+/* `value` is never asked for a gradient. If it is NULL, `apply` is the projection onto a set. */
+int32_t orthant_proximal_create_custom(orthant_objective_callback value, orthant_proximal_callback apply, void* user,
+                                       orthant_proximal** proximal);
+int32_t orthant_proximal_create_separable(orthant_separable_callback callback, int32_t base, void* user,
+                                          orthant_proximal** proximal);
+int32_t orthant_proximal_create_conjugate(const orthant_proximal* g, orthant_proximal** proximal);
+int32_t orthant_proximal_destroy(orthant_proximal* proximal);
+
+int32_t orthant_proximal_value(const orthant_proximal* proximal, const double* x, int64_t length, double* value);
+/* x has the length of v, and may be v. */
+int32_t orthant_proximal_apply(const orthant_proximal* proximal, const double* v, int64_t length, double step,
+                               double* x);
+
+/* ---- Nonsmooth optimisation. Callbacks fail as in smooth optimisation. ---- */
+
+/* |A x - b|^2 / 2 */
+int32_t orthant_objective_create_least_squares(const orthant_matrix* a, const double* b, int64_t length,
+                                               orthant_objective** objective);
+/* Moreau's envelope of g. */
+int32_t orthant_objective_create_envelope(const orthant_proximal* g, double width, orthant_objective** objective);
+/* Nesterov's smoothing of the largest u^T (A x - b) over a set; if that is NULL, of the largest entry of A x - b. */
+int32_t orthant_objective_create_smoothed(const orthant_matrix* a, const double* b, int64_t length,
+                                          const orthant_proximal* set, double width, orthant_objective** objective);
+/* The derivative along variable j, for coordinate descent. */
+typedef int32_t (*orthant_partial_callback)(void* user, const double* x, int64_t n, int64_t j, double* derivative);
+int32_t orthant_objective_set_partials(orthant_objective* objective, orthant_partial_callback callback, int32_t base);
+/* `gradient` may be NULL. */
+int32_t orthant_objective_evaluate(const orthant_objective* objective, const double* x, int64_t length, double* value,
+                                   double* gradient);
+
+/* f(x) + g(x). The result has "x". */
+int32_t orthant_minimize_composite(const orthant_objective* f, const orthant_proximal* g, const double* x0,
+                                   int64_t length, const orthant_options* options, orthant_result** result);
+/* f(y) + g(z) subject to A y + B z = c. Any handle may be NULL; A is then I, and B is -I. The result has "y" and "z".
+ */
+int32_t orthant_minimize_split(const orthant_objective* f_smooth, const orthant_proximal* f_nonsmooth,
+                               const orthant_objective* g_smooth, const orthant_proximal* g_nonsmooth,
+                               const orthant_matrix* a, const orthant_matrix* b, const double* c, int64_t length,
+                               const orthant_options* options, orthant_result** result);
+/* g(x) plus the sum of `count` terms, whose callbacks run on several threads. Either list, any of its items, and g may
+ * be NULL. The result has "x". */
+int32_t orthant_minimize_consensus(const orthant_objective* const* smooth, const orthant_proximal* const* nonsmooth,
+                                   int64_t count, const orthant_proximal* g, const double* x0, int64_t length,
+                                   const orthant_options* options, orthant_result** result);
+/* The gradient of f is any subgradient. `constraints` is NULL, or an LP whose objective is ignored. */
+int32_t orthant_minimize_convex(const orthant_objective* f, const double* x0, int64_t length,
+                                const orthant_program* constraints, const orthant_options* options,
+                                orthant_result** result);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

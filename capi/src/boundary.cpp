@@ -16,8 +16,6 @@ std::int32_t remember(ErrorCode code, std::string_view message) noexcept {
   return static_cast<std::int32_t>(code);
 }
 
-Index offset_of(std::int32_t base) { return to_base(base) == IndexBase::one ? 1 : 0; }
-
 }  // namespace
 
 std::int32_t guarded(FunctionRef<void()> body) noexcept {

@@ -49,6 +49,8 @@ std::int32_t destroy(Handle* handle) noexcept {
 [[nodiscard]] Transpose to_transpose(std::int32_t transpose);
 [[nodiscard]] IndexBase to_base(std::int32_t base);
 
+/// What the first position is called, after a check.
+[[nodiscard]] inline Index offset_of(std::int32_t base) { return to_base(base) == IndexBase::one ? 1 : 0; }
 /// A copy of the caller's indices that counts from 0.
 [[nodiscard]] IndexVector indices_from(const Index* indices, Index length, std::int32_t base, const char* name);
 void copy_out(ConstVectorView from, double* to, Index length, const char* name);

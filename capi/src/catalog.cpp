@@ -6,6 +6,8 @@
 #include "io/tables.hpp"
 #include "iterative/tables.hpp"
 #include "linear/tables.hpp"
+#include "nonsmooth/tables.hpp"
+#include "proximal.hpp"
 #include "smooth/tables.hpp"
 #include "sparse/tables.hpp"
 
@@ -20,14 +22,17 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<CenteringOptions>(),    &table_of<FiniteSumOptions>(),
           &table_of<ScalarOptions>(),       &table_of<RootOptions>(),
           &table_of<QpOptions>(),           &table_of<SdpOptions>(),
-          &table_of<MpsOptions>()};
+          &table_of<MpsOptions>(),          &table_of<ProximalParameters>(),
+          &table_of<CompositeOptions>(),    &table_of<SplitOptions>(),
+          &table_of<ConvexOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {
   return {&table_of<SolveReport>(),    &table_of<LeastSquaresReport>(), &table_of<SpectralReport>(),
           &table_of<FactorCost>(),     &table_of<MinimizeReport>(),     &table_of<DerivativeCheck>(),
           &table_of<ResidualReport>(), &table_of<ScalarReport>(),       &table_of<QpReport>(),
-          &table_of<SdpReport>(),      &table_of<SystemInfo>()};
+          &table_of<SdpReport>(),      &table_of<CompositeReport>(),    &table_of<SplitReport>(),
+          &table_of<ConvexReport>(),   &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "boundary.hpp"
+#include "orthant/conic/polyhedron.hpp"
 #include "orthant/conic/semidefinite_program.hpp"
 #include "orthant/io/mps.hpp"
 
@@ -20,6 +21,13 @@ auto& quadratic_of(Handle* handle) {
   auto* solver = std::get_if<QpSolver>(&required(handle, "program").content);
   if (solver == nullptr) fail(ErrorCode::invalid_argument, "the program is semidefinite, not an LP or QP");
   return solver->program();
+}
+
+/// The constraints of an LP or QP; none for null.
+inline Polyhedron polyhedron_of(const orthant_program* handle) {
+  if (handle == nullptr) return {};
+  const QuadraticProgram& program = quadratic_of(handle);
+  return {program.A, program.row_lower, program.row_upper, program.lower, program.upper};
 }
 
 }  // namespace orthant::capi

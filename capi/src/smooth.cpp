@@ -104,7 +104,7 @@ int32_t orthant_minimize_sum(int64_t count, int32_t base, orthant_batch_callback
                              int64_t length, const orthant_options* options, orthant_result** result) {
   return create(result, [&] {
     required(batch, "batch");
-    const Index first = to_base(base) == IndexBase::one ? 1 : 0;
+    const Index first = offset_of(base);
     std::vector<Index> numbered;
     const auto mean_of = [&](ConstVectorView x, ConstIndexView terms, VectorView gradient) {
       numbered.assign(terms.begin(), terms.end());

@@ -1,6 +1,7 @@
 // All of Orthant. Each header below also stands alone, and compiles faster.
 #pragma once
 
+#include "orthant/conic/polyhedron.hpp"
 #include "orthant/conic/quadratic_program.hpp"
 #include "orthant/conic/semidefinite_program.hpp"
 #include "orthant/core/error.hpp"
@@ -39,6 +40,11 @@
 #include "orthant/linear/permutation.hpp"
 #include "orthant/linear/solve.hpp"
 #include "orthant/linear/toeplitz.hpp"
+#include "orthant/nonsmooth/composite.hpp"
+#include "orthant/nonsmooth/convex.hpp"
+#include "orthant/nonsmooth/proximal.hpp"
+#include "orthant/nonsmooth/smooth_terms.hpp"
+#include "orthant/nonsmooth/splitting.hpp"
 #include "orthant/smooth/centering.hpp"
 #include "orthant/smooth/finite_sum.hpp"
 #include "orthant/smooth/minimize.hpp"

@@ -37,6 +37,10 @@ constexpr Range at_least(double lowest) { return {.lowest = lowest}; }
 constexpr Range above(double lowest) { return {.lowest = lowest, .excludes_lowest = true}; }
 constexpr Range from_to(double lowest, double highest) { return {.lowest = lowest, .highest = highest}; }
 
+/// Finite, too.
+inline constexpr Range positive_numbers{
+    .lowest = 0, .highest = std::numeric_limits<double>::max(), .excludes_lowest = true};
+
 struct Field {
   std::string_view name;
   std::string_view help;

@@ -3,7 +3,6 @@
 namespace orthant {
 namespace {
 
-constexpr Range positive{.lowest = 0, .highest = std::numeric_limits<double>::max(), .excludes_lowest = true};
 constexpr Range below_one = from_to(0, 0.999999);
 
 template <class Options>
@@ -25,13 +24,13 @@ const Table<MinimizeOptions>& table_of() {
       {
           field<&Self::method>("method", "how the direction is found", minimize_method_names),
           field<&Self::line_search>("line_search", "how the step along it is chosen", line_search_names),
-          field<&Self::step_size>("step_size", "the length of a fixed step", positive),
-          field<&Self::lipschitz>("lipschitz", "the largest curvature, L", positive),
-          field<&Self::strong_convexity>("strong_convexity", "the smallest curvature, mu", positive),
+          field<&Self::step_size>("step_size", "the length of a fixed step", positive_numbers),
+          field<&Self::lipschitz>("lipschitz", "the largest curvature, L", positive_numbers),
+          field<&Self::strong_convexity>("strong_convexity", "the smallest curvature, mu", positive_numbers),
           field<&Self::momentum>("momentum", "for heavy_ball, the share of the last step that is repeated", below_one),
           field<&Self::memory>("memory", "the pairs that L-BFGS keeps; unset, from 30 for a small problem down to 6",
                                from_to(1, 1000)),
-          field<&Self::radius>("radius", "the first radius of a trust region", positive),
+          field<&Self::radius>("radius", "the first radius of a trust region", positive_numbers),
           field<&Self::equality_method>("equality_method", "how Ax = b is kept", equality_names),
           field<&Self::record_history>("record_history", "keep the objective, gradient and step of each iteration"),
       },
@@ -84,7 +83,7 @@ const Table<ScalarOptions>& table_of() {
       "scalar minimisation options",
       {
           field<&Self::method>("method", "for a minimum in one variable", scalar_method_names),
-          field<&Self::lipschitz>("lipschitz", "a bound on the magnitude of the derivative", positive),
+          field<&Self::lipschitz>("lipschitz", "a bound on the magnitude of the derivative", positive_numbers),
       },
       control_fields<Self>(
           "on x, as a share of the interval (1e-8); on the gap, as a share of lipschitz times it (1e-6)"));
@@ -167,7 +166,7 @@ const Table<FiniteSumOptions>& table_of() {
   static const Table<Self> table(
       "finite-sum options",
       {
-          field<&Self::step_size>("step_size", "the first step, as a multiple of the gradient", positive),
+          field<&Self::step_size>("step_size", "the first step, as a multiple of the gradient", positive_numbers),
           field<&Self::schedule>("schedule", "how the step shrinks with the epochs", schedule_names),
           field<&Self::batch_size>("batch_size", "the terms in one step", at_least(1)),
           field<&Self::momentum>("momentum", "the share of the last step that is repeated", below_one),

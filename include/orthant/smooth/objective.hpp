@@ -20,6 +20,13 @@ struct LowRankHessian {
 /// Both halves of a symmetric matrix. A sparse pattern is analysed again only when it changes.
 using Hessian = std::variant<Matrix, SparseMatrix, LowRankHessian>;
 
+/// For coordinate descent, which changes one variable at a time.
+struct Partials {
+  std::function<double(ConstVectorView x, Index j)> derivative{};
+  /// If given, it hears of each change of x[j], so that it can keep a residual or the like up to date.
+  std::function<void(Index j, double change)> moved{};
+};
+
 /// Give `value`, `value_and_gradient` or both. A value of infinity or NaN means that x is outside the domain: the step
 /// is shortened, and no derivative is used there.
 struct Objective {
@@ -31,6 +38,8 @@ struct Objective {
   std::function<void(ConstVectorView x, ConstVectorView v, VectorView product)> hessian_product{};
   /// The Hessian is constant, so the exact line search has a closed form.
   bool is_quadratic = false;
+  /// Makes the Partials for a sweep that starts at x. Without them, coordinate descent takes whole gradients.
+  std::function<Partials(ConstVectorView x)> partials{};
 };
 
 /// x^T H x / 2 + c^T x, with all its derivatives. It keeps H and c.

@@ -52,7 +52,9 @@ def portfolio(random: Any, assets: int = 100_000, factors: int = 100) -> Program
     q = 2 * sp.diags_array(np.r_[random.random(assets) * factors**0.5, np.ones(factors)])
     b = np.r_[np.zeros(factors), 1]
     lower = np.r_[np.zeros(assets), np.full(factors, -np.inf)]
-    return Program(np.r_[-random.standard_normal(assets), np.zeros(factors)], b, b, lower, np.full(lower.size, np.inf), 0, q, a)
+    return Program(
+        np.r_[-random.standard_normal(assets), np.zeros(factors)], b, b, lower, np.full(lower.size, np.inf), 0, q, a
+    )
 
 
 def control(random: Any, states: int = 16, inputs: int = 8, steps: int = 4200) -> Program:
@@ -66,7 +68,9 @@ def control(random: Any, states: int = 16, inputs: int = 8, steps: int = 4200) -
     reference = 2 * np.sin(np.outer(np.arange(steps), random.random(states) / 10)).ravel()
     limits = np.r_[np.tile(1 + random.random(states), steps), np.full(steps * inputs, 0.1)]
     b = np.zeros(steps * states)
-    return Program(-weights * np.r_[reference, np.zeros(steps * inputs)], b, b, -limits, limits, 0, sp.diags_array(weights), a)
+    return Program(
+        -weights * np.r_[reference, np.zeros(steps * inputs)], b, b, -limits, limits, 0, sp.diags_array(weights), a
+    )
 
 
 def network(random: Any, side: int = 224) -> Program:
@@ -76,7 +80,9 @@ def network(random: Any, side: int = 224) -> Program:
     arcs = a.shape[1]
     capacities = 1 + 9 * random.random(arcs)
     b = a @ (capacities * random.random(arcs))
-    return Program(10 * random.random(arcs), b, b, np.zeros(arcs), capacities, 0, sp.diags_array(random.random(arcs)), a)
+    return Program(
+        10 * random.random(arcs), b, b, np.zeros(arcs), capacities, 0, sp.diags_array(random.random(arcs)), a
+    )
 
 
 def write_generated(folder: Path) -> None:

@@ -11,6 +11,8 @@ HEADER = "| key | work | peer | Orthant | peer | ratio | target | peak MB, Ortha
 
 
 def duration(seconds: float) -> str:
+    if seconds < 1e-3:
+        return f"{seconds * 1e6:.3g} µs"
     return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1e3:.3g} ms"
 
 

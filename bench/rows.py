@@ -124,6 +124,11 @@ SORTING = compiled("by `std::sort`", "orthant", "projections_by_sorting")
 PRODUCTS = compiled("their 200 `dgemv` alone", "orthant", "two_products")
 FULL_SVD = direct("dgesdd", "dgesdd_square")
 
+SMALL = "hock_schittkowski"
+EASY = f"{SMALL}/([0-9]|[013-57-9][0-9]|2[^6]|6[^1]|[0-9]{{3}})"  # all but 26 and 61
+NONLINEAR = [compiled("NLopt SLSQP", "nlopt", SMALL), compiled("Ipopt", "ipopt", SMALL)]
+IPOPT = [compiled(f"Ipopt, {mu} mu", "ipopt", "control", IPOPT_MU_STRATEGY=mu) for mu in ("monotone", "adaptive")]
+
 LP = [
     program_peer("HiGHS, simplex", "lp highs simplex"),
     program_peer("HiGHS, interior point", "lp highs ipm"),
@@ -170,4 +175,8 @@ ROWS = [
     Row("projections", "simplex and l1 ball, 10^7 entries", ours("projections"), [SORTING], 5.0, 1e-8),
     Row("accelerated", "100 accelerated iterations, lasso 5000^2", ours("accelerated"), [PRODUCTS], 0.9, 1e-12),
     Row("nuclear", "nuclear-norm operator, 2000^2, rank 20", ours("nuclear"), [FULL_SVD], 10.0, 1e-9),
+    Row("hock_schittkowski", "39 Hock-Schittkowski problems", ours(SMALL), NONLINEAR, 1.0, 1e-6),
+    Row("slsqp", "the 37 of them that SLSQP solves", ours(EASY), [compiled("NLopt SLSQP", "nlopt", EASY)], 1.0, 1e-6),
+    Row("control", "optimal control, 10^5 variables", ours("control"), IPOPT, 2.0, 1e-6),
+    growth("control_growth", "optimal control, 10^4 variables", "control_small", "control", 13, 1e-6),
 ]

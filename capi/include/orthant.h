@@ -68,6 +68,8 @@ typedef struct orthant_objective orthant_objective;
 typedef struct orthant_residuals orthant_residuals;
 typedef struct orthant_program orthant_program;
 typedef struct orthant_proximal orthant_proximal;
+typedef struct orthant_oracle orthant_oracle;
+typedef struct orthant_nonlinear_program orthant_nonlinear_program;
 
 /* Overwrites y with the image of x. Anything but 0 ends the call in progress with ORTHANT_ERROR_CALLBACK. */
 typedef int32_t (*orthant_apply_callback)(void* user, const double* x, int64_t x_length, double* y, int64_t y_length);
@@ -560,6 +562,51 @@ int32_t orthant_minimize_consensus(const orthant_objective* const* smooth, const
 int32_t orthant_minimize_convex(const orthant_objective* f, const double* x0, int64_t length,
                                 const orthant_program* constraints, const orthant_options* options,
                                 orthant_result** result);
+
+/* ---- Constrained optimisation. Each solve's result has "x". Callbacks fail as in smooth optimisation. ---- */
+
+/* Creates the sum of weights[i] times the Hessian of constraint i, with both its halves. The library destroys it. */
+typedef int32_t (*orthant_weighted_hessian_callback)(void* user, const double* x, int64_t n, const double* weights,
+                                                     int64_t count, orthant_matrix** matrix);
+
+/* `linear` is NULL, or an LP whose objective is ignored: it gives the bounds and the linear rows. */
+int32_t orthant_nonlinear_program_create(const orthant_objective* objective, const orthant_program* linear,
+                                         orthant_nonlinear_program** program);
+/* lower <= constraints(x) <= upper. `hessian` may be NULL; it gets the `user` of `constraints`. */
+int32_t orthant_nonlinear_program_set_constraints(orthant_nonlinear_program* program,
+                                                  const orthant_residuals* constraints, const double* lower,
+                                                  const double* upper, int64_t length,
+                                                  orthant_weighted_hessian_callback hessian);
+int32_t orthant_nonlinear_program_destroy(orthant_nonlinear_program* program);
+
+/* The results of these four have the KKT residuals and the multipliers; this one also "central_path". */
+int32_t orthant_minimize_constrained(const orthant_nonlinear_program* program, const double* x0, int64_t length,
+                                     const orthant_options* options, orthant_result** result);
+/* `multipliers` are those of the variables, the linear rows and the constraints; with a count of 0 they are fitted.
+ * A callback's failure is ORTHANT_ERROR_CALLBACK. */
+int32_t orthant_check_kkt(const orthant_nonlinear_program* program, const double* x, int64_t length,
+                          const double* multipliers, int64_t multiplier_count, orthant_result** result);
+/* For a QP with a positive definite Q. */
+int32_t orthant_optimize_by_dual(const orthant_program* program, const orthant_options* options,
+                                 orthant_result** result);
+/* Dual decomposition of the sum of `count` objectives, whose callbacks run on several threads. Each of `blocks` gives
+ * its variables' bounds, and as A their columns of the linking rows. */
+int32_t orthant_minimize_separable(const orthant_objective* const* objectives, const orthant_program* const* blocks,
+                                   int64_t count, const double* row_lower, const double* row_upper, int64_t rows,
+                                   const orthant_options* options, orthant_result** result);
+
+/* `name` is "box", "simplex", "l1_ball" or "nuclear_ball", with the parameters of a proximal operator. */
+int32_t orthant_oracle_create(const char* name, const orthant_options* parameters, orthant_oracle** oracle);
+int32_t orthant_oracle_create_polytope(const orthant_program* constraints, orthant_oracle** oracle);
+/* The callback maps a cost to a point of the set that minimises it. x0 must then be inside. */
+int32_t orthant_oracle_create_custom(orthant_apply_callback minimize, void* user, orthant_oracle** oracle);
+int32_t orthant_oracle_destroy(orthant_oracle* oracle);
+
+/* Projected gradient, and the method of Frank and Wolfe. */
+int32_t orthant_minimize_by_projection(const orthant_objective* f, const orthant_proximal* set, const double* x0,
+                                       int64_t length, const orthant_options* options, orthant_result** result);
+int32_t orthant_minimize_by_oracle(const orthant_objective* f, const orthant_oracle* set, const double* x0,
+                                   int64_t length, const orthant_options* options, orthant_result** result);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

@@ -1,6 +1,7 @@
 #include "catalog.hpp"
 
 #include "conic/tables.hpp"
+#include "constrained/tables.hpp"
 #include "decompositions.hpp"
 #include "factorization.hpp"
 #include "io/tables.hpp"
@@ -24,7 +25,8 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<QpOptions>(),           &table_of<SdpOptions>(),
           &table_of<MpsOptions>(),          &table_of<ProximalParameters>(),
           &table_of<CompositeOptions>(),    &table_of<SplitOptions>(),
-          &table_of<ConvexOptions>()};
+          &table_of<ConvexOptions>(),       &table_of<ConstrainedOptions>(),
+          &table_of<SetOptions>(),          &table_of<DualOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {
@@ -32,7 +34,9 @@ std::vector<const FieldTable*> report_tables() {
           &table_of<FactorCost>(),     &table_of<MinimizeReport>(),     &table_of<DerivativeCheck>(),
           &table_of<ResidualReport>(), &table_of<ScalarReport>(),       &table_of<QpReport>(),
           &table_of<SdpReport>(),      &table_of<CompositeReport>(),    &table_of<SplitReport>(),
-          &table_of<ConvexReport>(),   &table_of<SystemInfo>()};
+          &table_of<ConvexReport>(),   &table_of<ConstrainedReport>(),  &table_of<DualReport>(),
+          &table_of<KktCheck>(),       &table_of<KktResiduals>(),       &table_of<Multipliers>(),
+          &table_of<SetReport>(),      &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

@@ -15,14 +15,6 @@ Matrix filled_by(orthant_dense_callback callback, void* user, ConstVectorView x,
   return M;
 }
 
-SparseMatrix created_by(orthant_sparse_callback callback, void* user, ConstVectorView x) {
-  orthant_matrix* created = nullptr;
-  const int32_t code = callback(user, x.data(), x.size(), &created);
-  const std::unique_ptr<orthant_matrix> owner(created);
-  call_back([code] { return code; });
-  return is_sparse(created) ? std::get<SparseMatrix>(std::move(created->content)) : sparse_copy(created);
-}
-
 /// Sets one function of a handle to `call`, which is given the handle's `user` first. A null callback removes it.
 template <class Handle, class Functions, class Function>
 int32_t set(Handle* handle, Function Functions::* member, bool is_given, auto call) {
@@ -33,6 +25,14 @@ int32_t set(Handle* handle, Function Functions::* member, bool is_given, auto ca
 }
 
 }  // namespace
+
+SparseMatrix capi::created_by(FunctionRef<int32_t(orthant_matrix**)> callback) {
+  orthant_matrix* created = nullptr;
+  const int32_t code = callback(&created);
+  const std::unique_ptr<orthant_matrix> owner(created);
+  call_back([code] { return code; });
+  return is_sparse(created) ? std::get<SparseMatrix>(std::move(created->content)) : sparse_copy(created);
+}
 
 int32_t orthant_objective_create(orthant_objective_callback callback, int32_t has_gradient, void* user,
                                  orthant_objective** objective) {
@@ -65,8 +65,9 @@ int32_t orthant_objective_set_dense_hessian(orthant_objective* objective, orthan
 }
 
 int32_t orthant_objective_set_sparse_hessian(orthant_objective* objective, orthant_sparse_callback callback) {
-  return set(objective, &Objective::hessian, callback != nullptr,
-             [callback](void* user, ConstVectorView x) { return created_by(callback, user, x); });
+  return set(objective, &Objective::hessian, callback != nullptr, [callback](void* user, ConstVectorView x) {
+    return created_by(std::bind_front(callback, user, x.data(), x.size()));
+  });
 }
 
 int32_t orthant_objective_set_low_rank_hessian(orthant_objective* objective, orthant_low_rank_callback callback,
@@ -110,6 +111,7 @@ int32_t orthant_residuals_set_dense_jacobian(orthant_residuals* residuals, ortha
 }
 
 int32_t orthant_residuals_set_sparse_jacobian(orthant_residuals* residuals, orthant_sparse_callback callback) {
-  return set(residuals, &Residuals::jacobian, callback != nullptr,
-             [callback](void* user, ConstVectorView x) { return created_by(callback, user, x); });
+  return set(residuals, &Residuals::jacobian, callback != nullptr, [callback](void* user, ConstVectorView x) {
+    return created_by(std::bind_front(callback, user, x.data(), x.size()));
+  });
 }

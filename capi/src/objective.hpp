@@ -24,6 +24,9 @@ void call_back(Callback callback, Arguments... arguments) {
     fail(ErrorCode::callback, "a callback returned {}", code);
 }
 
+/// Takes over the matrix that a callback creates.
+[[nodiscard]] SparseMatrix created_by(FunctionRef<std::int32_t(orthant_matrix**)> callback);
+
 inline const Objective& objective_of(const orthant_objective* handle) {
   return required(handle, "objective").functions;
 }

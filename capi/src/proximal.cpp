@@ -37,13 +37,7 @@ namespace {
 
 using Given = const ProximalParameters&;
 
-struct BuiltIn {
-  std::string_view name;
-  std::array<std::string_view, 3> parameters;
-  ProximalOperator (*make)(Given);
-};
-
-constexpr std::array<BuiltIn, 21> built_ins{{
+constexpr std::array<BuiltIn<ProximalOperator>, 21> built_ins{{
     {"zero", {}, [](Given /*unused*/) { return prox::zero(); }},
     {"l1", {"weight"}, [](Given p) { return prox::l1(p.weight); }},
     {"weighted_l1", {"weights"}, [](Given p) { return prox::weighted_l1(Vector(p.weights)); }},
@@ -69,22 +63,10 @@ constexpr std::array<BuiltIn, 21> built_ins{{
     {"semidefinite_cone", {"rows"}, [](Given p) { return prox::semidefinite_cone(p.rows); }},
 }};
 
-ProximalOperator built_in(const char* name, const orthant_options* options) {
-  std::array<std::string_view, built_ins.size()> names;
-  std::transform(built_ins.begin(), built_ins.end(), names.begin(), std::mem_fn(&BuiltIn::name));
-  const BuiltIn& chosen = built_ins.at(static_cast<std::size_t>(choice_of(name, "name", names)));
-  for (std::size_t k = 0; options != nullptr && k < options->settings.size(); ++k) {
-    const std::string& given = options->settings[k].first;
-    if (std::find(chosen.parameters.begin(), chosen.parameters.end(), given) == chosen.parameters.end())
-      fail(ErrorCode::invalid_argument, "{} has no parameter '{}'", chosen.name, given);
-  }
-  return chosen.make(options_from<ProximalParameters>(options));
-}
-
 }  // namespace
 
 int32_t orthant_proximal_create(const char* name, const orthant_options* parameters, orthant_proximal** proximal) {
-  return create(proximal, [&] { return built_in(name, parameters); });
+  return create(proximal, [&] { return make_built_in(built_ins, name, parameters); });
 }
 
 int32_t orthant_proximal_create_affine_set(const orthant_matrix* a, const double* b, int64_t length,

@@ -51,16 +51,6 @@ QpMethod choose_method(const Program& program, QpMethod asked, bool has_start) {
   return is_small ? QpMethod::active_set : QpMethod::interior_point;
 }
 
-std::optional<std::string> find_crossed_bounds(const Program& program) {
-  for (Index k = 0; k < program.lower.size(); ++k) {
-    if (program.lower[k] <= program.upper[k]) continue;
-    const bool is_row = k >= program.n();
-    return fmt::format("the lower bound {} of {} {} (from 0) is above its upper bound {}", program.lower[k],
-                       is_row ? "row" : "variable", is_row ? k - program.n() : k, program.upper[k]);
-  }
-  return std::nullopt;
-}
-
 Controls controls_of(const QpOptions& options, const Program& program) {
   const bool may_take_many = options.method != QpMethod::interior_point && options.method != QpMethod::kkt;
   Controls controls = Controls::from(options, 1e-7, 500);
@@ -127,7 +117,7 @@ class Solve {
     if (const auto limit = loop_.limit_reached()) return {*limit};
     if (method_ != QpMethod::interior_point) return ending;
     // The program seems to have a solution. The normal equations square the condition number, so do without them.
-    KktSolver whole(false);
+    KktSolver whole(KktSolver::Kind::whole);
     whole.load(attempt_.program());
     return interior_point(attempt_, whole, Pace::careful);
   }

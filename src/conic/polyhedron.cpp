@@ -24,13 +24,9 @@ Polyhedron completed(const Polyhedron& set, Index variables) {
   if (set.A.rows() > 0 || set.A.cols() > 0) require_match("A", set.A.cols(), "columns", "x", variables, "entries");
   if (!set.lower.empty()) require_match("lower", set.lower.size(), "entries", "x", variables, "entries");
   if (!set.upper.empty()) require_match("upper", set.upper.size(), "entries", "x", variables, "entries");
-  qp::Program form = qp::standard_form(program_over(set, variables));
-  const Index m = form.m();
-  return {.A = std::move(form.A),
-          .row_lower = Vector(form.lower.segment(variables, m)),
-          .row_upper = Vector(form.upper.segment(variables, m)),
-          .lower = Vector(form.lower.segment(0, variables)),
-          .upper = Vector(form.upper.segment(0, variables))};
+  QuadraticProgram form = qp::as_given(qp::standard_form(program_over(set, variables)));
+  return {std::move(form.A), std::move(form.row_lower), std::move(form.row_upper), std::move(form.lower),
+          std::move(form.upper)};
 }
 
 QpSolution solve_subproblem(const QuadraticProgram& program, ConstVectorView start) {

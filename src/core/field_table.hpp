@@ -148,6 +148,7 @@ struct Carried {
                                     : std::is_same_v<T, double>      ? FieldKind::real
                                     : std::is_same_v<T, std::string> ? FieldKind::text
                                     : std::is_same_v<T, Vector>      ? FieldKind::real_list
+                                    : std::is_same_v<T, IndexVector> ? FieldKind::index_list
                                                                      : FieldKind::text_list;
 
   static Value pack(const T& member) { return Value(std::in_place_type<Type>, static_cast<Type>(member)); }

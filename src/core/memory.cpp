@@ -15,7 +15,23 @@
 namespace orthant {
 namespace {
 
-constexpr std::align_val_t cache_line{64};
+constexpr std::size_t cache_line = 64;
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool is_sanitized = true;
+#else
+constexpr bool is_sanitized = false;
+#endif
+
+/// An aligned request bypasses glibc's cache of small blocks and takes several times as long, so this aligns by hand
+/// and notes the offset in the byte before. That padding would hide an overrun from AddressSanitizer.
+void* take_aligned(std::size_t bytes) noexcept {
+  if (is_sanitized) return ::operator new(bytes, std::align_val_t{cache_line}, std::nothrow);
+  auto* block = static_cast<unsigned char*>(::operator new(bytes + cache_line, std::nothrow));
+  if (block == nullptr) return nullptr;
+  const std::size_t offset = cache_line - reinterpret_cast<std::uintptr_t>(block) % cache_line;
+  block[offset - 1] = static_cast<unsigned char>(offset);
+  return block + offset;
+}
 constexpr std::size_t huge_page = std::size_t{2} << 20U;
 constexpr double gigabyte = 1e9;
 
@@ -53,7 +69,7 @@ void* allocate(Index count, std::size_t element_size) {
   const double wanted = static_cast<double>(count) * static_cast<double>(element_size);
   require_memory("an array", wanted);
   const std::size_t bytes = static_cast<std::size_t>(count) * element_size;
-  void* memory = ::operator new(bytes, cache_line, std::nothrow);
+  void* memory = take_aligned(bytes);
   if (memory == nullptr) {
     fail(ErrorCode::out_of_memory, "out of memory: an array of {:.3g} GB could not be allocated", wanted / gigabyte);
   }
@@ -61,7 +77,11 @@ void* allocate(Index count, std::size_t element_size) {
   return memory;
 }
 
-void Deallocate::operator()(void* memory) const noexcept { ::operator delete(memory, cache_line); }
+void Deallocate::operator()(void* memory) const noexcept {
+  if (memory == nullptr) return;
+  auto* bytes = static_cast<unsigned char*>(memory);
+  is_sanitized ? ::operator delete(memory, std::align_val_t{cache_line}) : ::operator delete(bytes - bytes[-1]);
+}
 
 }  // namespace detail
 }  // namespace orthant

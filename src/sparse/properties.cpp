@@ -94,6 +94,12 @@ std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double toleranc
                            [=](double difference, Index /*row*/, Index /*column*/) { return difference <= tolerance; });
 }
 
+bool same_pattern(const SparseMatrix& A, const SparseMatrix& B) {
+  const auto equal = [](auto a, auto b) { return std::equal(a.begin(), a.end(), b.begin(), b.end()); };
+  return A.cols() == B.cols() && equal(A.row_offsets(), B.row_offsets()) &&
+         equal(A.column_indices(), B.column_indices());
+}
+
 bool is_symmetric(const SparseMatrix& A) { return A.rows() == A.cols() && !find_asymmetry(A, 0); }
 
 void require_symmetric(std::string_view name, const SparseMatrix& A) {

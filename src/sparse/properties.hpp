@@ -23,6 +23,8 @@ void require_finite(std::string_view name, const SparseMatrix& A);
 [[nodiscard]] std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A);
 /// One that differs by more than `tolerance`.
 [[nodiscard]] std::optional<SparseEntry> find_asymmetry(const SparseMatrix& A, double tolerance);
+[[nodiscard]] bool same_pattern(const SparseMatrix& A, const SparseMatrix& B);
+
 /// Square and exactly symmetric.
 [[nodiscard]] bool is_symmetric(const SparseMatrix& A);
 /// Throws unless A is square and symmetric up to rounding.

@@ -19,7 +19,9 @@ class OptimizeTest(ProgramTest):
 
         named = self.report("optimize", "--names", FACTORY, "--method", "interior_point", "--presolve", "false")
         self.assertEqual(named["column_names"] + named["row_names"], ["DOORS", "WINDOWS", "METAL", "WOOD", "ASSEMBLY"])
-        self.assert_near(named["x"] + named["row_values"] + named["row_multipliers"], [2, 6, 2, 12, 18, 0, 1.5, 1], 1e-6)
+        self.assert_near(
+            named["x"] + named["row_values"] + named["row_multipliers"], [2, 6, 2, 12, 18, 0, 1.5, 1], 1e-6
+        )
         self.assertRegex(self.start("optimize", FACTORY, "--names").stdout, r"\nWOOD +12 +1.5\n")
 
     def test_no_solution_is_exit_one_with_a_certificate(self):

@@ -24,13 +24,7 @@ BarrierSystem::BarrierSystem(const Program& program, KktSolver& kkt, double obje
       pull_(n_ + m_),
       right_side_(n_ + m_),
       solution_(n_ + m_) {
-  std::vector<Bound> bounds;
-  for (Index k = 0; k < n_ + m_; ++k) {
-    if (k >= n_ && program.is_equality(k)) continue;
-    if (program.lower[k] > -infinity) bounds.push_back({.k = k, .sign = 1, .value = program.lower[k]});
-    if (program.upper[k] < infinity) bounds.push_back({.k = k, .sign = -1, .value = program.upper[k]});
-  }
-  bounds_ = BasicVector<Bound>(BasicVectorView<const Bound>(bounds));
+  bounds_ = BasicVector<Bound>(BasicVectorView<const Bound>(inequalities_of(program)));
   bound_residual_ = inverse_gaps_ = Vector(bounds_.size());
 }
 

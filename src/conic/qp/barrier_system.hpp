@@ -50,12 +50,6 @@ class BarrierSystem {
   KktSolver::Refinement refine(const Iterate& at, ConstVectorView change, Iterate& step);
 
  private:
-  struct Bound {
-    Index k;
-    double sign;
-    double value;
-  };
-
   void form_right_side(const Iterate& at, ConstVectorView change);
   void recover_step(const Iterate& at, ConstVectorView change, Iterate& step) const;
 

@@ -16,7 +16,23 @@ Point solve_auxiliary(const Program& program, IterationLoop& loop, std::function
   return attempt.best();
 }
 
-/// Each finite bound of a row gets a variable that makes up for what the row lacks.
+Program recession_form(const Program& program) {
+  const Index n = program.n();
+  Program cone{.Q = SparseMatrix(n, n),
+               .c = program.c,
+               .A = stack(program.A, program.Q),
+               .lower = Vector(program.lower.size() + n),
+               .upper = Vector(program.lower.size() + n)};
+  for (Index k = 0; k < program.lower.size(); ++k) {
+    const double reach = k < n ? 1 : infinity;
+    if (program.lower[k] == -infinity) cone.lower[k] = -reach;
+    if (program.upper[k] == infinity) cone.upper[k] = reach;
+  }
+  return cone;
+}
+
+}  // namespace
+
 Program elastic_form(const Program& program) {
   const Index n = program.n();
   const Index m = program.m();
@@ -44,23 +60,6 @@ Program elastic_form(const Program& program) {
   }
   return elastic;
 }
-
-Program recession_form(const Program& program) {
-  const Index n = program.n();
-  Program cone{.Q = SparseMatrix(n, n),
-               .c = program.c,
-               .A = stack(program.A, program.Q),
-               .lower = Vector(program.lower.size() + n),
-               .upper = Vector(program.lower.size() + n)};
-  for (Index k = 0; k < program.lower.size(); ++k) {
-    const double reach = k < n ? 1 : infinity;
-    if (program.lower[k] == -infinity) cone.lower[k] = -reach;
-    if (program.upper[k] == infinity) cone.upper[k] = reach;
-  }
-  return cone;
-}
-
-}  // namespace
 
 Feasibility find_feasible_point(Attempt& attempt, IterationLoop& loop) {
   const Program& program = attempt.program();

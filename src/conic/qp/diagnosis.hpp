@@ -5,6 +5,10 @@
 
 namespace orthant::qp {
 
+/// The LP for the least sum of the rows' violations: each finite bound of a row gets a variable, after the program's
+/// own, that makes up for what the row lacks.
+[[nodiscard]] Program elastic_form(const Program& program);
+
 struct Feasibility {
   enum class Verdict { feasible, infeasible, unknown };
   Verdict verdict;

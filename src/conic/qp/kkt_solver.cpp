@@ -2,15 +2,10 @@
 
 #include "core/kernels.hpp"
 #include "sparse/matrix_vector.hpp"
+#include "sparse/properties.hpp"
 
 namespace orthant::qp {
 namespace {
-
-bool same_pattern(const SparseMatrix& A, const SparseMatrix& B) {
-  const auto equal = [](auto a, auto b) { return std::equal(a.begin(), a.end(), b.begin(), b.end()); };
-  return A.cols() == B.cols() && equal(A.row_offsets(), B.row_offsets()) &&
-         equal(A.column_indices(), B.column_indices());
-}
 
 /// Eliminating a column of length k fills k^2 / 2 places, and keeping it adds a row to the factor. This finds the
 /// length at which the sum of both is least.
@@ -72,7 +67,7 @@ void KktSolver::analyze() {
     form.symbolic = analyze_symmetric(form.matrix.lower(), {.triangle = Triangle::lower}, CHOLMOD_AUTO, common, uses);
     return form;
   };
-  Form form = form_with(may_condense_ ? longest_sparse_column(columns_, program.m()) : -1);
+  Form form = form_with(kind_ == Kind::convex ? longest_sparse_column(columns_, program.m()) : -1);
   const Index size = program.n() + program.m();
   const auto entries = static_cast<double>(program.A.nonzeros() + program.Q.nonzeros() / 2 + size);
   if (form.matrix.staying().size() < program.n() && form.work() > 400 * entries) {
@@ -110,10 +105,18 @@ bool KktSolver::factorize(ConstVectorView diagonal, Regularization regularizatio
     thresholds_[k] = epsilon * size;
     replacements_[k] = (unknowns_[k] < n ? 1e-13 : -1e-13) * size;
   }
-  factor_.numeric->factorize(
-      matrix_->lower().values(),
-      {.mode = ldlt::PivotRule::Mode::known_signs, .replacements = replacements_, .thresholds = thresholds_});
+  using Mode = ldlt::PivotRule::Mode;
+  factor_.numeric->factorize(matrix_->lower().values(),
+                             {.mode = kind_ == Kind::nonconvex ? Mode::any_sign : Mode::known_signs,
+                              .replacements = replacements_,
+                              .thresholds = thresholds_});
   return factor_.numeric->is_finite();
+}
+
+Index KktSolver::negative_pivots() const {
+  Index count = 0;
+  for (Index k = 0; k < unknowns_.size(); ++k) count += factor_.numeric->diagonal()(k) < 0 ? 1 : 0;
+  return count;
 }
 
 void KktSolver::solve(ConstVectorView b, VectorView x) {

@@ -18,7 +18,12 @@ struct Regularization {
 /// Every vector has an entry for each variable and then for each row.
 class KktSolver {
  public:
-  explicit KktSolver(bool may_condense = true) : may_condense_(may_condense) {}
+  enum class Kind {
+    convex,
+    whole,      ///< Without the normal equations.
+    nonconvex,  ///< Whole, and with Q of any sign, which negative_pivots() then reveals.
+  };
+  explicit KktSolver(Kind kind = Kind::convex) : kind_(kind) {}
 
   /// Borrows the program. The analysis is kept if the last program had the same pattern.
   void load(const Program& program);
@@ -30,6 +35,8 @@ class KktSolver {
 
   /// `diagonal` holds H and G. False if the factor overflowed.
   bool factorize(ConstVectorView diagonal, Regularization regularization);
+
+  [[nodiscard]] Index negative_pivots() const;
 
   /// With the regularised factor alone.
   void solve(ConstVectorView b, VectorView x);
@@ -51,7 +58,7 @@ class KktSolver {
   void analyze();
   void multiply(ConstVectorView x, VectorView product);
 
-  bool may_condense_;
+  Kind kind_;
   const Program* program_ = nullptr;
   SparseMatrix columns_;
   SparseMatrix last_q_;  // for its pattern

@@ -10,18 +10,6 @@
 namespace orthant::qp {
 namespace {
 
-/// `absent` is the infinity of this side.
-void copy_bounds(const char* name, ConstVectorView given, double absent, const char* owner, const char* unit,
-                 VectorView to) {
-  constexpr double no_bound = 1e20;
-  if (!given.empty()) require_match(name, given.size(), "entries", owner, to.size(), unit);
-  for (Index k = 0; k < to.size(); ++k) {
-    to[k] = given.empty() || (absent > 0 ? given[k] : -given[k]) >= no_bound ? absent : given[k];
-    if (std::isnan(to[k]) || to[k] == -absent)
-      fail(ErrorCode::non_finite, "{}[{}] is {}, but must be a number or {}", name, k, to[k], absent);
-  }
-}
-
 SparseMatrix checked_matrix(const char* name, const SparseMatrix& given, Index empty_rows, Index cols) {
   if (given.rows() == 0 && given.cols() == 0) return SparseMatrix(empty_rows, cols);
   require_match(name, given.cols(), "columns", "c", cols, "entries");
@@ -41,6 +29,17 @@ bool is_positive_definite(const SparseMatrix& Q, double shift) {
 }
 
 }  // namespace
+
+void copy_bounds(const char* name, ConstVectorView given, double absent, const char* owner, const char* unit,
+                 VectorView to) {
+  constexpr double no_bound = 1e20;
+  if (!given.empty()) require_match(name, given.size(), "entries", owner, to.size(), unit);
+  for (Index k = 0; k < to.size(); ++k) {
+    to[k] = given.empty() || (absent > 0 ? given[k] : -given[k]) >= no_bound ? absent : given[k];
+    if (std::isnan(to[k]) || to[k] == -absent)
+      fail(ErrorCode::non_finite, "{}[{}] is {}, but must be a number or {}", name, k, to[k], absent);
+  }
+}
 
 Program standard_form(const QuadraticProgram& given) {
   const Index n = given.c.size();
@@ -85,6 +84,39 @@ bool check_convexity(const SparseMatrix& Q, bool was_negated) {
   if (is_finite && is_positive_definite(unit, few_digits)) return false;
   fail(ErrorCode::not_positive_definite, "the objective is not {}: Q has a {} eigenvalue",
        was_negated ? "concave" : "convex", was_negated ? "positive" : "negative");
+}
+
+std::vector<Bound> inequalities_of(const Program& program) {
+  std::vector<Bound> bounds;
+  for (Index k = 0; k < program.lower.size(); ++k) {
+    if (program.is_equality(k)) continue;
+    if (program.lower[k] > -infinity) bounds.push_back({.k = k, .sign = 1, .value = program.lower[k]});
+    if (program.upper[k] < infinity) bounds.push_back({.k = k, .sign = -1, .value = program.upper[k]});
+  }
+  return bounds;
+}
+
+std::optional<std::string> find_crossed_bounds(const Program& program) {
+  for (Index k = 0; k < program.lower.size(); ++k) {
+    if (program.lower[k] <= program.upper[k]) continue;
+    const bool is_row = k >= program.n();
+    return fmt::format("the lower bound {} of {} {} (from 0) is above its upper bound {}", program.lower[k],
+                       is_row ? "row" : "variable", is_row ? k - program.n() : k, program.upper[k]);
+  }
+  return std::nullopt;
+}
+
+QuadraticProgram as_given(Program program) {
+  const Index n = program.n();
+  const Index m = program.m();
+  return {.Q = std::move(program.Q),
+          .c = std::move(program.c),
+          .constant = program.constant,
+          .A = std::move(program.A),
+          .row_lower = Vector(program.lower.segment(n, m)),
+          .row_upper = Vector(program.upper.segment(n, m)),
+          .lower = Vector(program.lower.segment(0, n)),
+          .upper = Vector(program.upper.segment(0, n))};
 }
 
 Vector gradient_at(const Program& program, ConstVectorView x) {

@@ -5,6 +5,8 @@
 #include "orthant/conic/quadratic_program.hpp"
 #include "sparse/csr.hpp"
 
+#include <vector>
+
 namespace orthant::qp {
 
 /// Minimise x^T Q x / 2 + c^T x + constant. The n variables and then the m rows of A x share one list of bounds.
@@ -39,11 +41,30 @@ struct Point {
   }
 };
 
+/// Checks one side's bounds, which are as many as `owner` has `unit`s. `absent` is the infinity of that side.
+void copy_bounds(const char* name, ConstVectorView given, double absent, const char* owner, const char* unit,
+                 VectorView to);
+
+/// A finite bound on variable or row k: sign (its value - value) >= 0.
+struct Bound {
+  Index k;
+  double sign;
+  double value;
+};
+/// Those of equalities are left out.
+[[nodiscard]] std::vector<Bound> inequalities_of(const Program& program);
+
 /// Checks the caller's program. A maximisation becomes the minimisation of its negative.
 [[nodiscard]] Program standard_form(const QuadraticProgram& given);
 
 /// Throws if Q is clearly not positive semidefinite. Returns false if it misses by a little.
 [[nodiscard]] bool check_convexity(const SparseMatrix& Q, bool was_negated);
+
+/// In words, the first lower bound that is above its upper bound.
+[[nodiscard]] std::optional<std::string> find_crossed_bounds(const Program& program);
+
+/// In the public form.
+[[nodiscard]] QuadraticProgram as_given(Program program);
 
 /// Q x + c
 [[nodiscard]] Vector gradient_at(const Program& program, ConstVectorView x);

@@ -9,8 +9,8 @@ namespace orthant::qp {
 
 class WorkingFactors {
  public:
-  /// With no constraints. False if H is not safely positive definite.
-  [[nodiscard]] bool reset(Matrix H);
+  /// With no constraints. False if H is not safely positive definite; the factors are then void.
+  [[nodiscard]] bool reset(ConstMatrixView H);
   [[nodiscard]] Index count() const { return count_; }
 
   /// Takes in the normal of a constraint, for the next three functions. Returns normal^T (its primal step), which is

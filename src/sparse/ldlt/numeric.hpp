@@ -14,6 +14,7 @@ struct PivotRule {
   enum class Mode {
     positive,     ///< Throw unless it is positive.
     known_signs,  ///< Keep it if it has the sign of replacements[k] and is not lost in rounding; else take that.
+    any_sign,     ///< The same, but keep it whatever its sign.
     searching,    ///< Choose pivots within the supernode, and lift those below `floor` to it.
   };
 
@@ -29,7 +30,8 @@ struct PivotRule {
       if (!(pivot > 0)) reject_indefinite(order[k]);
       return pivot;
     }
-    if ((replacements[k] > 0 ? pivot : -pivot) > thresholds[k]) return pivot;
+    const bool is_negated = mode == Mode::any_sign ? pivot < 0 : !(replacements[k] > 0);
+    if ((is_negated ? -pivot : pivot) > thresholds[k]) return pivot;
     ++replaced;
     return replacements[k];
   }

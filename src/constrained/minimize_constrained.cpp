@@ -1,0 +1,93 @@
+// The course of a constrained solve: choose a method and run it; if it fails, restore feasibility if need be, and
+// start it afresh from there.
+#include "conic/polyhedron.hpp"
+#include "constrained/restoration.hpp"
+#include "constrained/tables.hpp"
+#include "core/fail.hpp"
+#include "orthant/core/threads.hpp"
+
+namespace orthant {
+namespace constrained {
+namespace {
+
+bool keeps_feasible(ConstrainedMethod method) { return method >= ConstrainedMethod::projected_gradient; }
+
+ConstrainedMethod choose_method(const Problem& problem, const ConstrainedOptions& options) {
+  if (keeps_feasible(options.method) && problem.m() > problem.linear_rows()) {
+    fail(ErrorCode::invalid_argument, "method {} takes only linear constraints",
+         name_of(options.method, constrained_method_names));
+  }
+  if (options.method != ConstrainedMethod::automatic) return options.method;
+  if (problem.n() <= 200 && problem.m() <= 2000) return ConstrainedMethod::sqp;
+  const bool has_hessians = problem.has_hessians() && options.hessian != HessianSource::quasi_newton;
+  return has_hessians || problem.n() <= 200 ? ConstrainedMethod::interior_point
+                                            : ConstrainedMethod::augmented_lagrangian;
+}
+
+Ending run_method(Run& run, ConstrainedMethod method, ConstVectorView x) {
+  if (method == ConstrainedMethod::sqp) return constrained::sqp(run, x);
+  if (method == ConstrainedMethod::interior_point) return constrained::interior_point(run, x);
+  if (method == ConstrainedMethod::barrier) return constrained::barrier(run, x);
+  if (method == ConstrainedMethod::augmented_lagrangian) return constrained::augmented_lagrangian(run, x);
+  const QpSolution nearest = project_onto(completed(run.problem.given().linear, x.size()), x);
+  if (nearest.report.status == Status::primal_infeasible)
+    return {Status::primal_infeasible, "the constraints contradict one another"};
+  return method == ConstrainedMethod::rosen ? constrained::rosen(run, nearest.x)
+                                            : over_polyhedron(run, nearest.x, method);
+}
+
+bool has_failed(Ending ending) {
+  return ending.status == Status::stalled || ending.status == Status::line_search_failed;
+}
+
+Ending run_with_restoration(Run& run, ConstrainedMethod method, ConstVectorView x0) {
+  constexpr int most_restarts = 5;
+  Ending ending = run_method(run, method, x0);
+  Vector x;
+  for (int done = 0; has_failed(ending); ++done) {
+    const bool has_moved = !(std::exchange(x, run.last_x()) == run.last_x());
+    const bool needs_restoring = run.problem.m() > 0 && run.last().feasibility > run.tolerance();
+    if (run.confirms_best()) return {Status::converged};
+    if (done == most_restarts || !has_moved) return ending;
+    const bool was_feasible = run.best().report.residuals.feasibility <= 1e-6;
+    const Vector feasible = run.best().x;
+    if (const auto verdict = needs_restoring ? restore_feasibility(run, x) : std::nullopt) {
+      if (verdict->status != Status::primal_infeasible || !was_feasible) return *verdict;
+      x = feasible;
+    }
+    ending = run_method(run, method, x);
+  }
+  return ending;
+}
+
+}  // namespace
+}  // namespace constrained
+
+ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstVectorView x0,
+                                         const ConstrainedOptions& options) {
+  using namespace constrained;
+  const Stopwatch clock;
+  validate(options);
+  const ScopedThreads threads(options.threads);
+  Problem problem(program, x0);
+  ConstrainedMethod method = choose_method(problem, options);
+  IterationLoop loop(
+      Controls::from(options, problem.has_derivatives() ? 1e-8 : 1e-6, keeps_feasible(method) ? 100'000 : 3000), clock);
+  const bool is_exact =
+      options.hessian == HessianSource::automatic ? problem.has_hessians() : options.hessian == HessianSource::exact;
+  Run run(problem, loop, x0, is_exact);
+  const std::optional<std::string> crossed = qp::find_crossed_bounds(problem.bounds());
+  const Ending ending = unless_callback_fails([&] {
+    if (crossed) return Ending{Status::primal_infeasible, *crossed};
+    const Ending first = run_with_restoration(run, method, x0);
+    if (!has_failed(first) || options.method != ConstrainedMethod::automatic || method != ConstrainedMethod::sqp)
+      return first;
+    method = ConstrainedMethod::interior_point;
+    return run_with_restoration(run, method, x0);
+  });
+  ConstrainedSolution answer = std::move(run).solution(ending);
+  answer.report.method = name_of(method, constrained_method_names);
+  return answer;
+}
+
+}  // namespace orthant

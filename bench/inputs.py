@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -52,7 +53,7 @@ def write_gallery(path: Path) -> None:
 
 
 def prepare(folder: Path, names: list[str]) -> None:
-    writers = {"scattered.mtx": write_scattered, "documents.mtx": write_documents}
+    writers: dict[str, Callable[[Path], None]] = {"scattered.mtx": write_scattered, "documents.mtx": write_documents}
     writers |= {"lp": write_collection, "qp": write_collection, "generated": write_generated}
     folder.mkdir(parents=True, exist_ok=True)
     for name in names:

@@ -94,6 +94,7 @@ int32_t orthant_minimize_consensus(const orthant_objective* const* smooth, const
                                    const orthant_options* options, orthant_result** result) {
   return create(result, [&] {
     std::vector<Term> terms;
+    terms.reserve(static_cast<std::size_t>(std::max<Index>(count, 0)));
     for (Index k = 0; k < count; ++k)
       terms.push_back(term_of(smooth != nullptr ? smooth[k] : nullptr, nonsmooth != nullptr ? nonsmooth[k] : nullptr));
     return result_with_x(minimize_consensus(terms, g != nullptr ? g->function : prox::zero(), array(x0, length, "x0"),

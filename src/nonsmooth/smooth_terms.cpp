@@ -86,7 +86,7 @@ class AffineMap {
 };
 
 /// `outer` returns the value at r = A x - b, and overwrites r with the gradient there.
-Objective composed(const std::shared_ptr<const AffineMap>& map, auto outer) {
+Objective composed(const std::shared_ptr<const AffineMap>& map, const auto& outer) {
   return {.value = [map, outer](ConstVectorView x) { return outer((*map)(x).view()); },
           .value_and_gradient =
               [map, outer](ConstVectorView x, VectorView gradient) {

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "orthant/dense/eigen.hpp"
 #include "orthant/io/sdpa.hpp"
 #include "support/check.hpp"

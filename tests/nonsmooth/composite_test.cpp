@@ -1,4 +1,6 @@
 // The methods for smooth plus nonsmooth objectives, against a QP, the theory's rates, and one another.
+#include <numeric>
+
 #include "orthant/nonsmooth/composite.hpp"
 
 #include "core/random.hpp"

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "core/random.hpp"
 #include "orthant/dense/eigen.hpp"
 #include "orthant/dense/products.hpp"

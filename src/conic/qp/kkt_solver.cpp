@@ -69,7 +69,8 @@ void KktSolver::analyze() {
   };
   Form form = form_with(kind_ == Kind::convex ? longest_sparse_column(columns_, program.m()) : -1);
   const Index size = program.n() + program.m();
-  const auto entries = static_cast<double>(program.A.nonzeros() + program.Q.nonzeros() / 2 + size);
+  const Index lower_entries = program.A.nonzeros() + program.Q.nonzeros() / 2 + size;
+  const auto entries = static_cast<double>(lower_entries);
   if (form.matrix.staying().size() < program.n() && form.work() > 400 * entries) {
     Form whole = form_with(-1);
     if (whole.work() < 0.7 * form.work()) form = std::move(whole);
@@ -83,7 +84,7 @@ void KktSolver::analyze() {
   for (Vector* vector : {&replacements_, &thresholds_, &permuted_}) *vector = Vector(unknowns_.size());
   corrections_.clear();
   images_.clear();
-  matrix_.emplace(std::move(form.matrix));
+  matrix_ = std::make_unique<CondensedMatrix>(std::move(form.matrix));
 }
 
 double KktSolver::factorization_cost() const {

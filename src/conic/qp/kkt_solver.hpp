@@ -2,7 +2,7 @@
 // needs no pivoting (Vanderbei), and one analysis serves every system.
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "conic/qp/condensed_matrix.hpp"
 #include "sparse/ldlt/numeric.hpp"
@@ -63,7 +63,7 @@ class KktSolver {
   SparseMatrix columns_;
   SparseMatrix last_q_;  // for its pattern
   Index analyses_ = 0;
-  std::optional<CondensedMatrix> matrix_;
+  std::unique_ptr<CondensedMatrix> matrix_;
   ldlt::Analysis factor_;
   IndexVector unknowns_;  // the variable or row of each step of the elimination
   Vector diagonal_;

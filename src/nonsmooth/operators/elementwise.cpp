@@ -10,7 +10,7 @@ namespace {
 using namespace nonsmooth;
 
 /// The sum of term(j, x[j]).
-auto summed(auto term) {
+auto summed(const auto& term) {
   return [term](ConstVectorView x) {
     return parallel_reduce(x.size(), 1, [&](Index begin, Index end) {
       double sum = 0;
@@ -21,7 +21,7 @@ auto summed(auto term) {
 }
 
 /// `value` and `conjugate` give one variable's term. `ramp` takes the step, and before it j unless all are alike.
-Model elementwise(auto value, auto ramp, auto conjugate, std::optional<Index> size = {}) {
+Model elementwise(const auto& value, const auto& ramp, const auto& conjugate, std::optional<Index> size = {}) {
   const auto on_block = [ramp](Index first, ConstVectorView v, double step, VectorView x) {
     if constexpr (std::is_invocable_v<decltype(ramp), double>) {
       ramp(step).apply(v, x);
@@ -44,7 +44,7 @@ Model elementwise(auto value, auto ramp, auto conjugate, std::optional<Index> si
 Ramp clamp_to(double lower, double upper) { return {.low = lower, .high = upper, .inner_slope = 1, .outer_slope = 0}; }
 Ramp shrink_by(double level) { return {.low = -level, .high = level}; }
 
-ProximalOperator between(auto lower, auto upper, auto ramp, std::optional<Index> size = {}) {
+ProximalOperator between(const auto& lower, const auto& upper, const auto& ramp, std::optional<Index> size = {}) {
   Model model =
       elementwise([=](Index j, double x) { return indicator(is_at_most(x, upper(j)) && is_at_most(-x, -lower(j))); },
                   ramp, [=](Index j, double y) { return y == 0 ? 0 : y * (y > 0 ? upper(j) : lower(j)); }, size);

@@ -131,6 +131,30 @@ TEST_CASE("integers are refused unless relaxed") {
   CHECK((relaxed.lower == Vector{0, 0} && relaxed.upper == Vector{1, 5}));
 }
 
+TEST_CASE("a blank name continues the set before it") {
+  CHECK(from_mps(small("RHS\n first cost 1\n r 5\n")).program.row_lower == Vector{5});
+  CHECK(from_mps(small("RHS\n first r 1\n second cost 1\n r 5\n")).program.row_lower == Vector{1});
+  CHECK(from_mps(small("BOUNDS\n UP set x 1\n UP y 2\n")).program.upper == Vector{1, 2});
+}
+
+TEST_CASE("a relaxed semicontinuous variable may be zero, whatever the order of its bounds") {
+  for (const char* bounds : {"BOUNDS\n SC b x 5\n LO b x 2\n", "BOUNDS\n LO b x 2\n SC b x 5\n"}) {
+    const QuadraticProgram program = from_mps(small(bounds), {.relax = true}).program;
+    CHECK(program.lower[0] == 0);
+    CHECK(program.upper[0] == 5);
+  }
+}
+
+TEST_CASE("QSECTION belongs to the objective alone") {
+  CHECK(from_mps(small("QSECTION cost\n x x 4\n")).program.Q.to_dense() == Matrix{{4, 0}, {0, 0}});
+  CHECK_THROWS_AS(from_mps(small("QSECTION unknown\n x x 4\n")), Error);
+}
+
+TEST_CASE("the comment with which PuLP states the sense") {
+  CHECK(from_mps("*SENSE:Maximize\n" + small("")).program.maximize);
+  CHECK_FALSE(from_mps("*SENSE:Minimize\n" + small("")).program.maximize);
+}
+
 TEST_CASE("an error in an MPS file names its line") {
   CHECK_ERROR(from_mps(small(" y q 1\n")), file_format, "line 8: 'q' is not among the ROWS");
   CHECK_ERROR(from_mps(small(" y r 1,5\n")), file_format, "decimal point");

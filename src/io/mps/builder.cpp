@@ -43,15 +43,16 @@ void Builder::allow_discrete(std::string_view what) {
 
 void Builder::discrete(const Fields& /*fields*/) { allow_discrete("this is a special ordered set"); }
 
-bool Builder::is_first_set(std::optional<std::string>& first, std::string_view name, const char* section) {
-  if (!first) first = name;
-  if (*first != name) warn_once(fmt::format("{} has several sets, and only the first is used", section));
-  return *first == name;
+bool Builder::is_first_set(Sets& sets, std::string_view name, const char* section) {
+  if (!sets.first) sets.first = name;
+  if (!name.empty()) sets.is_in_first = sets.first == name;
+  if (!sets.is_in_first) warn_once(fmt::format("{} has several sets, and only the first is used", section));
+  return sets.is_in_first;
 }
 
-bool Builder::is_constraint(std::string_view name) const {
+bool Builder::is_objective(std::string_view name) const {
   const auto found = row_positions_.find(name);
-  return found != row_positions_.end() && found->second >= 0;
+  return found != row_positions_.end() && found->second == objective_row;
 }
 
 void Builder::sense(const Fields& fields) {
@@ -62,6 +63,11 @@ void Builder::sense(const Fields& fields) {
   };
   if (!is("MAX") && !is("MIN")) reject_line("the sense is {}, but must be MIN or MAX", quoted(fields[0]));
   model_.program.maximize = is("MAX");
+}
+
+void Builder::maximize_by_comment() {
+  model_.program.maximize = true;
+  warn_once("the comment *SENSE:Maximize was taken as the sense");
 }
 
 void Builder::objective_name(const Fields& fields) {
@@ -78,9 +84,9 @@ void Builder::row(const Fields& fields) {
   if (type == types.end()) reject_line("the row's type is {}, but must be N, L, G or E", quoted(fields[0]));
   if (row_positions_.contains(fields[1])) reject_line("there is already a row {}", quoted(fields[1]));
   if (*type == 'N') {
-    const bool is_objective = !has_objective_ && (objective_name_.empty() || objective_name_ == fields[1]);
-    has_objective_ = has_objective_ || is_objective;
-    row_positions_.emplace(fields[1], is_objective ? objective_row : ignored_row);
+    const bool is_chosen = !has_objective_ && (objective_name_.empty() || objective_name_ == fields[1]);
+    has_objective_ = has_objective_ || is_chosen;
+    row_positions_.emplace(fields[1], is_chosen ? objective_row : ignored_row);
     return;
   }
   row_positions_.emplace(fields[1], std::ssize(rows_));
@@ -125,7 +131,7 @@ void Builder::column(const Fields& fields) {
 
 void Builder::right_side(const Fields& fields) {
   const Pairs pairs = parse_pairs(fields, false);
-  if (!is_first_set(right_side_set_, pairs.owner, "RHS")) return;
+  if (!is_first_set(right_side_sets_, pairs.owner, "RHS")) return;
   for (const auto& [i, value] : pairs.items) {
     if (i == objective_row) model_.program.constant = 0 - value;
     if (i >= 0) rows_[static_cast<std::size_t>(i)].right_side = value;
@@ -134,7 +140,7 @@ void Builder::right_side(const Fields& fields) {
 
 void Builder::range(const Fields& fields) {
   const Pairs pairs = parse_pairs(fields, false);
-  if (!is_first_set(range_set_, pairs.owner, "RANGES")) return;
+  if (!is_first_set(range_sets_, pairs.owner, "RANGES")) return;
   for (const auto& [i, value] : pairs.items) {
     if (i >= 0) rows_[static_cast<std::size_t>(i)].range = value;
   }
@@ -156,14 +162,14 @@ void Builder::bound(const Fields& fields) {
   Column& column = columns_[static_cast<std::size_t>(position_of(column_positions_, name, "COLUMNS"))];
   const double value = needs_value ? parse_bound(fields[has_set ? 3 : 2], "the bound") : 0;
   if (type >= bv) allow_discrete(fmt::format("{} is {}", quoted(name), type == sc ? "semicontinuous" : "an integer"));
-  if (!is_first_set(bound_set_, has_set ? fields[1] : "", "BOUNDS")) return;
+  if (!is_first_set(bound_sets_, has_set ? fields[1] : "", "BOUNDS")) return;
 
   if (type == lo || type == li || type == fx || type == bv) column.lower = value;
   if (type == up || type == ui || type == fx || type == sc) column.upper = value;
   if (type == fr || type == mi) column.lower = -infinity;
   if (type == fr || type == pl) column.upper = infinity;
   if (type == bv) column.upper = 1;
-  if (type == sc) column.lower = std::min(column.lower.value_or(0), 0.0);
+  if (type == sc) column.is_semicontinuous = true;
 }
 
 SparseEntry Builder::parse_curvature(const Fields& fields) const {
@@ -216,11 +222,15 @@ MpsModel Builder::finish() && {
   if (!triangle_entries_.empty() || !matrix_entries_.empty()) program.Q = quadratic_term();
   program.c = program.lower = program.upper = Vector(n);
   for (Index j = 0; j < n; ++j) {
-    const auto& [cost, lower, upper] = columns_[static_cast<std::size_t>(j)];
+    const auto& [cost, lower, upper, is_semicontinuous] = columns_[static_cast<std::size_t>(j)];
     if (!lower && upper < 0) warn_once("a negative upper bound without a lower one removes the lower bound of 0");
     program.c[j] = cost;
     program.lower[j] = lower.value_or(upper < 0 ? -infinity : 0);
     program.upper[j] = upper;
+    if (is_semicontinuous) {  // it may also be 0
+      program.lower[j] = std::min(program.lower[j], 0.0);
+      program.upper[j] = std::max(upper, 0.0);
+    }
   }
   program.row_lower = program.row_upper = Vector(m);
   for (Index i = 0; i < m; ++i) {

@@ -16,6 +16,8 @@ class Builder {
 
   void set_name(std::string_view name) { model_.name = name; }
   void sense(const Fields& fields);
+  /// PuLP states the sense in a comment alone.
+  void maximize_by_comment();
   void objective_name(const Fields& fields);
   void row(const Fields& fields);
   void column(const Fields& fields);
@@ -27,7 +29,7 @@ class Builder {
   /// For a line of a section that only integer programs have.
   void discrete(const Fields& fields);
 
-  [[nodiscard]] bool is_constraint(std::string_view name) const;
+  [[nodiscard]] bool is_objective(std::string_view name) const;
   [[nodiscard]] MpsModel finish() &&;
 
  private:
@@ -45,6 +47,11 @@ class Builder {
     double cost = 0;
     std::optional<double> lower{};
     double upper = std::numeric_limits<double>::infinity();
+    bool is_semicontinuous = false;
+  };
+  struct Sets {
+    std::optional<std::string> first;
+    bool is_in_first = true;
   };
   /// One or two of a row and a value, which end a line.
   struct Pairs {
@@ -54,8 +61,8 @@ class Builder {
 
   [[nodiscard]] Pairs parse_pairs(Fields fields, bool needs_owner) const;
   [[nodiscard]] SparseEntry parse_curvature(const Fields& fields) const;
-  /// Only the first set of a section counts.
-  bool is_first_set(std::optional<std::string>& first, std::string_view name, const char* section);
+  /// Only the first set of a section counts. A blank name continues the set before it.
+  bool is_first_set(Sets& sets, std::string_view name, const char* section);
   void allow_discrete(std::string_view what);
   void warn_once(const std::string& warning);
   [[nodiscard]] SparseMatrix quadratic_term() const;
@@ -71,9 +78,9 @@ class Builder {
   std::vector<SparseEntry> entries_;
   std::vector<SparseEntry> triangle_entries_;
   std::vector<SparseEntry> matrix_entries_;
-  std::optional<std::string> right_side_set_;
-  std::optional<std::string> range_set_;
-  std::optional<std::string> bound_set_;
+  Sets right_side_sets_;
+  Sets range_sets_;
+  Sets bound_sets_;
 };
 
 }  // namespace orthant::mps

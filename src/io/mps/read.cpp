@@ -40,6 +40,7 @@ class Parser {
   [[nodiscard]] MpsModel finish() && { return std::move(builder_).finish(); }
 
   void take(std::string_view line) {
+    if (section_ == nullptr && line.starts_with("*SENSE:Maximize")) builder_.maximize_by_comment();
     if (line.starts_with('*')) return;
     const Fields fields = Fields::free(line);
     if (starts_section(fields, fields[0].data() == line.data())) return;
@@ -58,9 +59,14 @@ class Parser {
     const auto* found = std::find_if(sections.begin(), sections.end(),
                                      [&](const Section& section) { return is_keyword(fields[0], section.keyword); });
     if (found == sections.end() || (fields.size() > 1 && !found->has_argument)) return has_ended_;
-    if (!found->is_supported || (found->keyword == "QSECTION" && builder_.is_constraint(fields[1]))) {
+    if (!found->is_supported) {
       throw LineError(ErrorCode::unsupported,
                       fmt::format("{} states constraints that are not linear, which are not read", found->keyword));
+    }
+    if (found->keyword == "QSECTION" && fields.size() > 1 && !builder_.is_objective(fields[1])) {
+      throw LineError(ErrorCode::unsupported, fmt::format("QSECTION names {}, but only the objective may be quadratic; "
+                                                          "constraints that are not linear are not read",
+                                                          quoted(fields[1])));
     }
     section_ = found;
     if (found->keyword == "NAME") builder_.set_name(fields[1]);

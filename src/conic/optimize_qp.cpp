@@ -78,6 +78,8 @@ class Solve {
       method_ = QpMethod::interior_point;
       ending = run_method();
     }
+    if (ending.status == Status::converged && method_ == QpMethod::interior_point && has_loose_rows())
+      return run_carefully();
     const bool is_open = ending.status == Status::inaccurate || ending.status == Status::dual_infeasible;
     return is_open ? diagnose(ending) : ending;
   }
@@ -116,7 +118,14 @@ class Solve {
     }
     if (const auto limit = loop_.limit_reached()) return {*limit};
     if (method_ != QpMethod::interior_point) return ending;
-    // The program seems to have a solution. The normal equations square the condition number, so do without them.
+    return run_carefully();  // The program seems to have a solution.
+  }
+
+  /// Whether the rows pass only by the room for rounding, which a large x widens.
+  [[nodiscard]] bool has_loose_rows() const { return attempt_.best_violation() > attempt_.tolerance(); }
+
+  /// The normal equations square the condition number, so this does without them. The better point is kept.
+  Ending run_carefully() {
     KktSolver whole(KktSolver::Kind::whole);
     whole.load(attempt_.program());
     return interior_point(attempt_, whole, Pace::careful);

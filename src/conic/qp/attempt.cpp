@@ -93,6 +93,8 @@ void Attempt::replace_best(const Vector& x) {
   measures_ = measure(original_, best_);
 }
 
+double Attempt::best_violation() const { return plain_violation(original_, best_.x); }
+
 bool Attempt::is_feasible(ConstVectorView x) const {
   return std::max(plain_violation(program_, x), plain_violation(original_, original_x(x))) <= tolerance();
 }

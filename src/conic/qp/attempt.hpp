@@ -40,6 +40,8 @@ class Attempt {
   /// Keeps this x, without multipliers, whatever its error.
   void replace_best(const Vector& x);
   [[nodiscard]] bool is_feasible(ConstVectorView x) const;
+  /// The best point's plain violation.
+  [[nodiscard]] double best_violation() const;
 
   [[nodiscard]] bool is_solved() const { return error_ <= tolerance(); }
   [[nodiscard]] double error() const { return error_; }

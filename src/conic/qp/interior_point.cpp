@@ -74,7 +74,8 @@ class InteriorPoint {
     best_error_ = error <= attempt_.tolerance() ? error : std::min(best_error_, error);
     const double before = attempt_.error();
     if (error <= attempt_.tolerance()) attempt_.submit(best_, error);
-    if (attempt_.is_solved() && attempt_.error() > before / 2) ++vain_iterations_;
+    const bool has_arrived = best_error_ <= attempt_.tolerance() && attempt_.is_solved();
+    if (has_arrived && attempt_.error() > before / 2) ++vain_iterations_;
     return attempt_.error() <= aimed_share * attempt_.tolerance() || vain_iterations_ == 3;
   }
 

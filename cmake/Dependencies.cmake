@@ -4,6 +4,7 @@ find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(FastFloat REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 if(NOT DEFINED BLA_VENDOR)
   set(BLA_VENDOR OpenBLAS)
@@ -27,6 +28,6 @@ target_include_directories(orthant_dependencies SYSTEM INTERFACE
   ${ORTHANT_CBLAS_INCLUDE_DIR} ${ORTHANT_LAPACKE_INCLUDE_DIR} ${ORTHANT_SUITESPARSE_INCLUDE_DIR})
 target_link_libraries(orthant_dependencies INTERFACE
   ${ORTHANT_NUMERICAL_LIBRARIES} OpenMP::OpenMP_CXX ZLIB::ZLIB fmt::fmt hwy::hwy FastFloat::fast_float
-  ${CMAKE_DL_LIBS})
+  nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 # Kernels are built for AVX-512, AVX2 and the baseline. The levels between would only add compile time.
 target_compile_definitions(orthant_dependencies INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")

@@ -24,7 +24,7 @@ function(orthant_add_test_program name library)
   add_test(NAME ${name} COMMAND test_${name} $<$<BOOL:${ORTHANT_SANITIZE}>:--test-case-exclude=*[collection]*>)
 endfunction()
 
-foreach(module core dense sparse iterative linear smooth conic nonsmooth constrained io)
+foreach(module core dense sparse iterative linear smooth conic nonsmooth constrained models io)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     orthant_add_test_program(${module} Orthant::orthant ${sources})
@@ -35,7 +35,7 @@ file(GLOB sources CONFIGURE_DEPENDS */internal/*.cpp)
 orthant_add_test_program(internal orthant_internal ${sources})
 
 # Test cases tagged [threads] run again in the environments where OpenBLAS is known to hang.
-foreach(program internal core dense sparse iterative linear smooth conic nonsmooth constrained)
+foreach(program internal core dense sparse iterative linear smooth conic nonsmooth constrained models)
   foreach(setting OMP_THREAD_LIMIT=1 OMP_DYNAMIC=true)
     if(TARGET test_${program})
       add_test(NAME ${program}.${setting} COMMAND test_${program} --test-case=*[threads]*)

@@ -70,6 +70,8 @@ typedef struct orthant_program orthant_program;
 typedef struct orthant_proximal orthant_proximal;
 typedef struct orthant_oracle orthant_oracle;
 typedef struct orthant_nonlinear_program orthant_nonlinear_program;
+typedef struct orthant_dataset orthant_dataset;
+typedef struct orthant_model orthant_model;
 
 /* Overwrites y with the image of x. Anything but 0 ends the call in progress with ORTHANT_ERROR_CALLBACK. */
 typedef int32_t (*orthant_apply_callback)(void* user, const double* x, int64_t x_length, double* y, int64_t y_length);
@@ -607,6 +609,47 @@ int32_t orthant_minimize_by_projection(const orthant_objective* f, const orthant
                                        int64_t length, const orthant_options* options, orthant_result** result);
 int32_t orthant_minimize_by_oracle(const orthant_objective* f, const orthant_oracle* set, const double* x0,
                                    int64_t length, const orthant_options* options, orthant_result** result);
+
+/* ---- Models. x is dense or sparse, with a row for each sample. ---- */
+
+/* `kind` is "linear", "ridge", "lasso", "elastic_net", "logistic" or "svm". An SVM's result also has "multipliers". */
+int32_t orthant_fit(const char* kind, const orthant_matrix* x, const double* y, int64_t length,
+                    const orthant_options* options, orthant_model** model, orthant_result** result);
+/* These two take the fit options, and in `grid` the path options. The first's result also has "lambdas", "objectives",
+ * and with a column for each lambda "coefficients" and "intercepts". */
+int32_t orthant_regularization_path(const char* kind, const orthant_matrix* x, const double* y, int64_t length,
+                                    const orthant_options* options, const orthant_options* grid,
+                                    orthant_result** result);
+int32_t orthant_cross_validate(const char* kind, const orthant_matrix* x, const double* y, int64_t length,
+                               const orthant_options* options, const orthant_options* grid, orthant_model** model,
+                               orthant_result** result);
+int32_t orthant_model_destroy(orthant_model* model);
+
+/* "kind", "features", "coefficients" with a column for each output, "intercepts", "classes", "feature_names",
+ * "class_names" and "target_name". An SVM adds "kernel", "gamma", "degree", "offset", "multipliers" and
+ * "feature_scales". */
+int32_t orthant_model_describe(const orthant_model* model, orthant_result** result);
+/* Empty unless the model has a kernel that is not linear. */
+int32_t orthant_model_get_support_vectors(const orthant_model* model, orthant_matrix** matrix);
+/* "predictions", "decision_values", and for a logistic model "probabilities". With a y, whose length is otherwise 0,
+ * also the score. */
+int32_t orthant_predict(const orthant_model* model, const orthant_matrix* x, const double* y, int64_t length,
+                        orthant_result** result);
+
+int32_t orthant_model_write(const orthant_model* model, const char* path);
+int32_t orthant_model_read(const char* path, orthant_model** model);
+/* Gives a model the names of the data that it was fitted to. */
+int32_t orthant_model_name_after(orthant_model* model, const orthant_dataset* dataset);
+
+/* A CSV or LIBSVM file. If `model` is not NULL, the dataset gets its features and classes. */
+int32_t orthant_dataset_read(const char* path, const orthant_model* model, const orthant_options* options,
+                             orthant_dataset** dataset);
+int32_t orthant_dataset_destroy(orthant_dataset* dataset);
+/* The matrix belongs to the dataset, and lives as long. */
+int32_t orthant_dataset_borrow_matrix(const orthant_dataset* dataset, const orthant_matrix** x);
+/* "y", "feature_names", "class_names", "row_names", "target_name" and "warnings". */
+int32_t orthant_dataset_describe(const orthant_dataset* dataset, orthant_result** result);
+int32_t orthant_dataset_write_csv(const orthant_dataset* dataset, const char* path);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

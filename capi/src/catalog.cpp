@@ -7,6 +7,7 @@
 #include "io/tables.hpp"
 #include "iterative/tables.hpp"
 #include "linear/tables.hpp"
+#include "models/tables.hpp"
 #include "nonsmooth/tables.hpp"
 #include "proximal.hpp"
 #include "smooth/tables.hpp"
@@ -26,7 +27,9 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<MpsOptions>(),          &table_of<ProximalParameters>(),
           &table_of<CompositeOptions>(),    &table_of<SplitOptions>(),
           &table_of<ConvexOptions>(),       &table_of<ConstrainedOptions>(),
-          &table_of<SetOptions>(),          &table_of<DualOptions>()};
+          &table_of<SetOptions>(),          &table_of<DualOptions>(),
+          &table_of<FitOptions>(),          &table_of<PathOptions>(),
+          &table_of<DatasetOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {
@@ -36,7 +39,8 @@ std::vector<const FieldTable*> report_tables() {
           &table_of<SdpReport>(),      &table_of<CompositeReport>(),    &table_of<SplitReport>(),
           &table_of<ConvexReport>(),   &table_of<ConstrainedReport>(),  &table_of<DualReport>(),
           &table_of<KktCheck>(),       &table_of<KktResiduals>(),       &table_of<Multipliers>(),
-          &table_of<SetReport>(),      &table_of<SystemInfo>()};
+          &table_of<SetReport>(),      &table_of<FitReport>(),          &table_of<CrossValidation>(),
+          &table_of<Score>(),          &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

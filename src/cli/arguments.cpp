@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "core/fail.hpp"
+#include "io/csv/cells.hpp"
 #include "io/output_file.hpp"
 #include "orthant/core/system_info.hpp"
 #include "orthant/io/matrix_market.hpp"
@@ -24,6 +25,19 @@ void require_writable(const std::string& path) {
   struct stat existing{};
   const bool is_pipe = stat(path.c_str(), &existing) == 0 && S_ISFIFO(existing.st_mode);
   if (!path.empty() && !is_pipe) const OutputFile discarded(path);
+}
+
+/// Numbers with commas between them, or else the name of a file.
+Vector array_from(const std::string& text) {
+  std::vector<double> numbers;
+  for (const std::string& cell : csv::split(text, ',').value_or(std::vector{text})) {
+    const std::optional<double> number = csv::number_in(cell, DecimalMark::point);
+    if (!number) return Vector(read_matrix(text).values());
+    numbers.push_back(*number);
+  }
+  struct stat existing{};
+  return numbers.empty() || stat(text.c_str(), &existing) == 0 ? Vector(read_matrix(text).values())
+                                                               : Vector(ConstVectorView(numbers));
 }
 
 class Subcommand {
@@ -52,8 +66,7 @@ class Subcommand {
     require_writable(invocation_.plot);
     for (const auto& [name, flag] : flags_) {
       if (flag.option->count() == 0) continue;
-      invocation_.settings.emplace_back(
-          name, flag.is_array ? Value(Vector(read_matrix(flag.text).values())) : Value(flag.text));
+      invocation_.settings.emplace_back(name, flag.is_array ? Value(array_from(flag.text)) : Value(flag.text));
     }
     return command_.run(invocation_);
   }
@@ -69,7 +82,8 @@ class Subcommand {
     if (row.kind == FieldKind::index_list) return;
     Flag& flag = flags_[std::string(row.name)];
     const std::string help =
-        fmt::format("{}\n({})", row.help, row.is_array() ? "a Matrix Market file" : row.admitted());
+        fmt::format("{}\n({})", row.help,
+                    row.is_array() ? "a Matrix Market file, or numbers with commas between them" : row.admitted());
     if (flag.option != nullptr) {
       // Two tables of one command may give a name different meanings.
       if (flag.option->get_description() != help)

@@ -19,14 +19,19 @@ struct Invocation {
   bool json = false;
 };
 
-/// The options of this table, whose settings it takes out of the invocation. They may hold no array.
-template <class Options>
-[[nodiscard]] Options take_options(const Table<Options>& table, Invocation& invocation) {
+/// Takes the settings of this table out of the invocation.
+[[nodiscard]] inline Record take_settings(const FieldTable& table, Invocation& invocation) {
   const auto is_own = [&](const auto& setting) { return table.find(setting.first) != nullptr; };
   Record own;
   std::copy_if(invocation.settings.begin(), invocation.settings.end(), std::back_inserter(own), is_own);
   std::erase_if(invocation.settings, is_own);
-  return table.make(own);
+  return own;
+}
+
+/// The same as options, which may hold no array.
+template <class Options>
+[[nodiscard]] Options take_options(const Table<Options>& table, Invocation& invocation) {
+  return table.make(take_settings(table, invocation));
 }
 
 struct Operand {
@@ -49,6 +54,8 @@ struct Command {
 [[nodiscard]] Command eigs_command();
 [[nodiscard]] Command svd_command();
 [[nodiscard]] Command optimize_command();
+[[nodiscard]] Command fit_command();
+[[nodiscard]] Command predict_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command info_command();
 

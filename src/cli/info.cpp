@@ -6,6 +6,7 @@
 #include "core/loaded_blas.hpp"
 #include "core/tables.hpp"
 #include "io/file_kind.hpp"
+#include "orthant/io/dataset.hpp"
 #include "orthant/io/matrix_market.hpp"
 #include "orthant/io/mps.hpp"
 #include "orthant/io/sdpa.hpp"
@@ -57,11 +58,27 @@ void describe_semidefinite(const std::string& path, const Invocation& invocation
         invocation);
 }
 
+void describe_dataset(const std::string& path, const Invocation& invocation) {
+  const Dataset data = read_dataset(path);
+  const Features X(data.X);
+  if (!invocation.plot.empty())
+    plot_pattern(invocation.plot, path, X.sparse() != nullptr ? *X.sparse() : SparseMatrix::from_dense(X.dense()));
+  print({{"rows", X.rows()},
+         {"features", X.cols()},
+         {"feature_names", data.feature_names},
+         {"target_name", data.target_name},
+         {"class_names", data.class_names},
+         {"warnings", data.warnings}},
+        invocation);
+}
+
 void describe_file(const std::string& path, const Invocation& invocation) {
   switch (kind_of_file(path, FileKind::matrix_market)) {
     case FileKind::matrix_market: return describe_matrix(path, invocation);
     case FileKind::mps: return describe_quadratic(path, invocation);
     case FileKind::sdpa: return describe_semidefinite(path, invocation);
+    case FileKind::csv:
+    case FileKind::libsvm: return describe_dataset(path, invocation);
   }
 }
 
@@ -76,7 +93,7 @@ ExitCode run(const Invocation& invocation) {
 Command info_command() {
   return {.name = "info",
           .summary = "Show versions, the loaded BLAS, the SIMD level and threads; or summarise a file",
-          .operands = {{"FILE", "a Matrix Market, MPS or SDPA file", false}},
+          .operands = {{"FILE", "a Matrix Market, MPS, SDPA, CSV or LIBSVM file", false}},
           .options = {},
           .output_help = nullptr,
           .plot_help = "draw the file's sparsity pattern",

@@ -35,9 +35,9 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error that can be reported
   try {
     restart_with_better_kernels(argc, argv);
-    const ExitCode code = dispatch(
-        {solve_command(), eigs_command(), svd_command(), optimize_command(), generate_command(), info_command()}, argc,
-        argv);
+    const ExitCode code = dispatch({solve_command(), eigs_command(), svd_command(), optimize_command(), fit_command(),
+                                    predict_command(), generate_command(), info_command()},
+                                   argc, argv);
     return std::fflush(stdout) == 0 ? static_cast<int>(code) : refuse("cannot write to standard output");
   } catch (const std::bad_alloc&) {
     return refuse("out of memory");

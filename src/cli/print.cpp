@@ -19,18 +19,27 @@ struct ToJson {
   Json operator()(const auto& value) const { return value; }
 };
 
-void print_json(const Record& record) {
+void print_json(const Record& record, const NamedMatrices& matrices) {
   Json object = Json::object();
   for (const auto& [name, value] : record) object[name] = std::visit(ToJson{}, value);
+  for (const auto& [name, A] : matrices) {
+    Json& columns = object[name] = Json::array();
+    for (Index k = 0; k < A.cols(); ++k) columns.push_back(ToJson{}(Vector(A.column(k))));
+  }
   fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+bool is_score(std::string_view name) {
+  return name == "accuracy" || name == "best lambda" || name.find("squared") != std::string_view::npos;
 }
 
 std::string for_people(std::string_view name, const Value& value) {
   if (const auto* real = std::get_if<double>(&value))
-    return fmt::format("{:.{}g}", *real, name.ends_with("objective") ? 10 : 3);
+    return fmt::format("{:.{}g}", *real,
+                       name.ends_with("objective") || name == "intercept" ? 10 : (is_score(name) ? 6 : 3));
   if (const auto* list = std::get_if<Vector>(&value))
     return joined(*list, "  ", name == "residuals" ? "{:.1e}" : "{:.12g}");
-  return to_text(value);
+  return printable(to_text(value));
 }
 
 void print_list(const Record& record) {
@@ -50,17 +59,19 @@ void print_list(const Record& record) {
 
 }  // namespace
 
+std::string printable(std::string text) {
+  std::replace_if(text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  return text;
+}
+
 void print_table(const Record& columns) {
   auto names = std::get<std::vector<std::string>>(columns.front().second);
   if (names.empty()) return;
   std::size_t width = columns.front().first.size();
-  for (std::string& name : names) {
-    std::replace_if(name.begin(), name.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-    width = std::max(width, name.size());
-  }
+  for (std::string& name : names) width = std::max(width, (name = printable(name)).size());
   const auto numbers = std::span(columns).subspan(1);
   fmt::print("\n{:{}}", columns.front().first, width);
-  for (const auto& column : numbers) fmt::print("  {:>17}", column.first);
+  for (const auto& column : numbers) fmt::print("  {:>17}", printable(column.first));
   for (std::size_t k = 0; k < names.size(); ++k) {
     fmt::print("\n{:{}}", names[k], width);
     for (const auto& column : numbers) fmt::print("  {:17.10g}", std::get<Vector>(column.second).data()[k] + 0.0);
@@ -78,8 +89,8 @@ void write_solution(const Invocation& invocation, ConstMatrixView x, Report& rep
   write_matrix_market(invocation.output, x);
 }
 
-void print(const Record& record, const Invocation& invocation) {
-  invocation.json ? print_json(record) : print_list(record);
+void print(const Record& record, const Invocation& invocation, const NamedMatrices& matrices) {
+  invocation.json ? print_json(record, matrices) : print_list(record);
 }
 
 }  // namespace orthant::cli

@@ -7,8 +7,14 @@
 
 namespace orthant::cli {
 
+using NamedMatrices = std::vector<std::pair<const char*, ConstMatrixView>>;
+
 /// With --json one object, in which a number that is not finite is null; otherwise an aligned list.
-void print(const Record& record, const Invocation& invocation);
+/// The matrices are left to JSON, where each is a list of its columns.
+void print(const Record& record, const Invocation& invocation, const NamedMatrices& matrices = {});
+
+/// With nothing that a terminal would obey.
+[[nodiscard]] std::string printable(std::string text);
 
 /// For people: a list of names, and lists of numbers beside it.
 void print_table(const Record& columns);

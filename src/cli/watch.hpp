@@ -26,12 +26,13 @@ class Watch {
     return chosen;
   }
 
-  /// Clears the progress line, and draws the history if --plot asks for it. `last` is the checked final measure.
+  /// Clears the progress line.
+  void clear_line();
+  /// Also draws the history if --plot asks for it. `last` is the checked final measure.
   void finish(const Report& report, const char* measure_name, double last);
 
  private:
   Action observe(const Progress& progress);
-  void clear_line();
 
   const Invocation& invocation_;
   struct sigaction previous_handler_{};

@@ -63,6 +63,15 @@ std::optional<bool> as_flag(const Value& value) {
   return std::nullopt;
 }
 
+std::vector<std::string> split_at_commas(std::string_view text) {
+  std::vector<std::string> items;
+  for (std::size_t comma = 0; !text.empty(); text.remove_prefix(std::min(comma + 1, text.size()))) {
+    comma = std::min(text.find(','), text.size());
+    items.emplace_back(text.substr(0, comma));
+  }
+  return items;
+}
+
 Index choice_number(const Field& field, const Value& name) {
   return std::find(field.choices.begin(), field.choices.end(), to_text(name)) - field.choices.begin();
 }
@@ -139,6 +148,7 @@ Value Field::convert(const Value& value) const {
     case FieldKind::text: return to_text(value);
     case FieldKind::text_list:
       if (std::holds_alternative<std::vector<std::string>>(value)) return value;
+      if (const auto* text = std::get_if<std::string>(&value)) return split_at_commas(*text);
       break;
     case FieldKind::real_list:
       if (std::holds_alternative<Vector>(value)) return value;

@@ -6,8 +6,7 @@
 
 namespace orthant {
 
-FileKind kind_of_file(const std::string& path, FileKind usual) {
-  std::string_view name = path;
+std::optional<FileKind> kind_by_ending(std::string_view name) {
   const auto ends_with = [&](std::string_view ending) {
     return name.size() >= ending.size() && is_keyword(name.substr(name.size() - ending.size()), ending);
   };
@@ -16,6 +15,13 @@ FileKind kind_of_file(const std::string& path, FileKind usual) {
   if (ends_with(".MPS") || ends_with(".QPS")) return FileKind::mps;
   if (ends_with(".DAT-S") || ends_with(".SDPA")) return FileKind::sdpa;
 
+  if (ends_with(".CSV") || ends_with(".TSV")) return FileKind::csv;
+  if (ends_with(".LIBSVM") || ends_with(".SVM")) return FileKind::libsvm;
+  return std::nullopt;
+}
+
+FileKind kind_of_file(const std::string& path, FileKind usual) {
+  if (const auto named = kind_by_ending(path)) return *named;
   struct stat file{};
   FileKind kind = usual;
   if (stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode)) return kind;

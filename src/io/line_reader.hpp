@@ -24,9 +24,14 @@ class LineReader {
   /// Throws with the file's name and the number of the line last read.
   [[noreturn]] void fail_here(ErrorCode code, std::string_view cause) const;
 
- private:
   [[noreturn]] void fail_at(Index line, ErrorCode code, std::string_view cause) const;
 
+  /// Some lines from the start of what is left, which stay unread.
+  [[nodiscard]] std::string_view peek() { return unread_.empty() ? unread_ = source_.next_block() : unread_; }
+  [[nodiscard]] Index lines_passed() const { return lines_passed_; }
+  [[nodiscard]] const std::string& path() const { return source_.path(); }
+
+ private:
   TextSource source_;
   int pieces_per_block_;
   std::string_view unread_;

@@ -1,4 +1,5 @@
 #include "io/scanner.hpp"
+#include "io/utf8.hpp"
 
 #include <fmt/core.h>
 
@@ -10,10 +11,16 @@ namespace orthant {
 std::string quoted(std::string_view word) {
   constexpr std::size_t longest = 40;
   std::string text = "'";
-  for (const char c : word.substr(0, longest)) {
-    text += c >= ' ' && c <= '~' ? std::string(1, c) : fmt::format("\\x{:02X}", static_cast<unsigned char>(c));
+  std::size_t k = 0;
+  while (k < std::min(word.size(), longest)) {
+    // Of the characters beyond ASCII, letters are shown; control codes and invisible marks are not.
+    const auto byte = static_cast<unsigned char>(word[k]);
+    const std::size_t length =
+        byte == 0x7F || byte == 0xC2 || byte == 0xE2 || byte == 0xEF ? 0 : character_length(word.substr(k));
+    text += length > 0 ? std::string(word.substr(k, length)) : fmt::format("\\x{:02X}", byte);
+    k += std::max<std::size_t>(length, 1);
   }
-  return text + (word.size() > longest ? "...'" : "'");
+  return text + (k < word.size() ? "...'" : "'");
 }
 
 std::string_view Scanner::word() {
@@ -26,7 +33,12 @@ std::string_view Scanner::word() {
 std::string_view Scanner::line() {
   const char* start = next_;
   while (start != begin_ && !is_line_end(start[-1])) --start;
-  while (next_ != end_ && !is_line_end(*next_)) ++next_;
+  // The library searches faster than a loop, and the stretches bound its cost where lines end in CR alone.
+  for (std::string_view text = rest().substr(0, 4096); !text.empty(); text = rest().substr(0, 4096)) {
+    const std::size_t length = std::min(text.substr(0, text.find('\n')).find('\r'), text.find('\n'));
+    next_ += std::min(length, text.size());
+    if (length < text.size()) break;
+  }
   return {start, static_cast<std::size_t>(next_ - start)};
 }
 

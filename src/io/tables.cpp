@@ -9,4 +9,23 @@ const Table<MpsOptions>& table_of() {
   return table;
 }
 
+template <>
+const Table<DatasetOptions>& table_of() {
+  using Self = DatasetOptions;
+  static constexpr auto separator_names = choice_names("tab", "semicolon", "comma", "bar", "space");
+  static constexpr auto decimal_names = choice_names("point", "comma");
+  static const Table<Self> table(
+      "dataset options",
+      {
+          field<&Self::target>("target", "its name, or its column counted from 1 (the last); empty for none"),
+          field<&Self::columns>("columns", "the names of the features to take, with commas between them (all)"),
+          field<&Self::header>("header", "whether a line names the columns; unset, the file shows it"),
+          field<&Self::separator>("separator", "between cells; unset, the file shows it", separator_names),
+          field<&Self::decimal>("decimal", "the decimal mark; unset, the file shows it", decimal_names),
+          field<&Self::features>("features", "how many there are; the target may then be absent", from_to(0, 2e9)),
+          field<&Self::zero_based>("zero_based", "the first feature of a LIBSVM file is 0, not 1"),
+      });
+  return table;
+}
+
 }  // namespace orthant

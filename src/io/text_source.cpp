@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "core/fail.hpp"
+#include "io/utf8.hpp"
 
 namespace orthant {
 namespace {
@@ -25,17 +26,6 @@ Index end_of_last_line(std::string_view text) {
   std::size_t last = text.rfind('\n');
   if (last == std::string_view::npos) last = text.substr(0, text.size() - 1).rfind('\r');
   return last == std::string_view::npos ? 0 : static_cast<Index>(last) + 1;
-}
-
-Index encode_utf8(char32_t code, char* to) {
-  if (code < 0x80) {
-    *to = static_cast<char>(code);
-    return 1;
-  }
-  const Index length = code < 0x800 ? 2 : (code < 0x10000 ? 3 : 4);
-  for (Index k = length - 1; k > 0; --k, code >>= 6U) to[k] = static_cast<char>(0x80U | (code & 0x3FU));
-  *to = static_cast<char>((0xF00U >> length) | code);
-  return length;
 }
 
 }  // namespace

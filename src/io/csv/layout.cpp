@@ -1,0 +1,253 @@
+#include "io/csv/layout.hpp"
+
+#include <map>
+#include <set>
+
+#include "core/fail.hpp"
+
+namespace orthant::csv {
+namespace {
+
+/// Whether the line ends inside quotes, whichever the separator is.
+bool ends_in_quotes(std::string_view line) {
+  bool is_open = false;
+  for (std::size_t k = 0; k < line.size(); ++k) {
+    if (line[k] == '"')
+      is_open = !is_open && (k == 0 || line[k - 1] == '"' || separators.find(line[k - 1]) != std::string_view::npos);
+  }
+  return is_open;
+}
+
+std::vector<Line> read_first_lines(LineReader& reader) {
+  constexpr std::size_t usual_lines = 200;
+  constexpr std::size_t least_lines = 20;
+  constexpr std::size_t usual_bytes = 1U << 17U;
+  std::vector<Line> lines;
+  std::size_t bytes = 0;
+  bool is_open = false;
+  const auto keep = [&](Scanner& scanner) {
+    const std::string_view text = scanner.line();
+    if (text.find('\0') != std::string_view::npos) reject_line("this is not a text file; save a spreadsheet as CSV");
+    if (!is_open) lines.push_back({.number = reader.lines_passed() + scanner.lines_passed() + 1, .text = {}});
+    lines.back().text.append(is_open ? "\n" : "").append(text);
+    is_open = is_open ? std::count(text.begin(), text.end(), '"') % 2 == 0 : ends_in_quotes(text);
+    bytes += text.size();
+    scanner.finish_line('\n');
+  };
+  const auto wants_more = [&] {
+    return is_open ? bytes < 8 * usual_bytes : lines.size() < (bytes < usual_bytes ? usual_lines : least_lines);
+  };
+  while (wants_more() && reader.read_line('\n', keep)) continue;
+  if (is_open) reader.fail_at(lines.back().number, ErrorCode::file_format, "a quote opens and never closes");
+  return lines;
+}
+
+/// The one under which the last lines have several cells, and the largest share of numbers.
+char find_separator(std::span<const Line> lines) {
+  lines = lines.last(std::min<std::size_t>((lines.size() + 1) / 2, 10));
+  char best = ';';
+  double best_score = 0;
+  for (const char separator : separators) {
+    double score = 0;
+    for (const Line& line : lines) {
+      const std::vector<std::string> cells = split(line.text, separator).value_or(std::vector<std::string>());
+      const auto numbers = static_cast<double>(std::count_if(cells.begin(), cells.end(), is_number));
+      const auto filled = static_cast<double>(std::ssize(cells) - std::count(cells.begin(), cells.end(), ""));
+      const bool is_one_number = cells.size() == 1 && numbers == 1 && separator == ';';
+      if (cells.size() > 1 || is_one_number) score += is_one_number ? 0.9 : 0.01 + numbers / filled;
+    }
+    if (score <= best_score) continue;
+    best = separator;
+    best_score = score;
+  }
+  return best;
+}
+
+/// Of the later half of the lines, which no title or header is among. The width is the commonest.
+std::vector<Content> find_contents(std::span<const Line> lines) {
+  const auto is_data = [](const Line& line) { return std::any_of(line.cells.begin(), line.cells.end(), is_number); };
+  const auto first = std::find_if(lines.begin(), lines.end(), is_data);
+  lines = first != lines.end() ? std::span(first, lines.end()) : lines;
+  lines = lines.last(lines.size() > 40 ? lines.size() - 20 : (lines.size() + 1) / 2);
+  std::map<std::size_t, Index> widths;
+  for (const Line& line : lines) ++widths[line.cells.size()];
+  const std::size_t width =
+      std::max_element(widths.rbegin(), widths.rend(), [](auto a, auto b) { return a.second < b.second; })->first;
+  std::vector<Content> contents(width);
+  for (std::size_t j = 0; j < width; ++j) {
+    Index numbers = 0;
+    Index texts = 0;
+    for (const Line& line : lines) {
+      if (j < line.cells.size() && !is_missing(line.cells[j])) ++(is_number(line.cells[j]) ? numbers : texts);
+    }
+    contents[j] = texts > numbers ? Content::text : (numbers > 0 ? Content::numbers : Content::nothing);
+  }
+  return contents;
+}
+
+/// What a line holds in the columns of numbers.
+struct Tally {
+  Index numbers = 0;
+  Index texts = 0;
+  Index first_text = -1;
+  bool counts_up = true;  ///< Whole numbers, each 1 more than the last.
+
+  Tally(const Line& line, std::span<const Content> contents) {
+    double last = 0;
+    for (std::size_t j = 0; j < std::min(line.cells.size(), contents.size()); ++j) {
+      if (contents[j] != Content::numbers || is_missing(line.cells[j])) continue;
+      if (!is_number(line.cells[j])) {
+        if (texts++ == 0) first_text = static_cast<Index>(j);
+        continue;
+      }
+      const double value = number_in(line.cells[j], DecimalMark::point).value_or(0.5);
+      counts_up = counts_up && value == std::floor(value) && (numbers == 0 || value == last + 1);
+      last = value;
+      ++numbers;
+    }
+  }
+};
+
+class HeaderSearch {
+ public:
+  HeaderSearch(const LineReader& reader, std::span<const Line> lines, Layout& layout)
+      : reader_(reader), lines_(lines), layout_(layout) {}
+
+  /// Sets the names, and returns how many lines stand before the data.
+  std::size_t run(std::optional<bool> has_header) {
+    const auto first_data = std::find_if(lines_.begin(), lines_.end(), [&](const Line& line) { return is_data(line); });
+    const Line* header = nullptr;
+    auto after_headers = lines_.begin();
+    for (auto line = lines_.begin(); line != first_data && has_header != false; ++line) {
+      if (!could_be_header(*line)) continue;
+      // Of a title and a header the later is the header, but not of a header and a row of units.
+      if (header == nullptr || std::set(line->cells.begin(), line->cells.end()).size() == line->cells.size())
+        header = &*line;
+      after_headers = line + 1;
+      if (first_data == lines_.end()) break;
+    }
+    const auto is_title = [&](const Line& line) {
+      return !is_data(line) && !(has_header == false && could_be_header(line)) && !is_damaged(line);
+    };
+    auto body = header != nullptr ? after_headers : std::find_if_not(lines_.begin(), lines_.end(), is_title);
+    if (body == lines_.end() && header == nullptr) body = lines_.begin();
+    if (header == nullptr && has_header != false && (has_header || is_numbered_header(body))) header = &*body++;
+    if (header != nullptr) adopt(*header);
+    if (header == nullptr && body != lines_.begin() && body[-1].cells.size() > 1 && !body[-1].text.starts_with('#')) {
+      layout_.warnings.push_back(fmt::format("line {} was taken for a title, since it does not have {} cells",
+                                             body[-1].number, layout_.width()));
+    }
+    return static_cast<std::size_t>(body - lines_.begin());
+  }
+
+ private:
+  [[nodiscard]] bool is_data(const Line& line) const {
+    const Tally tally(line, layout_.contents);
+    return std::ssize(line.cells) >= layout_.width() && tally.numbers > tally.texts &&
+           !is_comment(line.text, layout_.separator);
+  }
+
+  [[nodiscard]] bool is_damaged(const Line& line) const {
+    const auto numbers = static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_number));
+    const auto filled =
+        line.cells.size() - static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_missing));
+    return 2 * numbers > filled && line.cells.size() > 1 && !is_comment(line.text, layout_.separator);
+  }
+
+  [[nodiscard]] bool could_be_header(const Line& line) const {
+    const Index width = std::ssize(line.cells);
+    const bool may_lack_one = width > 1 && layout_.contents.front() != Content::nothing;
+    const bool has_numbers =
+        std::find(layout_.contents.begin(), layout_.contents.end(), Content::numbers) != layout_.contents.end();
+    const bool lacks_one = width == layout_.width() - 1 && (may_lack_one || layout_.contents.front() == Content::text);
+    return (width >= layout_.width() || lacks_one) && !is_damaged(line) &&
+           (!has_numbers || lacks_one || Tally(line, layout_.contents).texts > 0);
+  }
+
+  /// Years, or the 0, 1, 2 that pandas writes. Any other mixture of text and numbers is ambiguous.
+  bool is_numbered_header(std::span<const Line>::iterator line) {
+    const Tally tally(*line, layout_.contents);
+    const auto number = std::find_if(line->cells.begin(), line->cells.end(), is_number);
+    const double start = number != line->cells.end() ? number_in(*number, DecimalMark::point).value_or(-1) : -1;
+    const bool is_alone =
+        std::none_of(line + 1, lines_.end(), [&](const Line& row) { return Tally(row, layout_.contents).counts_up; });
+    const bool has_fractions =
+        std::any_of(line + 1, lines_.end(), [](const Line& row) { return row.text.find('.') != std::string::npos; });
+    const bool is_telling = tally.texts > 0 || start >= 1800 || (start == 0 && (has_fractions || tally.numbers >= 5));
+    if (tally.counts_up && tally.numbers >= 3 && is_alone && is_telling) {
+      layout_.warnings.push_back(fmt::format(
+          "line {} counts upwards, so it was taken for the header; if it is data, set header to false", line->number));
+      return true;
+    }
+    if (tally.texts == 0) return false;
+    reader_.fail_at(
+        line->number, ErrorCode::file_format,
+        fmt::format("column {} is {}, which is not a number; if this line is the header, set header to true",
+                    tally.first_text + 1, quoted(line->cells[static_cast<std::size_t>(tally.first_text)])));
+  }
+
+  // R leaves out the name of the row names, and NumPy puts a # before the header.
+  void adopt(const Line& header) {
+    std::vector<std::string>& names = layout_.names = header.cells;
+    if (names.front().starts_with("# ")) names.front().erase(0, 2);
+    if (names.front() == "#" && std::ssize(names) > layout_.width()) names.erase(names.begin());
+    const bool lacks_one = std::ssize(names) + 1 == layout_.width() &&
+                           !(header.text.ends_with(layout_.separator) && layout_.separator != ' ');
+    if (lacks_one) names.emplace(names.begin());
+    layout_.contents.resize(std::max(names.size(), layout_.contents.size()));
+    names.resize(layout_.contents.size());
+  }
+
+  const LineReader& reader_;
+  std::span<const Line> lines_;
+  Layout& layout_;
+};
+
+std::optional<DecimalMark> find_decimal_mark(std::span<const Line> rows, std::span<const Content> contents) {
+  Index points = 0;
+  Index commas = 0;
+  for (const Line& row : rows) {
+    for (std::size_t j = 0; j < std::min(row.cells.size(), contents.size()); ++j) {
+      if (contents[j] != Content::numbers || row.cells[j].find_first_of(".,") == std::string::npos) continue;
+      const bool with_point = number_in(row.cells[j], DecimalMark::point).has_value();
+      if (with_point != number_in(row.cells[j], DecimalMark::comma).has_value()) ++(with_point ? points : commas);
+    }
+  }
+  if (points + commas == 0) return std::nullopt;
+  return commas > points ? DecimalMark::comma : DecimalMark::point;
+}
+
+}  // namespace
+
+std::string Layout::describe(Index column) const {
+  const bool is_named = column < std::ssize(names) && !names[static_cast<std::size_t>(column)].empty();
+  return fmt::format("column {}{}", column + 1,
+                     is_named ? " (" + quoted(names[static_cast<std::size_t>(column)]) + ")" : "");
+}
+
+bool is_comment(std::string_view line, char separator) {
+  return line.starts_with('#') && (line.starts_with("# ") || line.find(separator) == std::string_view::npos) &&
+         !is_missing(line);
+}
+
+Layout find_layout(LineReader& reader, const DatasetOptions& options) {
+  std::vector<Line> lines = read_first_lines(reader);
+  Layout layout;
+  // Excel obeys a first line of "sep=;".
+  const bool is_declared =
+      !lines.empty() && lines.front().text.size() == 5 && equal_but_for_case(lines.front().text.substr(0, 4), "sep=");
+  layout.separator = is_declared ? lines.front().text.back() : find_separator(lines);
+  if (options.separator) layout.separator = separators[static_cast<std::size_t>(*options.separator)];
+  if (is_declared) lines.erase(lines.begin());
+  for (Line& line : lines) line.cells = split(line.text, layout.separator).value_or(std::vector{line.text});
+  std::erase_if(lines, [](const Line& line) { return line.cells.empty(); });
+  if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is no data");
+  layout.contents = find_contents(lines);
+  const auto skipped = static_cast<Index>(HeaderSearch(reader, lines, layout).run(options.header));
+  lines.erase(lines.begin(), lines.begin() + skipped);
+  layout.decimal = options.decimal ? options.decimal : find_decimal_mark(lines, layout.contents);
+  layout.first_rows = std::move(lines);
+  return layout;
+}
+
+}  // namespace orthant::csv

@@ -1,0 +1,210 @@
+// Reading the rows of a CSV file, in parallel.
+#include <map>
+
+#include "core/fail.hpp"
+#include "core/parallel.hpp"
+#include "dense/entries.hpp"
+#include "io/csv/roles.hpp"
+#include "io/dataset_readers.hpp"
+#include "io/utf8.hpp"
+
+namespace orthant {
+namespace csv {
+namespace {
+
+using Kind = Role::Kind;
+
+/// Some consecutive rows.
+struct Block {
+  Index rows = 0;
+  std::vector<double> features;  // row after row
+  std::vector<double> targets;
+  std::vector<std::string> labels;
+  std::vector<std::string> names;
+};
+
+class RowParser {
+ public:
+  RowParser(const Layout& layout, std::vector<Role> roles) : layout_(layout), roles_(std::move(roles)) {
+    features_ =
+        std::count_if(roles_.begin(), roles_.end(), [](const Role& role) { return role.kind == Kind::feature; });
+    // A mark that could mean something else is left to the careful path, by naming one that never occurs.
+    const char mark = layout.decimal == DecimalMark::comma ? ',' : '.';
+    format_.decimal_point = mark == layout.separator || (!layout.decimal && layout.separator == ';') ? '\n' : mark;
+  }
+
+  [[nodiscard]] Index features() const { return features_; }
+
+  void parse(std::string_view line, Block& block) const {
+    const char separator = layout_.separator;
+    if (is_comment(line, separator) || is_empty(line)) return;
+    block.features.resize(block.features.size() + static_cast<std::size_t>(features_));
+    double* features = block.features.data() + features_ * block.rows++;
+    for (Index j = 0; j < layout_.width(); ++j) {
+      const Role& role = roles_[static_cast<std::size_t>(j)];
+      if (role.kind == Kind::feature) {
+        features[role.feature] = take_number(line, j);
+      } else if (role.kind == Kind::number_target) {
+        block.targets.push_back(take_number(line, j));
+      } else {
+        std::string cell = take_text(line, j);
+        if (role.kind == Kind::text_target && is_missing(cell)) reject_missing(cell, j);
+        if (role.kind == Kind::blank && !cell.empty())
+          reject_line("{} is {}, but is empty in the rows above", layout_.describe(j), quoted(cell));
+        if (role.kind == Kind::text_target || role.kind == Kind::row_name)
+          (role.kind == Kind::row_name ? block.names : block.labels).push_back(std::move(cell));
+      }
+    }
+    for (Index j = layout_.width(); !line.empty(); ++j) {
+      if (const std::string cell = take_text(line, j); !cell.empty())
+        reject_line("column {} is {}, but the other rows have {} columns", j + 1, quoted(cell), layout_.width());
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_empty(std::string_view line) const {
+    return std::all_of(line.begin(), line.end(), [&](char c) {
+      return c == layout_.separator || c == ' ' || c == '"' || c == '\t' || c == '\x1A';
+    });
+  }
+
+  std::string take_text(std::string_view& line, Index j) const {
+    bool is_closed = true;
+    std::string cell = take_cell(line, layout_.separator, is_closed);
+    if (!is_closed) reject_line("{} opens a quote that does not close on this line", layout_.describe(j));
+    return cell;
+  }
+
+  [[noreturn]] void reject_missing(std::string_view cell, Index j) const {
+    reject_line("{} has a missing value{}; fill it in, or remove the row", layout_.describe(j),
+                cell.empty() ? "" : ", " + quoted(cell));
+  }
+
+  double take_number(std::string_view& line, Index j) const {
+    double value = 0;
+    const char* end = line.data() + line.size();
+    const auto [stop, error] = fast_float::from_chars_advanced(line.data(), end, value, format_);
+    if (error != std::errc{} || (stop != end && *stop != layout_.separator) || !std::isfinite(value))
+      return unusual_number(take_text(line, j), j);
+    line = {stop != end ? stop + 1 : end, end};
+    return value;
+  }
+
+  [[gnu::noinline]] double unusual_number(const std::string& cell, Index j) const {
+    if (is_missing(cell)) reject_missing(cell, j);
+    const std::optional<double> with_point = number_in(cell, DecimalMark::point);
+    const std::optional<double> with_comma = number_in(cell, DecimalMark::comma);
+    std::optional<double> value =
+        layout_.decimal == DecimalMark::comma || (!layout_.decimal && !with_point) ? with_comma : with_point;
+    if (!value && (with_point || with_comma)) {
+      reject_line("{} is {}, but the other numbers have a decimal {}", layout_.describe(j), quoted(cell),
+                  with_point ? "comma" : "point");
+    }
+    const bool is_usual = layout_.separator != ';' && cell.find(',') == std::string::npos;
+    if (!layout_.decimal && with_point && with_comma && *with_point != *with_comma && !is_usual)
+      reject_line("{} is {}, which is ambiguous: {} or {}; set decimal to point or comma", layout_.describe(j),
+                  quoted(cell), *with_point, *with_comma);
+    if (!value) value = truth_value(cell);
+    if (!value) reject_line("{} is {}, which is not a number", layout_.describe(j), quoted(cell));
+    if (!std::isfinite(*value))
+      throw LineError(ErrorCode::non_finite,
+                      fmt::format("{} is {}, but must be finite", layout_.describe(j), quoted(cell)));
+    return *value;
+  }
+
+  const Layout& layout_;
+  std::vector<Role> roles_;
+  Index features_ = 0;
+  fast_float::parse_options format_;
+};
+
+std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const RowParser& parser) {
+  std::vector<Block> blocks(1);
+  for (const Line& line : layout.first_rows) {
+    try {
+      parser.parse(line.text, blocks.front());
+    } catch (const LineError& error) {
+      reader.fail_at(line.number, error.code(), error.what());
+    }
+  }
+  std::vector<Block> slots(static_cast<std::size_t>(reader.slot_count()));
+  const auto parse = [&](Scanner& scanner, int slot) {
+    for (; scanner.find_content('\n'); scanner.finish_line('\n'))
+      parser.parse(scanner.line(), slots[static_cast<std::size_t>(slot)]);
+  };
+  // A copy of the exact size is kept, and the slot's own memory, which is in the cache, is used again.
+  reader.read_rest(parse, [&](int slot) {
+    Block& block = slots[static_cast<std::size_t>(slot)];
+    blocks.push_back({std::exchange(block.rows, 0), block.features, block.targets, std::exchange(block.labels, {}),
+                      std::exchange(block.names, {})});
+    block.features.clear();
+    block.targets.clear();
+  });
+  return blocks;
+}
+
+/// Numbers the labels in alphabetical order. Says whether any was in a legacy code page.
+bool number_classes(std::vector<Block>& blocks, Dataset& data) {
+  bool is_legacy = false;
+  std::map<std::string, double> numbers;
+  for (Block& block : blocks) {
+    for (std::string& label : block.labels) {
+      is_legacy |= convert_legacy_text(label);
+      numbers.try_emplace(label);
+    }
+  }
+  for (auto& [label, number] : numbers) {
+    const auto is_alike = [&wanted = label](const std::string& other) { return equal_but_for_case(wanted, other); };
+    if (numbers.size() <= 1000 && label.size() > 1 &&
+        std::any_of(data.class_names.begin(), data.class_names.end(), is_alike))
+      data.warnings.push_back(fmt::format(
+          "the label {} differs from another only in letter case, and is a class of its own", quoted(label)));
+    number = static_cast<double>(data.class_names.size());
+    data.class_names.push_back(label);
+  }
+  for (Block& block : blocks) {
+    for (const std::string& label : block.labels) block.targets.push_back(numbers.at(label));
+  }
+  return is_legacy;
+}
+
+void assemble(std::vector<Block>& blocks, Index features, Dataset& data) {
+  std::vector<Index> starts{0};
+  for (const Block& block : blocks) starts.push_back(starts.back() + block.rows);
+  auto X = Matrix::uninitialized(starts.back(), features);
+  const bool has_target =
+      std::any_of(blocks.begin(), blocks.end(), [](const Block& block) { return !block.targets.empty(); });
+  data.y = Vector(has_target ? X.rows() : 0);
+  parallel_for(std::ssize(blocks), 1 + X.rows() * features / std::ssize(blocks), [&](Index begin, Index end) {
+    for (auto k = static_cast<std::size_t>(begin); k < static_cast<std::size_t>(end); ++k) {
+      const Block& block = blocks[k];
+      if (!block.features.empty())
+        transpose_entries(ConstMatrixView(block.features.data(), features, block.rows),
+                          X.block(starts[k], 0, block.rows, features));
+      if (has_target) std::copy(block.targets.begin(), block.targets.end(), data.y.begin() + starts[k]);
+    }
+  });
+  data.X = std::move(X);
+  for (Block& block : blocks) std::move(block.names.begin(), block.names.end(), std::back_inserter(data.row_names));
+}
+
+}  // namespace
+}  // namespace csv
+
+Dataset read_csv(LineReader& reader, const DatasetOptions& options) {
+  using namespace csv;
+  Layout layout = find_layout(reader, options);
+  if (layout.first_rows.empty()) reader.fail_here(ErrorCode::file_format, "there is a header, but no data");
+  bool is_legacy = false;
+  for (std::string& name : layout.names) is_legacy |= convert_legacy_text(name);
+  Dataset data{.warnings = layout.warnings};
+  const RowParser parser(layout, assign_roles(reader.path(), layout, options, data));
+  std::vector<Block> blocks = read_blocks(reader, layout, parser);
+  is_legacy |= number_classes(blocks, data);
+  assemble(blocks, parser.features(), data);
+  for (std::string& name : data.row_names) is_legacy |= convert_legacy_text(name);
+  if (is_legacy) data.warnings.emplace_back("the file is not UTF-8, so its names were read as Windows-1252");
+  return data;
+}
+
+}  // namespace orthant

@@ -1,0 +1,166 @@
+#include "io/csv/roles.hpp"
+
+#include <charconv>
+#include <deque>
+#include <set>
+
+#include "core/fail.hpp"
+#include "core/field_table.hpp"
+
+namespace orthant::csv {
+namespace {
+
+using Kind = Role::Kind;
+
+class Casting {
+ public:
+  Casting(const std::string& path, const Layout& layout, const DatasetOptions& options, Dataset& data)
+      : path_(path), layout_(layout), options_(options), data_(data), roles_(layout.contents.size()) {
+    for (std::size_t j = 0; j < roles_.size(); ++j) {
+      const bool is_blank = std::all_of(layout.first_rows.begin(), layout.first_rows.end(),
+                                        [j](const Line& row) { return j >= row.cells.size() || row.cells[j].empty(); });
+      is_blank&& name(j).empty() ? void(roles_[j].kind = Kind::blank) : open_.push_back(j);
+    }
+  }
+
+  std::vector<Role> run() {
+    const bool is_by_name = !options_.columns.empty() && !(layout_.names.empty() && options_.features);
+    if (is_by_name) take_named_features();
+    const bool has_target = options_.target && take_named_target(*options_.target);
+    take_row_names();
+    const bool is_last_free =
+        !open_.empty() && (is_by_name ? open_.back() + 1 == roles_.size() : options_.features != std::ssize(open_));
+    const bool is_nameless = layout_.names.empty() && options_.features && options_.target != "";
+    if (!has_target && is_last_free && (!options_.target || is_nameless)) {
+      if (options_.target)
+        data_.warnings.emplace_back("the file has no header, so its last column was taken for the target");
+      take_target(open_.back());
+    }
+    while (!is_by_name && !open_.empty()) take_feature(open_.front());
+    if (options_.features && features_ != options_.features)
+      fail(ErrorCode::file_format, "{}: it has {} columns of features, but should have {}", path_, features_,
+           *options_.features);
+    return std::move(roles_);
+  }
+
+ private:
+  [[nodiscard]] std::string name(std::size_t j) const { return layout_.names.empty() ? "" : layout_.names[j]; }
+  [[nodiscard]] std::string describe(std::size_t j) const { return layout_.describe(static_cast<Index>(j)); }
+
+  void take(std::size_t j, Role role) {
+    roles_[j] = role;
+    open_.erase(std::find(open_.begin(), open_.end(), j));
+  }
+
+  /// The first that is still open, so that repeated names match in their order.
+  [[nodiscard]] std::optional<std::size_t> find_named(const std::string& wanted) const {
+    auto found = std::find_if(open_.begin(), open_.end(), [&](std::size_t j) { return name(j) == wanted; });
+    if (found == open_.end())
+      found =
+          std::find_if(open_.begin(), open_.end(), [&](std::size_t j) { return equal_but_for_case(name(j), wanted); });
+    return found == open_.end() ? std::nullopt : std::optional(*found);
+  }
+
+  [[noreturn]] void fail_to_find(const std::string& wanted) const {
+    const std::vector<std::string_view> known(layout_.names.begin(), layout_.names.end());
+    fail(ErrorCode::file_format, "{}: there is no column {}{}", path_, quoted(wanted),
+         known.empty() ? fmt::format("; the file has {} columns and no header", roles_.size())
+                       : suggestion(wanted, known));
+  }
+
+  void take_feature(std::size_t j) {
+    const auto is_word = [j](const Line& row) {
+      return j < row.cells.size() && !is_number(row.cells[j]) && !truth_value(row.cells[j]) &&
+             !is_missing(row.cells[j]);
+    };
+    const auto word = std::find_if(layout_.first_rows.begin(), layout_.first_rows.end(), is_word);
+    if (layout_.contents[j] == Content::text && word != layout_.first_rows.end()) {
+      fail(ErrorCode::file_format,
+           "{}: line {}: {} is {}, which is not a number; encode the column, make it the target, or list the others as "
+           "columns",
+           path_, word->number, describe(j), quoted(word->cells[j]));
+    }
+    if (!layout_.names.empty()) data_.feature_names.push_back(name(j));
+    take(j, {.kind = Kind::feature, .feature = features_++});
+  }
+
+  void take_named_features() {
+    for (const std::string& wanted : options_.columns) {
+      const std::optional<std::size_t> j = find_named(wanted);
+      j ? take_feature(*j) : fail_to_find(wanted);
+    }
+  }
+
+  void take_target(std::size_t j) {
+    const bool is_unfilled = options_.features && layout_.contents[j] == Content::nothing;
+    take(j, {.kind = is_unfilled ? Kind::ignored
+                                 : (layout_.contents[j] == Content::text ? Kind::text_target : Kind::number_target)});
+    data_.target_name = layout_.names.empty() && j + 1 < roles_.size() ? std::to_string(j + 1) : name(j);
+  }
+
+  bool take_named_target(const std::string& wanted) {
+    if (wanted.empty()) return false;
+    std::optional<std::size_t> j = find_named(wanted);
+    if (j && std::count_if(open_.begin(), open_.end(), [&](std::size_t k) { return name(k) == name(*j); }) > 1)
+      fail(ErrorCode::file_format, "{}: several columns are called {}; give the target's number", path_,
+           quoted(wanted));
+    std::size_t number = 0;
+    const bool is_numeral =
+        std::from_chars(wanted.data(), wanted.data() + wanted.size(), number).ptr == wanted.data() + wanted.size();
+    const bool has_spare =
+        features_ > 0 ||
+        options_.features != std::ssize(open_) - (has_row_names() && number != open_.front() + 1 ? 1 : 0);
+    if (!j && is_numeral && has_spare && std::find(open_.begin(), open_.end(), number - 1) != open_.end())
+      j = number - 1;
+    if (j) take_target(*j);
+    if (!j && !options_.features) fail_to_find(wanted);
+    return j.has_value();
+  }
+
+  /// The first column, if it holds text, or has the empty name that R and pandas give their index.
+  [[nodiscard]] bool has_row_names() const {
+    if (open_.empty() || std::any_of(roles_.begin(), roles_.begin() + static_cast<Index>(open_.front()),
+                                     [](const Role& role) { return role.kind != Kind::blank; }))
+      return false;
+    const std::size_t j = open_.front();
+    const auto is_truth = [j](const Line& row) { return j < row.cells.size() && truth_value(row.cells[j]); };
+    if (layout_.contents[j] == Content::text)
+      return std::none_of(layout_.first_rows.begin(), layout_.first_rows.end(), is_truth);
+    return !layout_.names.empty() && (name(j).empty() || name(j) == "Unnamed: 0");
+  }
+
+  void take_row_names() {
+    if (open_.empty()) return;
+    const std::size_t j = open_.front();
+    const bool is_chosen = options_.columns.empty() && !options_.features;
+    if (!has_row_names()) {
+      if (is_chosen && open_.size() > 1 && (equal_but_for_case(name(j), "id") || equal_but_for_case(name(j), "index")))
+        data_.warnings.push_back(describe(j) +
+                                 " is used as a feature; if it only numbers the rows, list the others as columns");
+      return;
+    }
+    std::set<std::string> distinct;
+    for (const Line& row : layout_.first_rows) distinct.insert(j < row.cells.size() ? row.cells[j] : "");
+    if (is_chosen && 2 * distinct.size() <= layout_.first_rows.size())
+      data_.warnings.push_back(
+          describe(j) + " was taken for row names, though they repeat; if it holds the classes, make it the target");
+    take(j, {.kind = Kind::row_name});
+  }
+
+  const std::string& path_;
+  const Layout& layout_;
+  const DatasetOptions& options_;
+  Dataset& data_;
+  std::vector<Role> roles_;
+  std::deque<std::size_t> open_;  // the columns without a role
+  Index features_ = 0;
+};
+
+}  // namespace
+
+std::vector<Role> assign_roles(const std::string& path, const Layout& layout, const DatasetOptions& options,
+                               Dataset& data) {
+  return Casting(path, layout, options, data).run();
+}
+
+}  // namespace orthant::csv

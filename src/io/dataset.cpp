@@ -1,0 +1,113 @@
+// Choosing a dataset's reader, and matching a dataset with a model.
+#include "core/fail.hpp"
+#include "io/csv/cells.hpp"
+#include "io/dataset_readers.hpp"
+#include "io/file_kind.hpp"
+#include "io/tables.hpp"
+#include "models/solvers.hpp"
+
+namespace orthant {
+namespace {
+
+/// Most of its first lines end in index:value, which no time of day does after a space and a label.
+bool is_libsvm(LineReader& reader) {
+  const auto is_entry = [](std::string_view word) {
+    const std::size_t colon = word.find_first_not_of("0123456789");
+    return colon > 0 && colon < word.size() && word[colon] == ':' && csv::is_number(word.substr(colon + 1));
+  };
+  Scanner scanner(reader.peek());
+  int with_entries = 0;
+  int others = 0;
+  for (int lines = 0; lines < 20 && scanner.find_content('#'); ++lines, scanner.finish_line('#')) {
+    const std::string_view label = scanner.word();
+    std::string_view next = scanner.word();
+    if (next.starts_with("qid:")) next = scanner.word();
+    if (!next.empty() || !csv::number_in(label, DecimalMark::point))
+      ++(is_entry(next.empty() ? label : next) ? with_entries : others);
+    static_cast<void>(scanner.line());
+  }
+  const std::optional<FileKind> named = kind_by_ending(reader.path());
+  return named == FileKind::libsvm || (with_entries > others && !(named == FileKind::csv && others > 0));
+}
+
+/// Turns y into the model's classes, whether either has text or numbers for labels.
+void match_labels(const Model& model, const std::string& path, Dataset& data) {
+  const auto number_of = [](const std::string& label) { return csv::number_in(label, DecimalMark::point); };
+  if (model.class_names.empty()) {
+    if (data.class_names.empty()) return;
+    fail(ErrorCode::file_format, "{}: the target is text, such as {}, but the model's is numbers", path,
+         quoted(data.class_names.back()));
+  }
+  std::vector<std::string> known = model.class_names;
+  for (double& label : data.y) {
+    const bool is_text = !data.class_names.empty();
+    const std::string name = is_text ? data.class_names[static_cast<std::size_t>(label)] : fmt::format("{}", label);
+    const auto found = std::find_if(known.begin(), known.end(), [&](const std::string& other) {
+      return other == name || (!is_text && number_of(other) == label);
+    });
+    const Index position = found - known.begin();
+    if (found == known.end()) {
+      if (known.size() == model.class_names.size())
+        data.warnings.push_back(fmt::format("the model does not know the label {}", quoted(name)));
+      if (known.size() > model.class_names.size() + 1000)
+        fail(ErrorCode::file_format, "{}: the target does not hold the model's classes", path);
+      known.push_back(name);
+    }
+    const Index last = model.classes.size() - 1;
+    label = model.classes[std::min(position, last)] + static_cast<double>(std::max<Index>(position - last, 0));
+  }
+  data.class_names = std::move(known);
+}
+
+}  // namespace
+
+Dataset read_csv(const std::string& path, const DatasetOptions& options) {
+  validate(options);
+  LineReader reader(path);
+  return read_csv(reader, options);
+}
+
+Dataset read_libsvm(const std::string& path, const DatasetOptions& options) {
+  validate(options);
+  LineReader reader(path);
+  return read_libsvm(reader, options);
+}
+
+Dataset read_dataset(const std::string& path, const DatasetOptions& options) {
+  validate(options);
+  LineReader reader(path);
+  return is_libsvm(reader) ? read_libsvm(reader, options) : read_csv(reader, options);
+}
+
+Dataset read_dataset_for(const Model& model, const std::string& path, DatasetOptions options) {
+  models::check_model(model);
+  options.features = model.features;
+  validate(options);
+  LineReader reader(path);
+  const bool is_sparse = is_libsvm(reader);
+  if (!is_sparse && options.columns.empty()) options.columns = model.feature_names;
+  const bool is_asked_for = options.target.value_or("") != "";
+  if (!is_sparse && !options.target && !model.target_name.empty()) options.target = model.target_name;
+  Dataset data = is_sparse ? read_libsvm(reader, options) : read_csv(reader, options);
+  if (is_asked_for && data.y.empty())
+    fail(ErrorCode::file_format, "{}: there is no target {}", path, quoted(options.target.value_or("")));
+  match_labels(model, path, data);
+  return data;
+}
+
+void name_after(Model& model, const Dataset& data) {
+  Model named = model;
+  named.feature_names = data.feature_names;
+  named.target_name = data.target_name;
+  named.class_names.clear();
+  for (Index k = 0; k < model.classes.size() && !data.class_names.empty(); ++k) {
+    const double position = model.classes[k];
+    if (!(position >= 0 && position < static_cast<double>(data.class_names.size())))
+      fail(ErrorCode::invalid_argument, "the model's class {} is no position in the dataset's class_names", position);
+    named.class_names.push_back(data.class_names[static_cast<std::size_t>(position)]);
+  }
+  models::check_model(named);
+  model = std::move(named);
+}
+
+}  // namespace orthant

@@ -1,0 +1,12 @@
+// The readers of datasets, on a file that is already open.
+#pragma once
+
+#include "io/line_reader.hpp"
+#include "orthant/io/dataset.hpp"
+
+namespace orthant {
+
+[[nodiscard]] Dataset read_csv(LineReader& reader, const DatasetOptions& options);
+[[nodiscard]] Dataset read_libsvm(LineReader& reader, const DatasetOptions& options);
+
+}  // namespace orthant

@@ -1,0 +1,130 @@
+// Reading the lines "label index:value ..." of LIBSVM and SVMlight.
+#include <charconv>
+
+#include "core/chunked_list.hpp"
+#include "core/fail.hpp"
+#include "io/dataset_readers.hpp"
+#include "sparse/csr.hpp"
+
+namespace orthant {
+namespace {
+
+/// A fit needs several vectors of this length, so a short file must not be able to ask for much more.
+constexpr Index always_allowed_features = 20'000'000;
+
+struct Rows {
+  std::vector<double> labels;
+  std::vector<Index> lengths;
+  std::vector<ColumnIndex> columns;
+  std::vector<double> values;
+  Index width = 0;
+  Index dropped = 0;
+};
+
+void sort_last_row(Rows& rows, std::size_t first, Index base) {
+  std::vector<std::pair<ColumnIndex, double>> entries;
+  for (std::size_t k = first; k < rows.columns.size(); ++k) entries.emplace_back(rows.columns[k], rows.values[k]);
+  std::sort(entries.begin(), entries.end());
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (k > 0 && entries[k].first == entries[k - 1].first)
+      reject_line("feature {} is given twice", entries[k].first + base);
+    std::tie(rows.columns[first + k], rows.values[first + k]) = entries[k];
+  }
+}
+
+void parse_row(Scanner& line, const DatasetOptions& options, bool has_labels, Rows& rows) {
+  const Index base = options.zero_based ? 0 : 1;
+  const std::size_t first = rows.columns.size();
+  bool is_sorted = true;
+  if (has_labels) rows.labels.push_back(line.real("the label"));
+  for (std::string_view word = line.word(); !word.empty() && !word.starts_with('#'); word = line.word()) {
+    if (word.starts_with("qid:")) continue;
+    ColumnIndex index = 0;
+    const auto [colon, error] = std::from_chars(word.begin(), word.end(), index);
+    if (error == std::errc::result_out_of_range)
+      throw LineError(ErrorCode::too_large, fmt::format("the index of {} is too large", quoted(word)));
+    if (error != std::errc{} || colon == word.end() || *colon != ':')
+      reject_line("{} should be index:value", quoted(word));
+    if (index < base)
+      reject_line("{} has an index below {}{}", quoted(word), base,
+                  index == 0 ? "; if the file counts from 0, set zero_based" : "");
+    double value = 0;
+    try {
+      value = Scanner({colon + 1, word.end()}).real("the value");
+    } catch (const LineError& cause) {
+      throw LineError(cause.code(), fmt::format("column {}: {}", index, cause.what()));
+    }
+    index -= static_cast<ColumnIndex>(base);
+    if (options.features && index >= *options.features) {
+      ++rows.dropped;
+      continue;
+    }
+    is_sorted = is_sorted && (rows.columns.size() == first || rows.columns.back() < index);
+    rows.width = std::max(rows.width, Index{index} + 1);
+    rows.columns.push_back(index);
+    rows.values.push_back(value);
+  }
+  if (!is_sorted) sort_last_row(rows, first, base);
+  rows.lengths.push_back(static_cast<Index>(rows.columns.size() - first));
+  static_cast<void>(line.line());
+  line.finish_line('#');
+}
+
+}  // namespace
+
+Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
+  if (!options.columns.empty() || options.target.value_or("") != "")
+    fail(ErrorCode::invalid_argument, "{}: a LIBSVM file has no named columns, and its target is the label",
+         reader.path());
+  ChunkedList<double> labels;
+  ChunkedList<Index> lengths;
+  ChunkedList<ColumnIndex> columns;
+  ChunkedList<double> values;
+  Index width = options.features.value_or(0);
+  Index dropped = 0;
+  std::vector<Rows> slots(static_cast<std::size_t>(reader.slot_count()));
+  const auto collect = [&](int slot) {
+    Rows& rows = slots[static_cast<std::size_t>(slot)];
+    const auto move_to = [](auto& all, auto& part) {
+      all.append(part);
+      part.clear();
+    };
+    move_to(labels, rows.labels);
+    move_to(lengths, rows.lengths);
+    move_to(columns, rows.columns);
+    move_to(values, rows.values);
+    width = std::max(width, rows.width);
+    dropped += std::exchange(rows.dropped, 0);
+  };
+  bool has_labels = true;
+  const auto parse_first = [&](Scanner& line) {
+    has_labels = Scanner(line.rest()).word().find(':') == std::string_view::npos;
+    parse_row(line, options, has_labels, slots[0]);
+  };
+  if (!reader.read_line('#', parse_first)) reader.fail_here(ErrorCode::file_format, "there is no data");
+  collect(0);
+  const auto parse = [&](Scanner& line, int slot) {
+    while (line.find_content('#')) parse_row(line, options, has_labels, slots[static_cast<std::size_t>(slot)]);
+  };
+  reader.read_rest(parse, collect);
+  if (width > always_allowed_features + values.size()) {
+    fail(
+        ErrorCode::too_large,
+        "{}: there are {} features for {} entries, and the limit is {} more than the entries; number them without gaps",
+        reader.path(), width, values.size(), always_allowed_features);
+  }
+
+  Csr X = start_csr(lengths.size(), width);
+  lengths.copy_to(X.offsets.data() + 1);
+  allocate_entries(X);
+  columns.copy_to(X.columns.data());
+  values.copy_to(X.values.data());
+  Dataset data{.X = SparseMatrix(std::move(X)), .y = Vector(labels.size())};
+  labels.copy_to(data.y.data());
+  if (options.target) data.y = {};
+  if (dropped > 0)
+    data.warnings.push_back(fmt::format("{} entries beyond the first {} features were left out", dropped, width));
+  return data;
+}
+
+}  // namespace orthant

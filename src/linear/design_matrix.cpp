@@ -1,0 +1,171 @@
+#include "linear/design_matrix.hpp"
+
+#include "core/blas_scope.hpp"
+#include "core/kernels.hpp"
+#include "core/scalar.hpp"
+#include "core/simd.hpp"
+#include "dense/entries.hpp"
+#include "orthant/dense/blas.hpp"
+#include "sparse/matrix_vector.hpp"
+
+namespace orthant {
+
+const SparseMatrix& DesignMatrix::by_columns() const {
+  std::call_once(is_transposed_, [this] { transposed_ = transpose(*sparse_); });
+  return transposed_;
+}
+
+void DesignMatrix::multiply(ConstVectorView w, VectorView y) const {
+  const Index used = w.size() - std::count(w.begin(), w.end(), 0.0);
+  if (!is_dense()) return orthant::multiply(*sparse_, w, y);
+  if (3 * used > 2 * w.size()) return blas::gemv(1.0, dense_, w, 0.0, y);
+  constexpr Index strip = 2048;  // of y, which stays in the first cache
+  parallel_for(rows(), used / 4 + 1, [&](Index begin, Index end) {
+    std::fill(y.begin() + begin, y.begin() + end, 0.0);
+    for (; begin < end; begin += strip) {
+      for (Index j = 0; j < w.size(); ++j) {
+        if (w[j] != 0) simd::axpby(w[j], &dense_(begin, j), 1, &y[begin], std::min(strip, end - begin));
+      }
+    }
+  });
+}
+
+void DesignMatrix::correlate(ConstVectorView r, VectorView c) const {
+  is_dense() ? blas::gemv(1.0, dense_, r, 0.0, c, Transpose::yes) : orthant::multiply(by_columns(), r, c);
+}
+
+void DesignMatrix::correlate(ConstVectorView r, ConstIndexView columns, VectorView c) const {
+  if (columns.size() == cols()) return correlate(r, c);
+  parallel_for(columns.size(), 1 + entries() / (cols() * (is_dense() ? 4 : 1)), [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) c[columns[k]] = column_dot(columns[k], r);
+  });
+}
+
+double DesignMatrix::column_dot(Index j, ConstVectorView r) const {
+  return is_dense() ? simd::dot(dense_.column(j).data(), r.data(), rows()) : row_product(by_columns(), j, r.data());
+}
+
+void DesignMatrix::add_column(Index j, double weight, VectorView r) const {
+  if (is_dense()) return simd::axpby(weight, dense_.column(j).data(), 1, r.data(), rows());
+  for_column(j, [&](Index i, double entry) { r[i] += weight * entry; });
+}
+
+DesignMatrix::Moments DesignMatrix::moments(ConstVectorView weights, bool centred) const {
+  const double total = kernels::norm1(weights);
+  Moments found{.means = Vector(cols()), .squares = Vector(cols())};
+  if (!is_dense()) static_cast<void>(by_columns());
+  parallel_for(cols(), 1 + entries() / (cols() + 1), [&](Index begin, Index end) {
+    for (Index j = begin; j < end; ++j) {
+      const double mean = centred ? column_dot(j, weights) / total : 0;
+      double squares = 0;
+      if (is_dense()) {
+        const double* column = dense_.column(j).data();
+#pragma omp simd reduction(+ : squares) simdlen(8)
+        for (Index i = 0; i < weights.size(); ++i) squares += weights[i] * (column[i] - mean) * (column[i] - mean);
+      } else {
+        double unseen = total;
+        for_column(j, [&](Index i, double entry) {
+          squares += weights[i] * (entry - mean) * (entry - mean);
+          unseen -= weights[i];
+        });
+        if (unseen > 1e-12 * total) squares += unseen * mean * mean;
+      }
+      found.means[j] = mean;
+      found.squares[j] = squares <= total * std::pow(256 * epsilon * mean, 2) ? 0 : squares;
+    }
+  });
+  return found;
+}
+
+// Strips of rows, centred and weighted on the way into the cache. A strip without weight is skipped.
+void DesignMatrix::add_dense_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index begin,
+                                  Index end, MatrixView G) const {
+  constexpr Index height = 128;
+  const Index size = G.rows();
+  auto strip = Matrix::uninitialized(height, size);
+  double* roots = &strip(0, size - 1);
+  for (; begin < end; begin += height) {
+    const Index count = std::min(height, end - begin);
+    if (simd::max_abs(&weights[begin], count) == 0) continue;
+    for (Index i = 0; i < count; ++i) roots[i] = std::sqrt(weights[begin + i]);
+    for (Index k = 0; k < columns.size(); ++k) {
+      const double* __restrict from = &dense_(begin, columns[k]);
+      double* __restrict to = &strip(0, k);
+      const double centre = centres[columns[k]];
+      if (k + 2 < columns.size()) __builtin_prefetch(&dense_(begin, columns[k + 2]));
+      for (Index i = 0; i < count; ++i) to[i] = roots[i] * (from[i] - centre);
+    }
+    const ConstMatrixView Z = strip.block(0, 0, count, size);
+    if (G.cols() == size) {
+      blas::syrk(1.0, Z, 1.0, G, Triangle::upper, Transpose::yes);
+    } else {
+      blas::gemm(1.0, Z, Z.block(0, size - G.cols(), count, G.cols()), 1.0, G, Transpose::yes);
+    }
+  }
+}
+
+// Of each pair of entries, one of the two places in G gets the product.
+void DesignMatrix::add_sparse_gram(const ColumnVector& places, ConstVectorView weights, Index begin, Index end,
+                                   MatrixView G, VectorView sums) const {
+  const Index first = G.rows() - G.cols();
+  const CsrView X(*sparse_);
+  auto place = ColumnVector::uninitialized(G.rows());
+  auto value = Vector::uninitialized(G.rows());
+  for (Index i = begin; i < end; ++i) {
+    if (weights[i] == 0) continue;
+    Index count = 0;
+    X.for_row(i, [&](Index j, double entry) {
+      place[count] = places[j];
+      value[count] = entry;
+      count += places[j] >= 0 ? 1 : 0;
+    });
+    for (Index a = 0; a < count; ++a) {
+      const double weighted = weights[i] * value[a];
+      sums[place[a]] += weighted;
+      if (place[a] < first) continue;
+      double* column = &G(0, place[a] - first);
+      for (Index b = 0; b <= a; ++b) column[place[b]] += weighted * value[b];
+      for (Index b = a + 1; b < count && first > 0; ++b) column[place[b]] += place[b] < first ? weighted * value[b] : 0;
+    }
+  }
+}
+
+Matrix DesignMatrix::gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index first) const {
+  const Index k = columns.size();
+  const Index width = k + 1 - first;
+  ColumnVector places(is_dense() ? 0 : cols(), -1);
+  for (Index p = 0; p < k && !is_dense(); ++p) places[columns[p]] = static_cast<ColumnIndex>(p);
+  const int parts = parts_for(rows() / 128, 128 * (is_dense() ? k * (1 + width / 32) : 1 + 4 * entries() / rows()));
+  std::vector<Matrix> shares(static_cast<std::size_t>(parts));
+  Matrix sums(k + 1, parts);
+  reserve_blas_buffers(parts);
+  parallel_parts(parts, [&](int part) {
+    Matrix& G = shares[static_cast<std::size_t>(part)] = Matrix(k + 1, width);
+    const auto edge = [&](int of) { return of == parts ? rows() : part_begin(rows() / 128, of, parts) * 128; };
+    is_dense() ? add_dense_gram(columns, centres, weights, edge(part), edge(part + 1), G)
+               : add_sparse_gram(places, weights, edge(part), edge(part + 1), G, sums.column(part));
+  });
+  Matrix G = std::move(shares[0]);
+  for (int part = 1; part < parts; ++part) {
+    kernels::axpy(1, shares[static_cast<std::size_t>(part)].values(), G.values());
+    kernels::axpy(1, sums.column(part), sums.column(0));
+  }
+  if (is_dense()) {
+    if (first == 0) mirror(G, Triangle::upper);
+    return G;
+  }
+  // The ones are a column of zeros whose centre is -1.
+  const double total = kernels::norm1(weights);
+  const auto centre = [&](Index p) { return p < k ? centres[columns[p]] : -1.0; };
+  for (Index q = first; q <= k; ++q) {
+    for (Index p = 0; p <= q; ++p) {
+      double& entry = G(p, q - first);
+      if (p >= first && p < q) entry += G(q, p - first);
+      entry += centre(p) * (total * centre(q) - sums(q, 0)) - centre(q) * sums(p, 0);
+      if (p >= first) G(q, p - first) = entry;
+    }
+  }
+  return G;
+}
+
+}  // namespace orthant

@@ -1,0 +1,66 @@
+// One interface to a dense or sparse data matrix, so that each algorithm on it is written once.
+#pragma once
+
+#include <mutex>
+
+#include "sparse/csr.hpp"
+
+namespace orthant {
+
+/// It borrows the matrix, checks nothing, and may be used from several threads.
+class DesignMatrix {
+ public:
+  /// The sparse one, unless that is null.
+  DesignMatrix(ConstMatrixView dense, const SparseMatrix* sparse) : dense_(dense), sparse_(sparse) {}
+
+  [[nodiscard]] bool is_dense() const { return sparse_ == nullptr; }
+  [[nodiscard]] Index rows() const { return is_dense() ? dense_.rows() : sparse_->rows(); }
+  [[nodiscard]] Index cols() const { return is_dense() ? dense_.cols() : sparse_->cols(); }
+  [[nodiscard]] Index entries() const { return is_dense() ? rows() * cols() : sparse_->nonzeros(); }
+
+  /// y = X w. A mostly zero w reads only its columns.
+  void multiply(ConstVectorView w, VectorView y) const;
+  /// c = X^T r
+  void correlate(ConstVectorView r, VectorView c) const;
+  /// The same for the entries of c in this list.
+  void correlate(ConstVectorView r, ConstIndexView columns, VectorView c) const;
+
+  [[nodiscard]] double column_dot(Index j, ConstVectorView r) const;
+  void add_column(Index j, double weight, VectorView r) const;
+  /// Calls visit(i, entry) down a column, or visit(j, entry) along a row.
+  void for_column(Index j, const auto& visit) const {
+    if (!is_dense()) return CsrView(by_columns()).for_row(j, visit);
+    for (Index i = 0; i < rows(); ++i) visit(i, dense_(i, j));
+  }
+  void for_row(Index i, const auto& visit) const {
+    if (!is_dense()) return CsrView(*sparse_).for_row(i, visit);
+    for (Index j = 0; j < cols(); ++j) visit(j, dense_(i, j));
+  }
+
+  /// The weighted mean of each column, or 0 unless `centred`, and the weighted sum of squares around that. A column
+  /// that is constant but for rounding gets a sum of 0.
+  struct Moments {
+    Vector means;
+    Vector squares;
+  };
+  [[nodiscard]] Moments moments(ConstVectorView weights, bool centred) const;
+
+  /// Z^T diag(weights) Z, where Z has the listed columns less their centres, and then a column of ones.
+  /// Only its columns from `first` on are formed.
+  [[nodiscard]] Matrix gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights,
+                            Index first = 0) const;
+
+ private:
+  [[nodiscard]] const SparseMatrix& by_columns() const;
+  void add_dense_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index begin, Index end,
+                      MatrixView G) const;
+  void add_sparse_gram(const ColumnVector& places, ConstVectorView weights, Index begin, Index end, MatrixView G,
+                       VectorView sums) const;
+
+  ConstMatrixView dense_;
+  const SparseMatrix* sparse_;
+  mutable std::once_flag is_transposed_;
+  mutable SparseMatrix transposed_;  // made when first needed
+};
+
+}  // namespace orthant

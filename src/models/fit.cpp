@@ -1,0 +1,48 @@
+// The entry points for one fit and for a path.
+#include "core/fail.hpp"
+#include "models/grid.hpp"
+#include "models/solvers.hpp"
+#include "orthant/core/threads.hpp"
+
+namespace orthant {
+
+using namespace models;
+
+Fit fit(ModelKind kind, Features X, ConstVectorView y, const FitOptions& options) {
+  const Stopwatch clock;
+  check_options(kind, options);
+  const ScopedThreads threads(options.threads);
+  const DesignMatrix data(X.dense(), X.sparse());
+  const Task task(kind, data, y, options);
+  Fit found;
+  if (kind == ModelKind::svm) {
+    found = fit_support_vectors(task, options.c.value_or(1), task.controls(100'000), clock);
+  } else if (kind != ModelKind::logistic && task.lambda() == 0 && X.cols() <= most_features_for_qr) {
+    found = fit_least_squares(task);
+  } else {
+    Path path = follow_path(task, Vector{task.lambda()}, path_controls(task, 1), clock);
+    found = {.model = model_on_path(task, path, 0), .report = std::move(path.report)};
+    if (kind == ModelKind::linear)
+      found.report.warnings.push_back(
+          fmt::format("with more than {} features there are no standard errors", most_features_for_qr));
+  }
+  found.report.seconds = clock.seconds();
+  return found;
+}
+
+Path regularization_path(ModelKind kind, Features X, ConstVectorView y, const FitOptions& options,
+                         const PathOptions& grid) {
+  const Stopwatch clock;
+  check_options(kind, options);
+  if (kind == ModelKind::svm)
+    fail(ErrorCode::invalid_argument, "an SVM has no path; cross_validate compares its values of c");
+  const ScopedThreads threads(options.threads);
+  const DesignMatrix data(X.dense(), X.sparse());
+  const Task task(kind, data, y, options);
+  const Vector lambdas = lambdas_of(task, grid);
+  Path path = follow_path(task, lambdas, path_controls(task, lambdas.size()), clock);
+  path.report.seconds = clock.seconds();
+  return path;
+}
+
+}  // namespace orthant

@@ -1,0 +1,96 @@
+// Linear regression. QR of one strip of centred rows after another leaves a small triangular problem, whose SVD gives
+// the standard errors. Neither dense nor sparse data is ever copied whole.
+#include "orthant/linear/least_squares.hpp"
+
+#include "core/kernels.hpp"
+#include "dense/entries.hpp"
+#include "models/penalized/state.hpp"
+#include "models/solvers.hpp"
+#include "orthant/dense/svd.hpp"
+
+namespace orthant::models {
+namespace {
+
+/// The R of the weighted, centred [X y].
+Matrix triangular_factor(const Task& task, ConstVectorView y, double y_mean) {
+  const Index p = task.X.cols();
+  const Index height = std::max<Index>(4 * p, 4096);
+  Matrix R(0, p + 1);
+  for (Index first = 0; first < y.size(); first += height) {
+    const Index count = std::min(height, y.size() - first);
+    Matrix stacked(R.rows() + count, p + 1);
+    copy_entries(R, stacked.block(0, 0, R.rows(), p + 1));
+    const MatrixView strip = stacked.block(R.rows(), 0, count, p + 1);
+    parallel_for(count, p + 1, [&](Index begin, Index end) {
+      for (Index i = begin; i < end; ++i) {
+        const double root = std::sqrt(task.weights[first + i]);
+        task.X.for_row(first + i, [&](Index j, double entry) { strip(i, j) = entry; });
+        for (Index j = 0; j < p; ++j) strip(i, j) = task.squares[j] > 0 ? root * (strip(i, j) - task.means[j]) : 0;
+        strip(i, p) = root * (y[first + i] - y_mean);
+      }
+    });
+    R = DenseQr<double>(std::move(stacked)).r();
+  }
+  return R;
+}
+
+/// The variance of a^T w is s^2 |S^-1 V^T a|^2, for the SVD of R with unit columns; or infinite if a is outside V.
+void add_standard_errors(const Task& task, Matrix R, Index rank, double residual_squares, FitReport& report) {
+  const Index p = R.cols();
+  const Index rows = task.weights.size() - std::count(task.weights.begin(), task.weights.end(), 0.0);
+  const Index freedom = rows - rank - (task.options.intercept ? 1 : 0);
+  if (freedom <= 0) return;
+  Vector scales(p);
+  for (Index j = 0; j < p; ++j)
+    kernels::scale(scales[j] = task.squares[j] > 0 ? 1 / std::sqrt(task.squares[j]) : 1, R.column(j));
+  const Svd<double> parts = svd(R);
+  const auto variance_of = [&](const auto& coordinate, double squared_length) {
+    double variance = 0;
+    double explained = 0;
+    for (Index k = 0; k < rank; ++k) {
+      const double along = coordinate(k);
+      explained += along * along;
+      variance += std::pow(along / parts.values[k], 2);
+    }
+    return explained < (1 - 1e-10) * squared_length ? infinity : variance;
+  };
+  const double s = std::sqrt(residual_squares / static_cast<double>(freedom));
+  const auto error_from = [s](double variance) { return variance < infinity ? s * std::sqrt(variance) : infinity; };
+  report.standard_errors = Vector(p);
+  for (Index j = 0; j < p; ++j)
+    report.standard_errors[j] = scales[j] * error_from(variance_of([&](Index k) { return parts.V(j, k); }, 1));
+  if (!task.options.intercept) return;
+  Vector centre = task.means;
+  kernels::multiply(scales, centre, centre);
+  const double of_slopes =
+      variance_of([&](Index k) { return kernels::dot(parts.V.column(k), centre); }, kernels::dot(centre, centre));
+  report.intercept_standard_error = error_from(1 / kernels::norm1(task.weights) + of_slopes);
+}
+
+}  // namespace
+
+Fit fit_least_squares(const Task& task) {
+  const Index p = task.X.cols();
+  State state(task, 0);
+  const Matrix whole = triangular_factor(task, state.loss.target(), state.intercept);
+  const ConstMatrixView R = whole.block(0, 0, whole.rows(), p);
+  auto [w, solved] = least_squares(R, whole.column(p));
+  state.w = std::move(w);
+  state.intercept -= kernels::dot(task.means, state.w);
+  state.refresh();
+  state.correlate(state.usable);
+  const Certificate certificate = state.certify(state.usable);
+  const bool is_accurate = certificate.error() <= task.controls(0).tolerance;
+  Fit fit{.model = task.empty_model(),
+          .report = state.report(certificate, "qr", {is_accurate ? Status::converged : Status::inaccurate})};
+  kernels::copy(state.w, fit.model.coefficients.values());
+  fit.model.intercepts[0] = state.intercept;
+  const Index rank = solved.rank.value_or(std::min(R.rows(), p));
+  if (rank < p)
+    fit.report.warnings.emplace_back(
+        "the columns are not independent, so these are the shortest of many best coefficients");
+  add_standard_errors(task, copy_of(R), rank, 2 * state.loss_value, fit.report);
+  return fit;
+}
+
+}  // namespace orthant::models

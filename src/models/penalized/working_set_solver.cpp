@@ -1,0 +1,225 @@
+#include "models/penalized/working_set_solver.hpp"
+
+#include "core/kernels.hpp"
+#include "dense/entries.hpp"
+
+namespace orthant::models {
+namespace {
+
+constexpr Ending separable{Status::dual_infeasible,
+                           "the classes are separable, wholly or in part, so without a penalty the coefficients grow "
+                           "without end; use one"};
+
+}  // namespace
+
+WorkingSetSolver::WorkingSetSolver(State& state) : state_(state), task_(state.task), is_working_(state.w.size()) {
+  state_.correlate(state_.usable);
+}
+
+FitReport WorkingSetSolver::solve(double lambda, IterationLoop& loop, bool rechecks) {
+  state_.set_lambda(lambda);
+  has_l1_ = kernels::norm_inf(state_.l1) > 0;
+  is_unpenalized_ = !has_l1_ && kernels::norm_inf(state_.l2) == 0;
+  if (task_.l1_share() < 1) factor_.clear();
+  candidates_ = state_.usable;
+  // Along a path, the strong rule guesses which columns will enter (Tibshirani and others).
+  const double share = last_lambda_ > lambda ? std::max(2 - last_lambda_ / lambda, 0.8) : 1;
+  last_lambda_ = lambda;
+  const Index before = loop.iterations();
+  const Ending ending = iterate(loop, share, rechecks);
+  const bool is_descent = has_l1_ && state_.loss.is_quadratic();
+  FitReport report =
+      state_.report(certificate_, is_descent ? "coordinate" : (has_l1_ ? "proximal_newton" : "newton"), ending);
+  report.iterations = loop.iterations() - before;
+  return report;
+}
+
+Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, bool rechecks) {
+  // The correlations of columns that the last lambda discarded are old, and good only for a guess.
+  certificate_ = state_.certify(candidates_);
+  bool is_certified = false;
+  double least_error = infinity;
+  for (int idle = 0, done = 0;; ++done) {
+    const std::optional<Status> limit = loop.limit_reached();
+    const bool is_over = certificate_.error() <= loop.tolerance() || limit || idle > 5;
+    if (is_over && (!is_certified || (rechecks && candidates_.size() < state_.usable.size()))) {
+      candidates_ = state_.usable;
+      certify();
+      is_certified = true;
+      continue;
+    }
+    if (certificate_.error() <= loop.tolerance()) return {Status::converged};
+    if (limit) return {*limit};
+    if (is_over) return {Status::inaccurate, "rounding errors keep the fit from reaching the tolerance"};
+    if (is_certified && has_l1_) screen();
+    admit(is_certified ? 1 : admitted_share);
+    const Certificate before = certificate_;
+    const std::optional<Ending> ending = step();
+    certify();
+    is_certified = true;
+    loop.record(certificate_.error(), state_.w, certificate_.objective);
+    if (!std::isfinite(certificate_.objective)) return {Status::non_finite, "the objective is no longer finite"};
+    if (ending) return *ending;
+    const bool has_gained =
+        certificate_.error() < least_error / 2 || certificate_.objective < (1 - 1e-12) * before.objective;
+    least_error = std::min(least_error, certificate_.error());
+    idle = has_gained ? 0 : idle + 1;
+    if (done >= 4 && certificate_.error() > before.error() / 2) rows_per_column_ *= 4;
+  }
+}
+
+void WorkingSetSolver::certify() {
+  state_.correlate(candidates_);
+  certificate_ = state_.certify(candidates_);
+}
+
+// The optimal residuals lie in a ball around the dual point, whose radius the gap bounds.
+void WorkingSetSolver::screen() {
+  if (certificate_.gradient > 1e-10) return;
+  const double squared_radius =
+      2 * state_.loss.largest_curvature() * (certificate_.gap + 1e-12 * certificate_.objective);
+  std::erase_if(candidates_, [&](Index j) {
+    const double room = state_.l1[j] - certificate_.share * std::abs(state_.correlations[j]);
+    return !is_working_[j] && room > 0 && room * room > squared_radius * task_.squares[j];
+  });
+}
+
+void WorkingSetSolver::admit(double share) {
+  // A quadratic loss keeps its Hessian, so its columns stay for as long as that fits.
+  if (!state_.loss.is_quadratic() || !uses_gram()) {
+    std::erase_if(working_, [&](Index j) {
+      is_working_[j] = state_.w[j] != 0 || std::abs(state_.correlations[j]) >= state_.l1[j];
+      return !is_working_[j];
+    });
+    gram_size_ = 0;
+  }
+  std::vector<std::pair<double, Index>> violators;
+  const std::size_t old_size = working_.size();
+  for (const Index j : candidates_) {
+    const double excess = std::abs(state_.correlations[j]) - share * state_.l1[j];
+    if (is_working_[j]) continue;
+    if (state_.l1[j] == 0) working_.push_back(j);
+    if (state_.l1[j] > 0 && excess > 0) violators.emplace_back(-excess / std::sqrt(task_.squares[j]), j);
+  }
+  const auto nonzeros = static_cast<std::size_t>(
+      std::count_if(working_.begin(), working_.end(), [&](Index j) { return state_.w[j] != 0; }));
+  const std::size_t count = std::min(violators.size(), std::max<std::size_t>(64, nonzeros));
+  std::partial_sort(violators.begin(), violators.begin() + static_cast<Index>(count), violators.end());
+  for (std::size_t k = 0; k < count; ++k) working_.push_back(violators[k].second);
+  const ConstIndexView fresh =
+      ConstIndexView(working_).segment(static_cast<Index>(old_size), static_cast<Index>(working_.size() - old_size));
+  for (const Index j : fresh) is_working_[j] = true;
+  if (share < 1 || old_size > 0) state_.correlate(fresh);
+}
+
+bool WorkingSetSolver::uses_gram() const {
+  const auto size = static_cast<double>(working_.size());
+  const auto entries = static_cast<double>(task_.X.entries());
+  if (size * size > std::max(entries, 4e6)) return false;
+  if (has_l1_ && state_.loss.is_quadratic()) return true;
+  return prefers_gram_ || size * size * size < std::max(100 * entries, 2e7);
+}
+
+void WorkingSetSolver::update_gram() {
+  constexpr Index strip = 128;
+  const Index size = std::ssize(working_);
+  const Index n = task_.X.rows();
+  const Index kept = gram_size_;
+  if (kept == 0) factor_.clear();
+  if (kept == size) return;
+  // Far fewer rows than all give a Hessian that is good enough to gain a digit with each step.
+  const bool may_sample = !state_.loss.is_quadratic() && task_.X.is_dense() && size > 24 && !is_unpenalized_;
+  const auto period =
+      may_sample ? static_cast<Index>(static_cast<double>(n) / (rows_per_column_ * static_cast<double>(size))) : 1;
+  Vector weights(state_.loss.curvatures());
+  const double mean_weight = kernels::norm1(weights) / kernels::norm1(task_.weights);
+  for (Index i = 0; i < n && period > 1; ++i) weights[i] *= i / strip % period == 0 ? static_cast<double>(period) : 0;
+  const Matrix part = task_.X.gram(working_, task_.means, weights, kept);
+
+  if (gram_.rows() < size) {
+    const Index room = std::min(kept > 0 ? size + size / 2 : size, task_.X.cols());
+    auto larger = Matrix::uninitialized(room, room);
+    copy_entries(gram_.block(0, 0, kept, kept), larger.block(0, 0, kept, kept));
+    gram_ = std::move(larger);
+  }
+  // Eliminating the intercept centres the columns under these weights.
+  const ConstVectorView sums = part.column(size - kept);
+  const double inverse_total = task_.options.intercept && sums[size] > 0 ? 1 / sums[size] : 0;
+  centres_ = Vector(size);
+  for (Index k = 0; k < size; ++k)
+    centres_[k] = task_.means[working_[static_cast<std::size_t>(k)]] + sums[k] * inverse_total;
+  for (Index q = kept; q < size; ++q) {
+    for (Index p = 0; p < size; ++p) gram_(p, q) = part(p, q - kept) - sums[p] * inverse_total * sums[q];
+    if (period > 1) gram_(q, q) += 1e-4 * mean_weight * task_.squares[working_[static_cast<std::size_t>(q)]];
+  }
+  transpose_entries(gram_.block(0, kept, kept, size - kept), gram_.block(kept, 0, size - kept, kept));
+  gram_size_ = size;
+}
+
+std::optional<Ending> WorkingSetSolver::step() {
+  const Index size = std::ssize(working_);
+  const double forcing = std::clamp(std::sqrt(certificate_.error()), 1e-3, 0.1);
+  Subproblem problem(state_, working_, state_.loss.is_quadratic() ? 1e-5 : forcing);
+  if (uses_gram()) {
+    problem.accuracy *= 1e-4;
+    update_gram();
+    descend_on_gram(problem, gram_.block(0, 0, size, size), factor_);
+  } else {
+    const DesignMatrix::Moments moments = task_.X.moments(state_.loss.curvatures(), task_.options.intercept);
+    centres_ = Vector(size);
+    for (Index k = 0; k < size; ++k) centres_[k] = moments.means[working_[static_cast<std::size_t>(k)]];
+    if (has_l1_) descend_on_columns(problem, state_, working_, moments);
+    if (!has_l1_ && !descend_conjugately(problem, state_, working_, moments)) prefers_gram_ = true;
+  }
+  Vector goal = state_.w;
+  double intercept_change = 0;
+  for (Index k = 0; k < size; ++k) {
+    double& w = goal[working_[static_cast<std::size_t>(k)]];
+    intercept_change -= centres_[k] * (problem.w[k] - std::exchange(w, problem.w[k]));
+  }
+  if (!state_.loss.is_quadratic()) return search(std::move(goal), intercept_change);
+  state_.w = std::move(goal);
+  state_.intercept += intercept_change;
+  state_.refresh();
+  return std::nullopt;
+}
+
+// Armijo's rule. Without a penalty, a step that lowers no row's margin and raises some can go on for ever.
+std::optional<Ending> WorkingSetSolver::search(Vector goal, double intercept_change) {
+  const double objective = state_.loss_value + state_.penalty(state_.w);
+  double promised = state_.penalty(goal) - state_.penalty(state_.w);
+  for (const Index j : working_) promised -= state_.correlations[j] * (goal[j] - state_.w[j]);
+  auto linear = Vector::uninitialized(state_.linear.size());
+  task_.X.multiply(goal, linear);
+  double least_rise = infinity;
+  double most_rise = 0;
+  double least_margin = infinity;
+  for (Index i = 0; i < linear.size() && is_unpenalized_; ++i) {
+    if (task_.weights[i] == 0) continue;
+    const double rise = state_.loss.target()[i] * (linear[i] - state_.linear[i] + intercept_change);
+    least_rise = std::min(least_rise, rise);
+    most_rise = std::max(most_rise, rise);
+    least_margin = std::min(least_margin, state_.loss.target()[i] * (state_.linear[i] + state_.intercept));
+  }
+  if (is_unpenalized_ && least_margin > 1e-9) return separable;
+  for (int halvings = 0; halvings < 50; ++halvings) {
+    const double value = state_.loss.evaluate(linear, state_.intercept + intercept_change);
+    if (value + state_.penalty(goal) <= objective * (1 + 1e-14) + 1e-4 * std::min(promised, 0.0)) {
+      state_.w = std::move(goal);
+      state_.linear = std::move(linear);
+      state_.intercept += intercept_change;
+      state_.loss_value = value;
+      state_.settle_intercept();
+      return most_rise > 0.5 && least_rise > -1e-6 * most_rise ? std::optional(separable) : std::nullopt;
+    }
+    kernels::axpby(0.5, state_.w, 0.5, goal);
+    kernels::axpby(0.5, state_.linear, 0.5, linear);
+    intercept_change /= 2;
+    promised /= 2;
+    if (halvings == 1) rows_per_column_ *= 4;
+  }
+  state_.refresh();
+  return std::nullopt;
+}
+
+}  // namespace orthant::models

@@ -1,0 +1,53 @@
+// A checked request to fit a model, with its defaults filled in.
+#pragma once
+
+#include "core/iteration_loop.hpp"
+#include "linear/design_matrix.hpp"
+#include "orthant/models/fit.hpp"
+
+namespace orthant::models {
+
+[[nodiscard]] inline bool is_classifier(ModelKind kind) {
+  return kind == ModelKind::logistic || kind == ModelKind::svm;
+}
+
+/// Throws on an option that is out of range, or that this kind does not have.
+void check_options(ModelKind kind, const FitOptions& options);
+void require_finite(Features X);
+
+class Task {
+ public:
+  /// Borrows everything. `row_weights` replace those of the options, for a fold.
+  Task(ModelKind kind, const DesignMatrix& X, ConstVectorView y, const FitOptions& options, Vector row_weights = {});
+
+  const ModelKind kind;
+  const DesignMatrix& X;
+  const FitOptions& options;
+  Vector weights;
+  Vector means;    ///< Zero without an intercept.
+  Vector squares;  ///< Each column's weighted sum of them, around its mean. A column with 0 is left out of the fit.
+  Vector units;    ///< What the penalty multiplies each coefficient by: its feature's deviation, if standardising.
+  Vector classes;
+
+  [[nodiscard]] Index outputs() const { return classes.size() > 2 ? classes.size() : 1; }
+  /// y, or one output's labels of 1 and -1.
+  [[nodiscard]] Vector target(Index output) const;
+  /// The share of lambda that is an l1 penalty, and the lambda of a single fit.
+  [[nodiscard]] double l1_share() const;
+  [[nodiscard]] double lambda() const;
+  [[nodiscard]] Controls controls(Index default_iterations) const;
+  /// With room for the results.
+  [[nodiscard]] Model empty_model() const;
+
+ private:
+  ConstVectorView y_;
+};
+
+/// Runs body(part, controls) for each of several fits. They share the threads, and the monitor, in
+/// which a stop stops them all.
+void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index part, const Controls&)> body);
+
+/// Adds the report of one output or lambda to that of all.
+void merge_into(FitReport& all, const FitReport& part);
+
+}  // namespace orthant::models

@@ -10,7 +10,7 @@ if(PkgConfig_FOUND)
   pkg_check_modules(NLOPT QUIET IMPORTED_TARGET nlopt)
 endif()
 
-add_custom_target(benchmarks DEPENDS orthant_cli)
+add_custom_target(benchmarks DEPENDS orthant orthant_cli)
 
 function(orthant_add_benchmark name)
   add_executable(bench_${name} EXCLUDE_FROM_ALL ${ARGN})

@@ -1,5 +1,6 @@
 """The benchmark table: for each row, what Orthant runs, what its peers run, and the ratio to reach."""
 
+import os
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -99,6 +100,33 @@ def multigrid(name: str, work: str) -> Row:
     return Row(f"amg_{name}", work, ours(f"amg_{name}"), peers, 2.0, ITERATIVE, (f"{name}3d.mtx",))
 
 
+def model_row(key: str, work: str, case: str, peers: dict[str, str], target: float) -> Row:
+    """`case` is the task, the data and the settings. A peer is its name in model_sides.py, and its own settings."""
+    script = ROOT / "bench/models/time_side.py"
+    task, *arguments = case.split()
+
+    def side(title: str, peer: str) -> Side:
+        name, *own = peer.split()
+        python = os.environ.get("ORTHANT_MODEL_PYTHON", sys.executable)
+        return Side(title, script, [python, str(script), task, name, *arguments, *own])
+
+    return Row(key, work, side("Orthant", "orthant"), [side(*peer) for peer in peers.items()], target, 1e-6)
+
+
+def logistic_row(data: str, shown: str, penalty: str) -> Row:
+    solvers = ["lbfgs", "newton-cg", "newton-cholesky"] if penalty == "l2" else ["saga", "liblinear"]
+    peers = {f"scikit-learn, {solver}": f"sklearn {solver}" for solver in solvers if (data, solver) != TOO_WIDE}
+    peers["LIBLINEAR"] = "liblinear"
+    return model_row(f"{penalty}_{data}", f"logistic {penalty}, {shown}", f"logistic {data} {penalty}", peers, 2.0)
+
+
+TOO_WIDE = ("reuters", "newton-cholesky")
+PATH_PEERS = {name: name for name in ("glmnet", "celer", "skglm", "adelie")}
+LIBLINEAR = {"LIBLINEAR": "liblinear", "LIBLINEAR in scikit-learn": "sklearn"}
+PANDAS = {f"pandas, {engine}": f"pandas {engine}" for engine in ("pyarrow", "c")}
+LOGISTIC_DATA = {"a9a": "a9a", "ijcnn1": "ijcnn1", "reuters": "reuters", "tall": "dense 100000 x 200"}
+GAUSSIAN_DATA = {"a9a": "a9a", "ijcnn1": "ijcnn1", "rings": "dense 20000 x 50"}
+
 ITERATIVE = 1.01e-8
 CG = "CG with Jacobi, Poisson 100^3"
 TRIAD = direct("STREAM triad", "triad")
@@ -179,4 +207,10 @@ ROWS = [
     Row("slsqp", "the 37 of them that SLSQP solves", ours(EASY), [compiled("NLopt SLSQP", "nlopt", EASY)], 1.0, 1e-6),
     Row("control", "optimal control, 10^5 variables", ours("control"), IPOPT, 2.0, 1e-6),
     growth("control_growth", "optimal control, 10^4 variables", "control_small", "control", 13, 1e-6),
+    model_row("path_wide", "lasso path, correlated 1000 x 10000", "path wide", PATH_PEERS, 2.0),
+    model_row("path_reuters", "lasso path, reuters", "path reuters", PATH_PEERS, 2.0),
+    *(logistic_row(data, shown, penalty) for penalty in ("l2", "l1") for data, shown in LOGISTIC_DATA.items()),
+    *(model_row(f"gaussian_{data}", f"Gaussian SVM, {shown}", f"svm {data} gaussian", {"LIBSVM": "libsvm"}, 5.0) for data, shown in GAUSSIAN_DATA.items()),
+    *(model_row(f"svm_{data}", f"linear SVM, {data}", f"svm {data} linear", LIBLINEAR, 1.0) for data in ("a9a", "reuters")),
+    model_row("csv", "reading a CSV of 200 MB", "csv table", PANDAS, 1.0),
 ]

@@ -9,11 +9,12 @@
 namespace orthant {
 namespace {
 
-/// Most of its first lines end in index:value, which no time of day does after a space and a label.
+/// On most of its first lines, an index:value follows the label.
 bool is_libsvm(LineReader& reader) {
   const auto is_entry = [](std::string_view word) {
     const std::size_t colon = word.find_first_not_of("0123456789");
-    return colon > 0 && colon < word.size() && word[colon] == ':' && csv::is_number(word.substr(colon + 1));
+    return colon > 0 && colon < word.size() && word[colon] == ':' &&
+           word.find_first_of(":;", colon + 1) == std::string_view::npos;
   };
   Scanner scanner(reader.peek());
   int with_entries = 0;
@@ -22,8 +23,9 @@ bool is_libsvm(LineReader& reader) {
     const std::string_view label = scanner.word();
     std::string_view next = scanner.word();
     if (next.starts_with("qid:")) next = scanner.word();
-    if (!next.empty() || !csv::number_in(label, DecimalMark::point))
-      ++(is_entry(next.empty() ? label : next) ? with_entries : others);
+    const bool has_label = csv::number_in(label, DecimalMark::point).has_value();
+    const bool has_entry = has_label ? is_entry(next) : is_entry(label) && label.find(',') == std::string_view::npos;
+    if (!has_label || !next.empty()) ++(has_entry ? with_entries : others);
     static_cast<void>(scanner.line());
   }
   const std::optional<FileKind> named = kind_by_ending(reader.path());

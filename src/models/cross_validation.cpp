@@ -22,6 +22,10 @@ IndexVector deal_folds(const Task& task, ConstVectorView y, const PathOptions& g
   for (std::size_t k = order.size(); k > 1; --k) std::swap(order[k - 1], order[random.bits() % k]);
   if (!task.classes.empty())
     std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return y[a] < y[b]; });
+  for (const double label : task.classes) {
+    if (std::count_if(order.begin(), order.end(), [&](Index i) { return y[i] == label; }) < 2)
+      fail(ErrorCode::invalid_argument, "class {} has only one row, so a fold would be fitted without it", label);
+  }
   IndexVector folds(y.size(), -1);
   for (std::size_t k = 0; k < order.size(); ++k) folds[order[k]] = static_cast<Index>(k) % grid.folds;
   return folds;

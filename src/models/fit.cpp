@@ -26,6 +26,9 @@ Fit fit(ModelKind kind, Features X, ConstVectorView y, const FitOptions& options
       found.report.warnings.push_back(
           fmt::format("with more than {} features there are no standard errors", most_features_for_qr));
   }
+  if (task.classes.size() > 10 && 4 * task.classes.size() > y.size())
+    found.report.warnings.push_back(fmt::format(
+        "y has {} classes in {} rows; is it a quantity, to be fitted by a regression?", task.classes.size(), y.size()));
   found.report.seconds = clock.seconds();
   return found;
 }

@@ -89,6 +89,7 @@ std::vector<Content> find_contents(std::span<const Line> lines) {
 struct Tally {
   Index numbers = 0;
   Index texts = 0;
+  Index typos = 0;  ///< The texts that start like a number.
   Index first_text = -1;
   bool counts_up = true;  ///< Whole numbers, each 1 more than the last.
 
@@ -97,6 +98,7 @@ struct Tally {
     for (std::size_t j = 0; j < std::min(line.cells.size(), contents.size()); ++j) {
       if (contents[j] != Content::numbers || is_missing(line.cells[j])) continue;
       if (!is_number(line.cells[j])) {
+        typos += line.cells[j].find_first_of("0123456789-.") == 0 ? 1 : 0;
         if (texts++ == 0) first_text = static_cast<Index>(j);
         continue;
       }
@@ -120,9 +122,12 @@ class HeaderSearch {
     auto after_headers = lines_.begin();
     for (auto line = lines_.begin(); line != first_data && has_header != false; ++line) {
       if (!could_be_header(*line)) continue;
+      if (header != nullptr && Tally(*line, layout_.contents).numbers > 0) break;
       // Of a title and a header the later is the header, but not of a header and a row of units.
-      if (header == nullptr || std::set(line->cells.begin(), line->cells.end()).size() == line->cells.size())
-        header = &*line;
+      const bool is_distinct = std::set(line->cells.begin(), line->cells.end()).size() == line->cells.size();
+      if (header == nullptr || is_distinct) header = &*line;
+      if (header != &*line)
+        layout_.warnings.push_back(fmt::format("line {} was taken for a second header, and left out", line->number));
       after_headers = line + 1;
       if (first_data == lines_.end()) break;
     }
@@ -151,17 +156,20 @@ class HeaderSearch {
     const auto numbers = static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_number));
     const auto filled =
         line.cells.size() - static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_missing));
-    return 2 * numbers > filled && line.cells.size() > 1 && !is_comment(line.text, layout_.separator);
+    const Tally tally(line, layout_.contents);
+    const bool has_typos = tally.numbers > 0 && tally.texts == tally.typos && std::ssize(line.cells) >= layout_.width();
+    return (has_typos || 2 * numbers > filled) && line.cells.size() > 1 && !is_comment(line.text, layout_.separator);
   }
 
   [[nodiscard]] bool could_be_header(const Line& line) const {
     const Index width = std::ssize(line.cells);
+    const Tally tally(line, layout_.contents);
     const bool may_lack_one = width > 1 && layout_.contents.front() != Content::nothing;
     const bool has_numbers =
         std::find(layout_.contents.begin(), layout_.contents.end(), Content::numbers) != layout_.contents.end();
     const bool lacks_one = width == layout_.width() - 1 && (may_lack_one || layout_.contents.front() == Content::text);
     return (width >= layout_.width() || lacks_one) && !is_damaged(line) &&
-           (!has_numbers || lacks_one || Tally(line, layout_.contents).texts > 0);
+           (!has_numbers || lacks_one || tally.texts > 0);
   }
 
   /// Years, or the 0, 1, 2 that pandas writes. Any other mixture of text and numbers is ambiguous.
@@ -169,12 +177,12 @@ class HeaderSearch {
     const Tally tally(*line, layout_.contents);
     const auto number = std::find_if(line->cells.begin(), line->cells.end(), is_number);
     const double start = number != line->cells.end() ? number_in(*number, DecimalMark::point).value_or(-1) : -1;
-    const bool is_alone =
-        std::none_of(line + 1, lines_.end(), [&](const Line& row) { return Tally(row, layout_.contents).counts_up; });
+    const auto alike =
+        std::count_if(line + 1, lines_.end(), [&](const Line& row) { return Tally(row, layout_.contents).counts_up; });
     const bool has_fractions =
         std::any_of(line + 1, lines_.end(), [](const Line& row) { return row.text.find('.') != std::string::npos; });
     const bool is_telling = tally.texts > 0 || start >= 1800 || (start == 0 && (has_fractions || tally.numbers >= 5));
-    if (tally.counts_up && tally.numbers >= 3 && is_alone && is_telling) {
+    if (tally.counts_up && tally.numbers >= 3 && 2 * alike < lines_.end() - line - 1 && is_telling) {
       layout_.warnings.push_back(fmt::format(
           "line {} counts upwards, so it was taken for the header; if it is data, set header to false", line->number));
       return true;
@@ -186,11 +194,9 @@ class HeaderSearch {
                     tally.first_text + 1, quoted(line->cells[static_cast<std::size_t>(tally.first_text)])));
   }
 
-  // R leaves out the name of the row names, and NumPy puts a # before the header.
+  // R leaves out the name of the row names.
   void adopt(const Line& header) {
     std::vector<std::string>& names = layout_.names = header.cells;
-    if (names.front().starts_with("# ")) names.front().erase(0, 2);
-    if (names.front() == "#" && std::ssize(names) > layout_.width()) names.erase(names.begin());
     const bool lacks_one = std::ssize(names) + 1 == layout_.width() &&
                            !(header.text.ends_with(layout_.separator) && layout_.separator != ' ');
     if (lacks_one) names.emplace(names.begin());
@@ -239,7 +245,11 @@ Layout find_layout(LineReader& reader, const DatasetOptions& options) {
   layout.separator = is_declared ? lines.front().text.back() : find_separator(lines);
   if (options.separator) layout.separator = separators[static_cast<std::size_t>(*options.separator)];
   if (is_declared) lines.erase(lines.begin());
-  for (Line& line : lines) line.cells = split(line.text, layout.separator).value_or(std::vector{line.text});
+  for (Line& line : lines) {
+    // NumPy puts "# " before its header.
+    const std::string_view text = std::string_view(line.text).substr(line.text.starts_with("# ") ? 2 : 0);
+    line.cells = split(text, layout.separator).value_or(std::vector{line.text});
+  }
   std::erase_if(lines, [](const Line& line) { return line.cells.empty(); });
   if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is no data");
   layout.contents = find_contents(lines);

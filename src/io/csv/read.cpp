@@ -146,19 +146,24 @@ std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const R
 /// Numbers the labels in alphabetical order. Says whether any was in a legacy code page.
 bool number_classes(std::vector<Block>& blocks, Dataset& data) {
   bool is_legacy = false;
-  std::map<std::string, double> numbers;
+  std::map<std::string, double> numbers;  // first of rows, and then the class's own
+  std::size_t rows = 0;
   for (Block& block : blocks) {
     for (std::string& label : block.labels) {
       is_legacy |= convert_legacy_text(label);
-      numbers.try_emplace(label);
+      ++numbers[label];
+      ++rows;
     }
   }
   for (auto& [label, number] : numbers) {
     const auto is_alike = [&wanted = label](const std::string& other) { return equal_but_for_case(wanted, other); };
-    if (numbers.size() <= 1000 && label.size() > 1 &&
-        std::any_of(data.class_names.begin(), data.class_names.end(), is_alike))
-      data.warnings.push_back(fmt::format(
-          "the label {} differs from another only in letter case, and is a class of its own", quoted(label)));
+    const bool is_twin = numbers.size() <= 1000 && label.size() > 1 &&
+                         std::any_of(data.class_names.begin(), data.class_names.end(), is_alike);
+    if ((is_twin || (number == 1 && rows > 5 * numbers.size())) && data.warnings.size() < 10) {
+      data.warnings.push_back(fmt::format("the label {} is a class of its own, though it {}; is it misspelt?",
+                                          quoted(label),
+                                          is_twin ? "differs from another only in letter case" : "has only one row"));
+    }
     number = static_cast<double>(data.class_names.size());
     data.class_names.push_back(label);
   }
@@ -203,6 +208,11 @@ Dataset read_csv(LineReader& reader, const DatasetOptions& options) {
   is_legacy |= number_classes(blocks, data);
   assemble(blocks, parser.features(), data);
   for (std::string& name : data.row_names) is_legacy |= convert_legacy_text(name);
+  for (const char* summary : {"total", "sum", "mean", "average"}) {
+    if (!data.row_names.empty() && equal_but_for_case(data.row_names.back(), summary))
+      data.warnings.push_back(fmt::format("the last row is called {}, and was read as a sample like the others",
+                                          quoted(data.row_names.back())));
+  }
   if (is_legacy) data.warnings.emplace_back("the file is not UTF-8, so its names were read as Windows-1252");
   return data;
 }

@@ -38,10 +38,7 @@ class InteriorPoint {
     conclude(machine);
     machine.ending = {loop.limit_reached().value_or(Status::inaccurate)};
     for (bool is_over = loop.limit_reached().has_value(); !is_over;) {
-      factorize();
-      const double mu = mean_product(0);
-      const double left = mean_product(solve(0, false)) / mu;
-      move(0.995 * solve(left * left * left * mu, true));
+      step();
       // The certificate costs a pass, and cannot pass while the products are large.
       const double total = mean_product(0) * static_cast<double>(rows_.size());
       const bool is_near = problem_.is_hard || total < 100 * loop.tolerance() * sum_of_alpha() ||
@@ -49,10 +46,28 @@ class InteriorPoint {
       if (!is_near) loop.record(total / sum_of_alpha());
       if (is_near || loop.limit_reached()) is_over = progress.ends(problem_, conclude(machine), machine);
     }
+    if (machine.ending.status == Status::converged && X_.entries() < 50'000) polish(machine);
     return machine;
   }
 
  private:
+  void step() {
+    factorize();
+    const double mu = mean_product(0);
+    const double left = mean_product(solve(0, false)) / mu;
+    move(0.995 * solve(left * left * left * mu, true));
+  }
+
+  /// Where steps cost next to nothing, a few more settle the support and give w its last digits.
+  void polish(Machine& machine) {
+    for (int steps = 0; steps < 4 && machine.gap > 1e-12; ++steps) {
+      step();
+      Machine next{.beta = {}, .w = {}, .ending = machine.ending};
+      conclude(next);
+      if (!(next.gap < machine.gap)) return;
+      machine = std::move(next);
+    }
+  }
   struct Values {
     double alpha = 0;
     double surplus = 0;

@@ -1,0 +1,155 @@
+#include "orthant/io/dataset.hpp"
+#include "support/check.hpp"
+#include "support/files.hpp"
+#include "support/reference.hpp"
+
+using namespace orthant;
+using namespace orthant::testing;
+
+namespace {
+
+using Texts = std::vector<std::string>;
+
+Dataset read(std::string_view text, const DatasetOptions& options = {}) {
+  const ScratchFolder folder;
+  return read_dataset(folder.write("data", text), options);
+}
+
+Matrix features_of(const Dataset& data) {
+  const auto* sparse = std::get_if<SparseMatrix>(&data.X);
+  return sparse != nullptr ? sparse->to_dense() : std::get<Matrix>(data.X);
+}
+
+std::string repeated(const std::string& line, int count) {
+  std::string text;
+  for (int k = 0; k < count; ++k) text += line;
+  return text;
+}
+
+}  // namespace
+
+TEST_CASE("one table reads the same however it was saved") {
+  for (const std::string text : {
+           "a,b,y\n1.5,-2000,3\n4,5.25,6\n7,8,9\n",
+           "1.5,-2000,3\r4,5.25,6\r7,8,9",
+           "\xEF\xBB\xBF\"a\",\"b, in \"\"cm\"\"\",\"y\"\r\n\"1.5\",\"-2,000\",\"3\"\r\n4,5.25,6\r\n7,8,9\r\n",
+           "a;b;y\n1,5;-2.000;3\n4;5,25;6\n7;8;9\n",
+           "a,b,y\n\"1,5\",-2000,3\n4,\"5,25\",6\n7,8,9\n",
+           "1,5\t-2 000\t3\n4\t5,25\t6\n7\t8\t9\n",
+           "sep=;\na;b;y\n1.5;-2e3;3\n4;5.25;6\n7;8;9\n",
+           "Results of 2024,,\n,,\na,b,y\n1.5,-2000,3\n,,\n\n4,5.25,6\n7,8,9\n,,\n",
+           "Sizes, weights, prices\nSource: a survey\n\na,b,y\ncm,cm,kg\n1.5,-2000,3\n4,5.25,6\n7,8,9\n",
+           "A title\n1.5,-2000,3\n4,5.25,6\n7,8,9\n",
+           "# made by hand\n# a b y\n  1.5  -2D3 +3\n4 5.25 6\n# 0 0 0\n7 8 9\n",
+           "a | b | y\n1.5 | \xE2\x88\x92"
+           "2000 | 3\n4 | 5.25 | 6\n7 | 8 | 9\n",
+           ",a,b,y\n0,1.5,-2000,3\n1,4,5.25,6\n2,7,8,9\n",
+           "a,b,y\n\"1\",1.5,-2000,3\n\"2\",4,5.25,6\n\"3\",7,8,9\n",
+           "name,a,b,y\n\"Smith, J\",1.5,-2000,3\nO'Hara;x,4,5.25,6\n#3,7,8,9\n",
+           ",a,,b,y,\n,1.5,,-2000,3,\n,4,,5.25,6,\n,7,,8,9,\n",
+           "\"a\nin cm\",b,y\n1.5,-2000,3\n4,5.25,6\n7,8,9\n",
+           "2019,2020,2021\n1.5,-2000,3\n4,5.25,6\n7.0,8e0,9\n",
+           "3 1:1.5 2:-2000\n6 qid:4 2:5.25 1:4 # a remark\n\n+9 1:7\t2:8",
+       }) {
+    CAPTURE(text);
+    const Dataset data = read(text);
+    CHECK(distance(features_of(data), Matrix{{1.5, -2000}, {4, 5.25}, {7, 8}}) == 0);
+    CHECK(distance(data.y, Vector{3, 6, 9}) == 0);
+  }
+}
+
+TEST_CASE("names, labels and the choice of columns") {
+  const std::string text =
+      "town,Gr\xF6\xDF"
+      "e,kind,coastal,\x80\nK\xF6ln,1,red,FALSE,5\nKiel,2,blue,TRUE,6\nUlm,3, red ,FALSE,7\n";
+  for (const char* target : {"kind", "KIND", "3"}) {
+    const Dataset data = read(text, {.target = target});
+    CHECK(distance(features_of(data), Matrix{{1, 0, 5}, {2, 1, 6}, {3, 0, 7}}) == 0);
+    CHECK(distance(data.y, Vector{1, 0, 1}) == 0);
+    CHECK((data.class_names == Texts{"blue", "red"} && data.feature_names == Texts{"Größe", "coastal", "€"}));
+    CHECK((data.row_names == Texts{"Köln", "Kiel", "Ulm"} && data.target_name == "kind" && data.warnings.size() == 1));
+  }
+  CHECK(distance(features_of(read(text, {.columns = {"coastal", "Größe"}})), Matrix{{0, 1}, {1, 2}, {0, 3}}) == 0);
+  CHECK(read("1,2\n3,4\n", {.target = ""}).y.empty());
+  CHECK(read("1,2\n3,4\n", {.header = true}).target_name == "2");
+  CHECK(read(repeated("1,cat\n2,dog\n", 10) + "3,dog.\n").warnings.at(0).find("misspelt") != std::string::npos);
+  CHECK(read("a,1,2\nb,3,4\nTotal,4,6\n").warnings.at(0).find("last row") != std::string::npos);
+  CHECK(read("1,2,cat\n3,4,dog\n").class_names == Texts{"cat", "dog"});
+  CHECK(read("cat,1,2\ndog,3,4\n", {.target = "1"}).class_names == Texts{"cat", "dog"});
+  CHECK(distance(features_of(read("1.5,2.25\n", {.target = ""})), Matrix{{1.5, 2.25}}) == 0);
+  CHECK_ERROR(read(text), file_format, "line 2: column 3 ('kind') is 'red'");
+  CHECK_ERROR(read(text, {.target = "kinds"}), file_format, "did you mean 'kind'");
+}
+
+TEST_CASE("a damaged or ambiguous table is refused with its line, column and cause") {
+  CHECK_ERROR(read("a,b,y\n1,2,3\n4,,6\n7,8,9\n"), file_format, "line 3: column 2 ('b') has a missing value");
+  CHECK_ERROR(read("a,b,y\n1,2,3\n4,5,6\n#N/A,8,9\n"), file_format,
+              "line 4: column 1 ('a') has a missing value, '#N/A'");
+  CHECK_ERROR(read("a,b,y\n1,2,cat\n4,5,NA\n7,8,dog\n"), file_format, "line 3: column 3 ('y') has a missing value");
+  CHECK_ERROR(read("a,b,y\n1,2\n4,5,6\n7,8,9\n"), file_format, "line 2: column 3 ('y') has a missing value");
+  CHECK_ERROR(read("1,2,\n4,5,6\n7,8,9\n"), file_format, "line 1: column 3 has a missing value");
+  CHECK_ERROR(read("a,b,y\nNA,NA,NA\n4,5,6\n7,8,9\n"), file_format, "line 2: column 1 ('a') has a missing value");
+  CHECK_ERROR(read("a,y\n1x,3\n4,6\n7,9\n"), file_format, "line 2: column 1 ('a') is '1x'");
+  CHECK_ERROR(read("1,2x,3\n4,5,6\n7,8,9\n"), file_format, "line 1: column 2 is '2x'");
+  CHECK_ERROR(read("a,b,y\n1,2,3\n4,5,6\n7,8,9,10\n1,2,3\n1,2,3\n1,2,3\n"), file_format, "line 4: column 4 is '10'");
+  CHECK_ERROR(read("a,y\n1,3\n1e999,6\n"), non_finite, "line 3: column 1");
+  CHECK_ERROR(read("a;y\n1.234;3\n4;6\n"), file_format, "line 2: column 1 ('a') is '1.234', which is ambiguous");
+  CHECK(features_of(read("a;y\n1.234;3\n4;6\n", {.decimal = DecimalMark::comma}))(0, 0) == 1234);
+  CHECK_ERROR(read("a;y\n1,5;3,5\n4.5;6\n"), file_format,
+              "line 3: column 1 ('a') is '4.5', but the other numbers have a decimal comma");
+  CHECK_ERROR(read("a,y\n\"1,3\n4,6\n"), file_format, "line 2: a quote opens");
+  CHECK_ERROR(read(""), file_format, "no data");
+  CHECK_ERROR(read("a,b,y\n"), file_format, "no data");
+  CHECK_ERROR(read(std::string("PK\x03\x04\0\0", 6)), file_format, "not a text file");
+}
+
+TEST_CASE("a long table keeps its order, its late decimals and its line numbers") {
+  std::string text = "name;a;b;kind\n";
+  for (int i = 0; i < 60000; ++i)
+    text += "r" + std::to_string(i) + ";" + std::to_string(i) + (i < 59999 ? ";1;low\n" : ";2,5;high\n");
+  const Dataset data = read(text);
+  const Matrix X = features_of(data);
+  Vector counting(60000);
+  for (Index i = 0; i < 60000; ++i) counting[i] = static_cast<double>(i);
+  CHECK(distance(X.column(0), counting) == 0);
+  CHECK((X(59999, 1) == 2.5 && data.y[59999] == 0 && data.y[59998] == 1 && data.row_names[43210] == "r43210"));
+  CHECK_ERROR(read(text + "\nlast;1;;low\n"), file_format, "line 60003: column 3");
+  CHECK_ERROR(read(repeated("1 1:2 5:3\n", 50000) + "1 1:2 5:x\n"), file_format, "line 50001: column 5");
+}
+
+TEST_CASE("LIBSVM indices count from where they are declared to") {
+  const DatasetOptions declared{.features = 3, .zero_based = true};
+  CHECK(distance(features_of(read("1 0:2 2:5\n", declared)), Matrix{{2, 0, 5}}) == 0);
+  CHECK(distance(features_of(read("-1 1:7\n", declared)), Matrix{{0, 7, 0}}) == 0);
+  CHECK(distance(features_of(read("1\n2 2:3\n3\n")), Matrix{{0, 0}, {0, 3}, {0, 0}}) == 0);
+  CHECK(read("1:2 2:3\n2:4\n").y.empty());
+  CHECK(read("1 1:2 9:3\n", {.features = 2}).warnings.size() == 1);
+  CHECK_ERROR(read("1 0:2 2:5\n"), file_format,
+              "line 1: '0:2' has an index below 1; if the file counts from 0, set zero_based");
+  CHECK_ERROR(read("1 1:2\n1 2:5 2:6\n"), file_format, "line 2: feature 2 is given twice");
+  CHECK_ERROR(read("1 1:2\n1 2:5 3\n"), file_format, "line 2: '3' should be index:value");
+  CHECK_ERROR(read("1 1:2\n1 2:nan\n"), non_finite, "line 2: column 2");
+  CHECK_ERROR(read("1 2000000000:1\n"), too_large, "features");
+  CHECK_ERROR(read("1 9000000000:1\n"), too_large, "line 1");
+}
+
+TEST_CASE("a written table comes back whole, and holds no formula") {
+  const ScratchFolder folder;
+  const Dataset data{.X = random_matrix(4, 2, 1),
+                     .y = {0, 1, 2, 3},
+                     .feature_names = {"@a", "b, \"c\""},
+                     .class_names = {"'-x", "-5", "=1+1", "plain"},
+                     .row_names = {"+r", "# s", "t\nu", "v"},
+                     .target_name = "kind"};
+  write_csv(folder.path("out.csv"), data);
+  const Dataset back = read_csv(folder.path("out.csv"));
+  CHECK((distance(features_of(back), features_of(data)) == 0 && distance(back.y, data.y) == 0));
+  CHECK((back.feature_names == data.feature_names && back.class_names == data.class_names &&
+         back.row_names == data.row_names));
+  const std::string text = read_file(folder.path("out.csv"));
+  CHECK((text.starts_with(",'@a,") && text.find(",'=1+1\n") != std::string::npos &&
+         text.find(",-5\n") != std::string::npos));
+  CHECK_ERROR(write_csv(folder.path("out.csv"), {.X = Matrix(1, 1), .y = {1}, .class_names = {"a"}}), invalid_argument,
+              "no position");
+  CHECK(read_file(folder.path("out.csv")) == text);
+}

@@ -612,7 +612,11 @@ int32_t orthant_minimize_by_oracle(const orthant_objective* f, const orthant_ora
 
 /* ---- Models. x is dense or sparse, with a row for each sample. ---- */
 
-/* `kind` is "linear", "ridge", "lasso", "elastic_net", "logistic" or "svm". An SVM's result also has "multipliers". */
+/* `kind` is "linear", "ridge", "lasso", "elastic_net", "logistic" or "svm", whose result also has "multipliers".
+ * Or, with a length of 0 for y:
+ * - "pca", "nmf" or "robust_pca", whose result also has "scores";
+ * - "kmeans", whose result also has the indices "labels", or "hierarchical";
+ * - "completion" or "recommender", for which the stored entries of a sparse x are the known ones. */
 int32_t orthant_fit(const char* kind, const orthant_matrix* x, const double* y, int64_t length,
                     const orthant_options* options, orthant_model** model, orthant_result** result);
 /* These two take the fit options, and in `grid` the path options. The first's result also has "lambdas", "objectives",
@@ -625,16 +629,26 @@ int32_t orthant_cross_validate(const char* kind, const orthant_matrix* x, const 
                                orthant_result** result);
 int32_t orthant_model_destroy(orthant_model* model);
 
-/* "kind", "features", "coefficients" with a column for each output, "intercepts", "classes", "feature_names",
- * "class_names" and "target_name". An SVM adds "kernel", "gamma", "degree", "offset", "multipliers" and
- * "feature_scales". */
+/* "kind", and the members that docs/files.md lists for a model file, but for the sparse ones. */
 int32_t orthant_model_describe(const orthant_model* model, orthant_result** result);
-/* Empty unless the model has a kernel that is not linear. */
-int32_t orthant_model_get_support_vectors(const orthant_model* model, orthant_matrix** matrix);
-/* "predictions", "decision_values", and for a logistic model "probabilities". With a y, whose length is otherwise 0,
- * also the score. */
+/* A copy of a dense or sparse member, such as "support_vectors" or "outliers". */
+int32_t orthant_model_get_matrix(const orthant_model* model, const char* name, orthant_matrix** matrix);
+
+/* For a regression or classifier "predictions", "decision_values", for a logistic one "probabilities", and with a y,
+ * whose length is otherwise 0, the score. For "pca", "nmf" and "robust_pca" it gives "scores", and for "kmeans" the
+ * indices "labels". */
 int32_t orthant_predict(const orthant_model* model, const orthant_matrix* x, const double* y, int64_t length,
                         orthant_result** result);
+/* From dense scores back to samples. */
+int32_t orthant_inverse_transform(const orthant_model* model, const orthant_matrix* scores, orthant_matrix** x);
+/* The indices "labels" of a hierarchical model, under the cut options. */
+int32_t orthant_cut_tree(const orthant_model* model, const orthant_options* options, orthant_result** result);
+/* "predictions" of a completion or recommender. base - 1 stands for a user or item that was never seen. */
+int32_t orthant_predict_entries(const orthant_model* model, const int64_t* users, const int64_t* items, int64_t count,
+                                int32_t base, orthant_result** result);
+/* The indices "items", and their "ratings". */
+int32_t orthant_recommend(const orthant_model* model, int64_t user, int64_t count, int32_t base,
+                          orthant_result** result);
 
 int32_t orthant_model_write(const orthant_model* model, const char* path);
 int32_t orthant_model_read(const char* path, orthant_model** model);
@@ -644,6 +658,8 @@ int32_t orthant_model_name_after(orthant_model* model, const orthant_dataset* da
 /* A CSV or LIBSVM file. If `model` is not NULL, the dataset gets its features and classes. */
 int32_t orthant_dataset_read(const char* path, const orthant_model* model, const orthant_options* options,
                              orthant_dataset** dataset);
+/* Its matrix is sparse, with the users as "row_names" and the items as "feature_names". */
+int32_t orthant_dataset_read_ratings(const char* path, const orthant_options* options, orthant_dataset** dataset);
 int32_t orthant_dataset_destroy(orthant_dataset* dataset);
 /* The matrix belongs to the dataset, and lives as long. */
 int32_t orthant_dataset_borrow_matrix(const orthant_dataset* dataset, const orthant_matrix** x);

@@ -29,6 +29,10 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<ConvexOptions>(),       &table_of<ConstrainedOptions>(),
           &table_of<SetOptions>(),          &table_of<DualOptions>(),
           &table_of<FitOptions>(),          &table_of<PathOptions>(),
+          &table_of<PcaOptions>(),          &table_of<NmfOptions>(),
+          &table_of<RobustPcaOptions>(),    &table_of<CompletionOptions>(),
+          &table_of<RecommenderOptions>(),  &table_of<KmeansOptions>(),
+          &table_of<HierarchicalOptions>(), &table_of<CutOptions>(),
           &table_of<DatasetOptions>()};
 }
 
@@ -40,7 +44,9 @@ std::vector<const FieldTable*> report_tables() {
           &table_of<ConvexReport>(),   &table_of<ConstrainedReport>(),  &table_of<DualReport>(),
           &table_of<KktCheck>(),       &table_of<KktResiduals>(),       &table_of<Multipliers>(),
           &table_of<SetReport>(),      &table_of<FitReport>(),          &table_of<CrossValidation>(),
-          &table_of<Score>(),          &table_of<SystemInfo>()};
+          &table_of<Score>(),          &table_of<PcaReport>(),          &table_of<NmfReport>(),
+          &table_of<LowRankReport>(),  &table_of<RecommenderReport>(),  &table_of<KmeansReport>(),
+          &table_of<SystemInfo>()};
 }
 
 }  // namespace orthant::capi

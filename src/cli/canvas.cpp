@@ -9,9 +9,6 @@
 namespace orthant::cli {
 namespace {
 
-constexpr double left = 70;
-constexpr double top = 44;
-
 std::string escaped(std::string_view text) {
   std::string safe;
   while (!text.empty()) {
@@ -34,7 +31,7 @@ void for_each_tick(const Axis& axis, const auto& visit) {
                                : least_step <= 2 * power ? 2
                                : least_step <= 5 * power ? 5
                                                          : 10);
-  for (int k = 0; k < 12; ++k) {
+  for (int k = 0; k < 12 && axis.scale != Axis::Scale::unmarked; ++k) {
     const double tick = (std::ceil(axis.lowest / step) + k) * step + 0.0;
     if (tick <= axis.highest)
       visit((tick - axis.lowest) / span, is_logarithmic ? fmt::format("1e{}", tick) : fmt::format("{:.7g}", tick));
@@ -43,13 +40,28 @@ void for_each_tick(const Axis& axis, const auto& visit) {
 
 }  // namespace
 
-Canvas::Canvas(const std::string& path, std::string_view title, double width, double height, double right_margin)
-    : file_(path), width_(width), height_(height) {
+Figure::Figure(const std::string& path, double width, double height) : file_(path) {
   file_.print(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" )"
               R"(font-family="sans-serif" font-size="13"><rect width="100%" height="100%" fill="white"/>)"
-              "\n<g transform=\"translate({2} {3})\">\n",
-              std::max(width, 560.0) + left + right_margin, height + top + 50, left, top);
+              "\n",
+              width, height);
+}
+
+void Figure::commit() {
+  file_.print("</svg>\n");
+  file_.commit();
+}
+
+Canvas::Canvas(Figure& figure, double offset, std::string_view title, double width, double height)
+    : file_(figure.file()), width_(width), height_(height) {
+  file_.print("<g transform=\"translate({} {})\">\n", offset + left, top);
   label(0, -18, "start", title);
+}
+
+void Canvas::upright_label(double x, double y, std::string_view text) {
+  file_.print(
+      "<text transform=\"translate({:.1f} {:.1f}) rotate(-90)\" text-anchor=\"end\" font-size=\"10\">{}</text>\n", x, y,
+      escaped(text));
 }
 
 void Canvas::label(double x, double y, const char* anchor, std::string_view text, const char* ink) {
@@ -57,10 +69,9 @@ void Canvas::label(double x, double y, const char* anchor, std::string_view text
               escaped(text));
 }
 
-void Canvas::finish(std::string_view caption) {
-  label(0, height_ + 38, "start", caption);
-  file_.print("<rect width=\"{}\" height=\"{}\" fill=\"none\" stroke=\"#444\"/>\n</g></svg>\n", width_, height_);
-  file_.commit();
+void Canvas::finish(std::string_view caption, double below) {
+  label(0, height_ + below, "start", caption);
+  file_.print("<rect width=\"{}\" height=\"{}\" fill=\"none\" stroke=\"#444\"/>\n</g>\n", width_, height_);
 }
 
 Axis::Axis(ConstVectorView values, Scale kind) : scale(kind), lowest(infinity), highest(-infinity) {
@@ -73,7 +84,7 @@ Axis::Axis(ConstVectorView values, Scale kind) : scale(kind), lowest(infinity), 
   if (lowest > highest) lowest = highest = 0;
   if (scale == Scale::whole_numbers) {
     lowest = 0;
-    highest = std::max(highest, 1.0);
+    highest = 1.03 * std::max(highest, 1.0);
   } else if (scale == Scale::logarithmic && highest - lowest < 2) {
     lowest = std::floor(lowest);
     highest = std::max(std::ceil(highest), lowest + 1);
@@ -89,8 +100,8 @@ double Axis::share_of(double value) const {
                     1.0);
 }
 
-Chart::Chart(const std::string& path, std::string_view title, Axis x, Axis y, double right_margin)
-    : Canvas(path, title, width, height, right_margin), x_(x), y_(y) {
+Chart::Chart(Figure& figure, int panel, std::string_view title, Axis x, Axis y)
+    : Canvas(figure, panel * whole_width, title, width, height), x_(x), y_(y) {
   for_each_tick(y_, [&](double share, const std::string& text) {
     file().print("<path d=\"M0 {:.1f}h{}\" stroke=\"#ddd\"/>\n", height * (1 - share), width);
     label(-8, height * (1 - share) + 4, "end", text);
@@ -111,9 +122,9 @@ void Chart::curve(ConstVectorView x, ConstVectorView y, const char* ink, double 
   file().print("\"/>\n");
 }
 
-void Chart::dot(double x, double y, const char* ink) {
+void Chart::dot(double x, double y, const char* ink, double radius) {
   if (std::isfinite(y))
-    file().print("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"3.5\" fill=\"{}\"/>\n", x_of(x), y_of(y), ink);
+    file().print("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{}\" fill=\"{}\"/>\n", x_of(x), y_of(y), radius, ink);
 }
 
 void Chart::mark(double x) {

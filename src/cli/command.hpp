@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/field_table.hpp"
+#include "orthant/core/report.hpp"
 
 namespace orthant::cli {
 
@@ -32,6 +33,11 @@ struct Invocation {
 template <class Options>
 [[nodiscard]] Options take_options(const Table<Options>& table, Invocation& invocation) {
   return table.make(take_settings(table, invocation));
+}
+
+/// Puts those of the input before the report's own.
+inline void add_warnings(const std::vector<std::string>& warnings, Report& report) {
+  report.warnings.insert(report.warnings.begin(), warnings.begin(), warnings.end());
 }
 
 struct Operand {

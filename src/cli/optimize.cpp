@@ -34,7 +34,7 @@ auto solve_and_record(const Program& program, const Invocation& invocation, Reco
   auto& report = answer.report;
   watch.finish(report, "worst of residuals and gap",
                std::max({report.primal_residual, report.dual_residual, report.duality_gap}));
-  report.warnings.insert(report.warnings.begin(), warnings.begin(), warnings.end());
+  add_warnings(warnings, report);
   write_solution(invocation, as_column(answer.x), report);
   record = table_of<decltype(answer.report)>().record(report);
   std::erase_if(record, [&](const auto& item) {

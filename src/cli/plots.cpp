@@ -17,10 +17,12 @@ void plot_history(const std::string& path, const std::string& title, const char*
   Vector measures(iterations.size());
   std::transform(history.begin(), history.end(), measures.begin(),
                  [](double measure) { return std::isnan(measure) ? 1 : std::clamp(measure, 1e-20, 1e20); });
-  Chart chart(path, title, {iterations, whole_numbers}, {measures, logarithmic});
+  Figure figure(path, Chart::whole_width, Chart::whole_height);
+  Chart chart(figure, 0, title, {iterations, whole_numbers}, {measures, logarithmic});
   chart.curve(iterations, measures, inks[0]);
   chart.dot(iterations[iterations.size() - 1], measures[measures.size() - 1], inks[0]);
   chart.finish(fmt::format("{} against the iteration", measure_name));
+  figure.commit();
 }
 
 void plot_path(const std::string& path, const std::string& title, const Path& fits, const Model& model,
@@ -37,7 +39,8 @@ void plot_path(const std::string& path, const std::string& title, const Path& fi
   const bool is_cut = ranking.size() > most_curves;
   if (is_cut) ranking.resize(most_curves);
 
-  Chart chart(path, title, {fits.lambdas, logarithmic}, {W.values(), linear}, 190);
+  Figure figure(path, Chart::whole_width + 160, Chart::whole_height);
+  Chart chart(figure, 0, title, {fits.lambdas, logarithmic}, {W.values(), linear});
   Vector values(W.cols());
   for (std::size_t rank = ranking.size(); rank-- > 0;) {
     const Index row = ranking[rank].second;
@@ -55,6 +58,7 @@ void plot_path(const std::string& path, const std::string& title, const Path& fi
   if (is_marked) chart.mark(*chosen);
   chart.finish(fmt::format("{}coefficients against lambda{}", is_cut ? "the largest " : "",
                            is_marked ? "; the dashed line is the fit" : ""));
+  figure.commit();
 }
 
 void plot_validation(const std::string& path, const std::string& title, const CrossValidation& validation) {
@@ -64,7 +68,8 @@ void plot_validation(const std::string& path, const std::string& title, const Cr
     band(k, 0) = validation.errors[k] - validation.standard_errors[k];
     band(k, 1) = validation.errors[k] + validation.standard_errors[k];
   }
-  Chart chart(path, title, {validation.lambdas, logarithmic}, {band.values(), linear});
+  Figure figure(path, Chart::whole_width, Chart::whole_height);
+  Chart chart(figure, 0, title, {validation.lambdas, logarithmic}, {band.values(), linear});
   chart.curve(validation.lambdas, band.column(0), "#bbb", 1);
   chart.curve(validation.lambdas, band.column(1), "#bbb", 1);
   chart.curve(validation.lambdas, validation.errors, inks[0]);
@@ -72,6 +77,7 @@ void plot_validation(const std::string& path, const std::string& title, const Cr
   chart.dot(validation.best_lambda, *std::min_element(validation.errors.begin(), validation.errors.end()), inks[0]);
   chart.finish(fmt::format("held-out loss and its standard error against {}",
                            validation.fit.model.kind == ModelKind::svm ? "1 / c" : "lambda"));
+  figure.commit();
 }
 
 void plot_pattern(const std::string& path, const std::string& title, const SparseMatrix& A) {
@@ -86,7 +92,9 @@ void plot_pattern(const std::string& path, const std::string& title, const Spars
 
   const double cell = side / static_cast<double>(std::max<Index>({counts.rows(), counts.cols(), 1}));
   const double fullest = counts.empty() ? 0 : *std::max_element(counts.values().begin(), counts.values().end());
-  Canvas canvas(path, title, cell * static_cast<double>(counts.cols()), cell * static_cast<double>(counts.rows()));
+  const double height = cell * static_cast<double>(counts.rows());
+  Figure figure(path, Canvas::left + side + 30, Canvas::top + height + Canvas::bottom);
+  Canvas canvas(figure, 0, title, cell * static_cast<double>(counts.cols()), height);
   canvas.file().print("<g transform=\"scale({})\" fill=\"{}\" shape-rendering=\"crispEdges\">\n", cell, inks[0]);
   for (Index j = 0; j < counts.cols(); ++j) {
     for (Index i = 0; i < counts.rows(); ++i) {
@@ -97,6 +105,7 @@ void plot_pattern(const std::string& path, const std::string& title, const Spars
   }
   canvas.file().print("</g>\n");
   canvas.finish(fmt::format("{} x {}, {} entries", A.rows(), A.cols(), A.nonzeros()));
+  figure.commit();
 }
 
 }  // namespace orthant::cli

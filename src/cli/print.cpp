@@ -38,7 +38,7 @@ std::string for_people(std::string_view name, const Value& value) {
     return fmt::format("{:.{}g}", *real,
                        name.ends_with("objective") || name == "intercept" ? 10 : (is_score(name) ? 6 : 3));
   if (const auto* list = std::get_if<Vector>(&value))
-    return joined(*list, "  ", name == "residuals" ? "{:.1e}" : "{:.12g}");
+    return joined(*list, "  ", name == "residuals" ? "{:.1e}" : (name == "values" ? "{:.12g}" : "{:.6g}"));
   return printable(to_text(value));
 }
 

@@ -36,6 +36,11 @@ class Random {
   /// In [0, count).
   Index below(Index count) { return static_cast<Index>(bits() % static_cast<std::uint64_t>(count)); }
 
+  /// Fisher and Yates.
+  void shuffle(auto& items) {
+    for (auto count = items.size(); count > 1; --count) std::swap(items[count - 1], items[bits() % count]);
+  }
+
   /// Standard normal, by Box and Muller.
   double normal() {
     const double radius = std::sqrt(-2 * std::log(1 - uniform()));

@@ -4,7 +4,9 @@
 #include "io/dataset_readers.hpp"
 #include "io/file_kind.hpp"
 #include "io/tables.hpp"
-#include "models/solvers.hpp"
+#include "models/members.hpp"
+#include "models/samples.hpp"
+#include "orthant/io/matrix_market.hpp"
 
 namespace orthant {
 namespace {
@@ -77,23 +79,35 @@ Dataset read_libsvm(const std::string& path, const DatasetOptions& options) {
 
 Dataset read_dataset(const std::string& path, const DatasetOptions& options) {
   validate(options);
+  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) return {.X = read_matrix_market(path)};
   LineReader reader(path);
   return is_libsvm(reader) ? read_libsvm(reader, options) : read_csv(reader, options);
 }
 
-Dataset read_dataset_for(const Model& model, const std::string& path, DatasetOptions options) {
-  models::check_model(model);
-  options.features = model.features;
+Dataset read_dataset_for(const AnyModel& model, const std::string& path, DatasetOptions options) {
+  models::check_any_model(model);
   validate(options);
+  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) return read_dataset(path);
   LineReader reader(path);
   const bool is_sparse = is_libsvm(reader);
-  if (!is_sparse && options.columns.empty()) options.columns = model.feature_names;
-  const bool is_asked_for = options.target.value_or("") != "";
-  if (!is_sparse && !options.target && !model.target_name.empty()) options.target = model.target_name;
+  const auto take_features = [&](const auto& fitted) {
+    if constexpr (requires { fitted.features; }) {
+      options.features = fitted.features;
+      if (!is_sparse && options.columns.empty()) options.columns = fitted.feature_names;
+    } else {
+      fail(ErrorCode::invalid_argument, "a {} model does not apply to new samples", models::kind_name(model));
+    }
+  };
+  std::visit(take_features, model);
+  const auto* supervised = std::get_if<Model>(&model);
+  const bool is_asked_for = !options.target.value_or("").empty();
+  if (supervised == nullptr) options = for_unsupervised(std::move(options));
+  if (supervised != nullptr && !is_sparse && !options.target && !supervised->target_name.empty())
+    options.target = supervised->target_name;
   Dataset data = is_sparse ? read_libsvm(reader, options) : read_csv(reader, options);
   if (is_asked_for && data.y.empty())
     fail(ErrorCode::file_format, "{}: there is no target {}", path, quoted(options.target.value_or("")));
-  match_labels(model, path, data);
+  if (supervised != nullptr) match_labels(*supervised, path, data);
   return data;
 }
 

@@ -27,7 +27,7 @@ FileKind kind_of_file(const std::string& path, FileKind usual) {
   if (stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode)) return kind;
   LineReader(path).read_line('*', [&](Scanner& scanner) {
     const std::string_view word = scanner.word();
-    if (word.starts_with('%')) kind = FileKind::matrix_market;
+    if (word.starts_with(usual == FileKind::csv ? "%%" : "%")) kind = FileKind::matrix_market;
     if (is_keyword(word, "NAME") || is_keyword(word, "ROWS") || is_keyword(word, "OBJSENSE")) kind = FileKind::mps;
     if (usual != FileKind::matrix_market && word.find_first_of("\"0123456789") == 0) kind = FileKind::sdpa;
   });

@@ -73,7 +73,7 @@ void parse_row(Scanner& line, const DatasetOptions& options, bool has_labels, Ro
 }  // namespace
 
 Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
-  if (!options.columns.empty() || options.target.value_or("") != "")
+  if (!options.columns.empty() || !options.target.value_or("").empty())
     fail(ErrorCode::invalid_argument, "{}: a LIBSVM file has no named columns, and its target is the label",
          reader.path());
   ChunkedList<double> labels;

@@ -5,15 +5,15 @@
 
 #include "core/fail.hpp"
 #include "io/output_file.hpp"
-#include "io/scanner.hpp"
 #include "io/text_source.hpp"
-#include "models/solvers.hpp"
-#include "models/tables.hpp"
+#include "models/members.hpp"
+#include "models/samples.hpp"
 
 namespace orthant {
 namespace {
 
 using Json = nlohmann::json;
+using Choices = std::span<const std::string_view>;
 
 constexpr std::string_view format_name = "orthant-model";
 constexpr Index format_version = 1;
@@ -27,8 +27,8 @@ class Writer {
     file_.print("{}\n  \"{}\": ", std::exchange(before_, ","), name);
     write(value);
   }
-  void member_unless_empty(const char* name, const auto& value) {
-    if (!value.empty()) member(name, value);
+  void member(const char* name, auto choice, Choices choices) {
+    member(name, choices[static_cast<std::size_t>(choice)]);
   }
   void commit() {
     file_.print("\n}}\n");
@@ -42,11 +42,6 @@ class Writer {
   void write(std::convertible_to<std::string_view> auto const& text) {
     file_.print("{}", Json(std::string(text)).dump(-1, ' ', false, Json::error_handler_t::replace));
   }
-  void write(const Matrix& A) {
-    std::vector<ConstVectorView> columns;
-    for (Index k = 0; k < A.cols(); ++k) columns.emplace_back(A.column(k));
-    write(columns);
-  }
   template <class List>
     requires(!std::convertible_to<List, std::string_view>) && requires(const List& list) { list.begin(); }
   void write(const List& list) {
@@ -56,6 +51,19 @@ class Writer {
       write(*item);
     }
     file_.print("]");
+  }
+  template <class AnyMatrix>
+    requires requires(const AnyMatrix& A) { A.cols(); }
+  void write(const AnyMatrix& A) {
+    file_.print(R"({{"rows": {}, "cols": {}, "values": )", A.rows(), A.cols());
+    write(A.values());
+    if constexpr (std::is_same_v<AnyMatrix, SparseMatrix>) {
+      file_.print(R"(, "columns": )");
+      write(A.column_indices());
+      file_.print(R"(, "row_offsets": )");
+      write(A.row_offsets());
+    }
+    file_.print("}}");
   }
 
   OutputFile file_;
@@ -67,95 +75,62 @@ class Writer {
 }
 
 template <class T>
+T member_of(const Json& object, const char* name);
+
+template <class T>
 T value_of(const Json& item, const char* name) {
-  if constexpr (std::is_same_v<T, std::string>) {
-    if (!item.is_string()) reject(name, "text");
-  } else if constexpr (std::is_same_v<T, Index>) {
-    const double number = item.is_number() ? item.get<double>() : -1;
-    if (number < 0 || number > 0x1p53 || number != std::floor(number)) reject(name, "a whole number of at least 0");
-  } else if (!item.is_number()) {
-    reject(name, "a number");
+  if constexpr (std::is_same_v<T, SparseMatrix>) {
+    const auto offsets = member_of<std::vector<Index>>(item, "row_offsets");
+    if (std::ssize(offsets) != member_of<Index>(item, "rows") + 1)
+      reject(name, "a matrix with an offset for each row, and one more");
+    return SparseMatrix::from_csr(std::ssize(offsets) - 1, member_of<Index>(item, "cols"), offsets,
+                                  member_of<std::vector<Index>>(item, "columns"), member_of<Vector>(item, "values"));
+  } else if constexpr (std::is_same_v<T, Matrix>) {
+    const auto values = member_of<Vector>(item, "values");
+    const auto rows = member_of<Index>(item, "rows");
+    const auto cols = member_of<Index>(item, "cols");
+    if (std::max(rows, cols) > 0x7FFFFFFF || rows * cols != values.size())
+      reject(name, "a matrix with a value for each row and column");
+    return Matrix(ConstMatrixView(values.data(), rows, cols));
+  } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, bool>) {
+    if (!(std::is_same_v<T, bool> ? item.is_boolean() : item.is_string()))
+      reject(name, std::is_same_v<T, bool> ? "true or false" : "text");
+    return item.get<T>();
+  } else if constexpr (std::is_arithmetic_v<T>) {
+    if (!item.is_number()) reject(name, "a number");
+    const auto number = item.get<double>();
+    if (std::is_integral_v<T> && (number < 0 || number > 0x1p53 || number != std::floor(number)))
+      reject(name, "a whole number of at least 0");
+    return static_cast<T>(number);
+  } else {
+    if (!item.is_array()) reject(name, "a list");
+    T list(static_cast<decltype(T().size())>(item.size()));
+    std::transform(item.begin(), item.end(), list.begin(),
+                   [name](const Json& entry) { return value_of<typename T::value_type>(entry, name); });
+    return list;
   }
-  return item.get<T>();
 }
 
 template <class T>
-std::vector<T> list_of(const Json& items, const char* name) {
-  if (!items.is_array()) reject(name, "a list");
-  std::vector<T> list;
-  for (const Json& item : items) list.push_back(value_of<T>(item, name));
-  return list;
+T member_of(const Json& object, const char* name) {
+  if (!object.contains(name)) fail(ErrorCode::file_format, "\"{}\" is missing", name);
+  return value_of<T>(object.at(name), name);
 }
 
-class Members {
- public:
-  explicit Members(const Json& object) : object_(object) {}
-
-  template <class T>
-  [[nodiscard]] T one(const char* name) const {
-    return value_of<T>(at(name), name);
-  }
-  /// Empty if it is absent.
-  template <class T>
-  [[nodiscard]] std::vector<T> list(const char* name) const {
-    return object_.contains(name) ? list_of<T>(at(name), name) : std::vector<T>();
-  }
-  [[nodiscard]] Vector numbers(const char* name) const {
-    const std::vector<double> entries = list<double>(name);
-    return Vector(ConstVectorView(entries));
-  }
-
-  [[nodiscard]] Matrix columns(const char* name) const {
-    const Json& lists = at(name);
-    const auto is_like_first = [&](const Json& column) {
-      return column.is_array() && column.size() == lists.front().size();
-    };
-    if (!lists.is_array() || lists.empty() || !std::all_of(lists.begin(), lists.end(), is_like_first))
-      reject(name, "lists of one length");
-    Matrix A(std::ssize(lists.front()), std::ssize(lists));
-    for (Index k = 0; k < A.cols(); ++k)
-      std::ranges::copy(list_of<double>(lists[static_cast<std::size_t>(k)], name), A.column(k).begin());
-    return A;
-  }
-
-  template <class Enumeration>
-  [[nodiscard]] Enumeration choice(const char* name, std::span<const std::string_view> choices) const {
-    const auto found = std::find(choices.begin(), choices.end(), one<std::string>(name));
-    if (found == choices.end()) reject(name, "one of " + joined(choices));
-    return static_cast<Enumeration>(found - choices.begin());
-  }
-
- private:
-  [[nodiscard]] const Json& at(const char* name) const {
-    if (!object_.contains(name)) fail(ErrorCode::file_format, "\"{}\" is missing", name);
-    return object_.at(name);
-  }
-
-  const Json& object_;
-};
-
-Model model_from(const Json& object) {
-  const Members members(object);
-  Model model{.kind = members.choice<ModelKind>("kind", model_kind_names),
-              .features = members.one<Index>("features"),
-              .intercepts = members.numbers("intercepts"),
-              .classes = members.numbers("classes"),
-              .feature_names = members.list<std::string>("feature_names"),
-              .class_names = members.list<std::string>("class_names"),
-              .target_name = object.contains("target_name") ? members.one<std::string>("target_name") : ""};
-  if (object.contains("kernel")) model.kernel.kind = members.choice<KernelKind>("kernel", kernel_names);
-  if (model.kernel.kind == KernelKind::linear) {
-    model.coefficients = members.columns("coefficients");
-  } else {
-    model.kernel = {model.kernel.kind, members.one<double>("gamma"), members.one<Index>("degree"),
-                    members.one<double>("offset")};
-    model.multipliers = members.columns("multipliers");
-    model.feature_scales = members.numbers("feature_scales");
-    model.support_vectors =
-        SparseMatrix::from_csr(model.multipliers.rows(), model.features, members.list<Index>("support_offsets"),
-                               members.list<Index>("support_columns"), members.numbers("support_values"));
-  }
-  models::check_model(model);
+AnyModel model_from(const Json& object) {
+  const auto read = [&]<class Member>(const char* name, Member& member, const auto&... choices) {
+    if constexpr (sizeof...(choices) == 0) {
+      member = member_of<Member>(object, name);
+    } else {
+      const Choices names(choices...);
+      const auto found = std::find(names.begin(), names.end(), member_of<std::string>(object, name));
+      if (found == names.end()) reject(name, "one of " + joined(names));
+      member = static_cast<Member>(found - names.begin());
+    }
+  };
+  AnyModel model = models::model_of_kind(member_of<std::string>(object, "kind"));
+  std::visit([&](auto& fitted) { models::for_each_member(fitted, read); }, model);
+  models::check_any_model(model);
   return model;
 }
 
@@ -181,41 +156,27 @@ Json parse_file(const std::string& path) {
 
 }  // namespace
 
-void write_model(const std::string& path, const Model& model) {
-  models::check_model(model);
+void write_model(const std::string& path, const AnyModel& model) {
+  models::check_any_model(model);
   Writer file(path);
   file.member("format", format_name);
   file.member("version", format_version);
-  file.member("kind", name_of(model.kind, model_kind_names));
-  file.member("features", model.features);
-  file.member_unless_empty("feature_names", model.feature_names);
-  file.member_unless_empty("target_name", model.target_name);
-  file.member_unless_empty("classes", model.classes);
-  file.member_unless_empty("class_names", model.class_names);
-  file.member("intercepts", model.intercepts);
-  if (model.kernel.kind == KernelKind::linear) {
-    file.member("coefficients", model.coefficients);
-    return file.commit();
-  }
-  file.member("kernel", name_of(model.kernel.kind, kernel_names));
-  file.member("gamma", model.kernel.gamma);
-  file.member("degree", model.kernel.degree);
-  file.member("offset", model.kernel.offset);
-  file.member_unless_empty("feature_scales", model.feature_scales);
-  file.member("multipliers", model.multipliers);
-  file.member("support_offsets", model.support_vectors.row_offsets());
-  file.member("support_columns", model.support_vectors.column_indices());
-  file.member("support_values", model.support_vectors.values());
+  file.member("kind", models::kind_name(model));
+  std::visit(
+      [&](const auto& fitted) {
+        models::for_each_member(fitted, [&](const auto&... described) { file.member(described...); });
+      },
+      model);
   file.commit();
 }
 
-Model read_model(const std::string& path) {
+AnyModel read_any_model(const std::string& path) {
   const Json object = parse_file(path);
   if (!object.contains("format") || object.at("format") != std::string(format_name))
     fail(ErrorCode::file_format, R"({}: this is not a model file, whose "format" is "{}")", path, format_name);
   Index version = 0;
   try {
-    version = Members(object).one<Index>("version");
+    version = member_of<Index>(object, "version");
     if (version == 0) reject("version", "at least 1");
     if (version <= format_version) return model_from(object);
   } catch (const Error& error) {

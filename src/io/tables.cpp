@@ -12,7 +12,7 @@ const Table<MpsOptions>& table_of() {
 template <>
 const Table<DatasetOptions>& table_of() {
   using Self = DatasetOptions;
-  static constexpr auto separator_names = choice_names("tab", "semicolon", "comma", "bar", "space");
+  static constexpr auto separator_names = choice_names("tab", "semicolon", "comma", "bar", "space", "double_colon");
   static constexpr auto decimal_names = choice_names("point", "comma");
   static const Table<Self> table(
       "dataset options",
@@ -22,6 +22,8 @@ const Table<DatasetOptions>& table_of() {
           field<&Self::header>("header", "whether a line names the columns; unset, the file shows it"),
           field<&Self::separator>("separator", "between cells; unset, the file shows it", separator_names),
           field<&Self::decimal>("decimal", "the decimal mark; unset, the file shows it", decimal_names),
+          field<&Self::skip_text>("skip_text", "leave out columns of text, in place of refusing them"),
+          field<&Self::allow_missing>("allow_missing", "a missing feature is NaN, in place of an error"),
           field<&Self::features>("features", "how many there are; the target may then be absent", from_to(0, 2e9)),
           field<&Self::zero_based>("zero_based", "the first feature of a LIBSVM file is 0, not 1"),
       });

@@ -2,10 +2,12 @@
 
 #include "core/blas_scope.hpp"
 #include "core/kernels.hpp"
+#include "core/operator_model.hpp"
 #include "core/scalar.hpp"
 #include "core/simd.hpp"
 #include "dense/entries.hpp"
 #include "orthant/dense/blas.hpp"
+#include "orthant/dense/products.hpp"
 #include "sparse/matrix_vector.hpp"
 
 namespace orthant {
@@ -41,6 +43,13 @@ void DesignMatrix::correlate(ConstVectorView r, ConstIndexView columns, VectorVi
   });
 }
 
+Matrix DesignMatrix::times(ConstMatrixView B, Transpose transpose) const {
+  if (is_dense()) return product(dense_, B, transpose);
+  auto image = Matrix::uninitialized(transpose == Transpose::no ? rows() : cols(), B.cols());
+  as_operator(transpose == Transpose::no ? *sparse_ : by_columns()).model().apply_to_block(B, image, Transpose::no);
+  return image;
+}
+
 double DesignMatrix::column_dot(Index j, ConstVectorView r) const {
   return is_dense() ? simd::dot(dense_.column(j).data(), r.data(), rows()) : row_product(by_columns(), j, r.data());
 }
@@ -71,9 +80,17 @@ DesignMatrix::Moments DesignMatrix::moments(ConstVectorView weights, bool centre
         if (unseen > 1e-12 * total) squares += unseen * mean * mean;
       }
       found.means[j] = mean;
-      found.squares[j] = squares <= total * std::pow(256 * epsilon * mean, 2) ? 0 : squares;
+      found.squares[j] = std::isfinite(squares) && squares <= total * std::pow(256 * epsilon * mean, 2) ? 0 : squares;
     }
   });
+  return found;
+}
+
+DesignMatrix::Moments DesignMatrix::checked_moments(ConstVectorView weights, bool centred) const {
+  Moments found = moments(weights, centred);
+  if (const Index j = find_non_finite(found.squares); j >= 0)
+    fail(ErrorCode::non_finite, "column {} of X (from 0) has an entry that is NaN or infinite, or too large to square",
+         j);
   return found;
 }
 

@@ -25,6 +25,9 @@ class DesignMatrix {
   /// The same for the entries of c in this list.
   void correlate(ConstVectorView r, ConstIndexView columns, VectorView c) const;
 
+  /// X B, or X^T B.
+  [[nodiscard]] Matrix times(ConstMatrixView B, Transpose transpose = Transpose::no) const;
+
   [[nodiscard]] double column_dot(Index j, ConstVectorView r) const;
   void add_column(Index j, double weight, VectorView r) const;
   /// Calls visit(i, entry) down a column, or visit(j, entry) along a row.
@@ -44,6 +47,8 @@ class DesignMatrix {
     Vector squares;
   };
   [[nodiscard]] Moments moments(ConstVectorView weights, bool centred) const;
+  /// Throws unless they are finite. A NaN or Inf anywhere shows here, which saves a pass over X.
+  [[nodiscard]] Moments checked_moments(ConstVectorView weights, bool centred) const;
 
   /// Z^T diag(weights) Z, where Z has the listed columns less their centres, and then a column of ones.
   /// Only its columns from `first` on are formed.

@@ -19,7 +19,7 @@ IndexVector deal_folds(const Task& task, ConstVectorView y, const PathOptions& g
   if (grid.folds > std::ssize(order))
     fail(ErrorCode::invalid_argument, "folds is {}, but there are only {} rows", grid.folds, order.size());
   Random random(static_cast<std::uint64_t>(grid.seed));
-  for (std::size_t k = order.size(); k > 1; --k) std::swap(order[k - 1], order[random.bits() % k]);
+  random.shuffle(order);
   if (!task.classes.empty())
     std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return y[a] < y[b]; });
   for (const double label : task.classes) {

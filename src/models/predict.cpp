@@ -9,38 +9,6 @@
 namespace orthant {
 namespace models {
 
-void check_model(const Model& model) {
-  const auto require = [](bool holds, const char* what) {
-    if (!holds) fail(ErrorCode::invalid_argument, "the model's {}", what);
-  };
-  const auto is_finite = [](ConstVectorView values) { return find_non_finite(values) < 0; };
-  const auto is_none_or = [](auto size, Index expected) { return size == 0 || static_cast<Index>(size) == expected; };
-  const Index classes = model.classes.size();
-  require(model.kind >= ModelKind::linear && model.kind <= ModelKind::svm, "kind is unknown");
-  require(is_classifier(model.kind) ? classes >= 2 : classes == 0, "number of classes does not suit its kind");
-  require(std::adjacent_find(model.classes.begin(), model.classes.end(), std::greater_equal<>()) == model.classes.end(),
-          "classes do not rise");
-  require(model.outputs() == (classes > 2 ? classes : 1), "intercepts are not one for each output");
-  require(is_none_or(model.class_names.size(), classes), "class_names are not one for each class");
-  require(is_none_or(model.feature_names.size(), model.features), "feature_names are not one for each feature");
-  require(is_finite(model.intercepts) && is_finite(model.classes) && is_finite(model.coefficients.values()) &&
-              is_finite(model.multipliers.values()) && is_finite(model.feature_scales) &&
-              is_finite(model.support_vectors.values()),
-          "numbers are not all finite");
-  const Kernel& kernel = model.kernel;
-  if (kernel.kind == KernelKind::linear) {
-    require(model.coefficients.rows() == model.features && model.coefficients.cols() == model.outputs(),
-            "coefficients are not one for each feature and output");
-    return;
-  }
-  require(model.kind == ModelKind::svm, "kind has no kernel");
-  validate(FitOptions{.kernel = kernel.kind, .gamma = kernel.gamma, .degree = kernel.degree, .offset = kernel.offset});
-  require(model.support_vectors.cols() == model.features && is_none_or(model.feature_scales.size(), model.features),
-          "support vectors do not have its number of features");
-  require(model.multipliers.rows() == model.support_vectors.rows() && model.multipliers.cols() == model.outputs(),
-          "multipliers are not one for each support vector and output");
-}
-
 Matrix outputs_of(const Model& model, const DesignMatrix& X) {
   Matrix outputs(X.rows(), model.outputs());
   if (model.kernel.kind == KernelKind::linear) {
@@ -73,8 +41,7 @@ Vector predictions_from(const Model& model, ConstMatrixView outputs) {
 
 Matrix decision_values(const Model& model, Features X) {
   models::check_model(model);
-  require_match("X", X.cols(), "columns", "the model", model.features, "features");
-  models::require_finite(X);
+  models::require_samples_for(model.features, X);
   return models::outputs_of(model, DesignMatrix(X.dense(), X.sparse()));
 }
 

@@ -22,8 +22,6 @@ inline constexpr Index most_features_for_qr = 2000;
 
 [[nodiscard]] Fit fit_support_vectors(const Task& task, double c, const Controls& controls, const Stopwatch& clock);
 
-/// Throws unless its parts fit together.
-void check_model(const Model& model);
 /// Checks nothing.
 [[nodiscard]] Matrix outputs_of(const Model& model, const DesignMatrix& X);
 [[nodiscard]] Vector predictions_from(const Model& model, ConstMatrixView outputs);

@@ -10,7 +10,6 @@
 #include "models/tables.hpp"
 #include "nonsmooth/proximal_model.hpp"
 #include "orthant/core/threads.hpp"
-#include "sparse/properties.hpp"
 
 namespace orthant::models {
 
@@ -39,10 +38,6 @@ void check_options(ModelKind kind, const FitOptions& options) {
   allow("degree", options.degree.has_value(), kernel == KernelKind::polynomial, with_kernel);
   allow("offset", options.offset.has_value(), kernel == KernelKind::polynomial, with_kernel);
   allow("intercept = false", !options.intercept, kind != svm);
-}
-
-void require_finite(Features X) {
-  X.sparse() != nullptr ? orthant::require_finite("X", *X.sparse()) : orthant::require_finite("X", X.dense());
 }
 
 namespace {
@@ -90,13 +85,9 @@ Task::Task(ModelKind model_kind, const DesignMatrix& data, ConstVectorView y, co
         fail(ErrorCode::invalid_argument, "class {} has no row with a weight to be fitted to", classes[k]);
     }
   }
-  DesignMatrix::Moments moments = X.moments(weights, options.intercept);
+  DesignMatrix::Moments moments = X.checked_moments(weights, options.intercept);
   means = std::move(moments.means);
   squares = std::move(moments.squares);
-  // A NaN or Inf anywhere shows here, which saves a pass over X.
-  if (const Index j = find_non_finite(squares); j >= 0)
-    fail(ErrorCode::non_finite, "column {} of X (from 0) has an entry that is NaN or infinite, or too large to square",
-         j);
   units = Vector(X.cols(), 1);
   for (Index j = 0; j < X.cols() && options.standardize; ++j)
     units[j] = squares[j] > 0 ? std::sqrt(squares[j] / total) : 1;

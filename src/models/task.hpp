@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/iteration_loop.hpp"
-#include "linear/design_matrix.hpp"
+#include "models/samples.hpp"
 #include "orthant/models/fit.hpp"
 
 namespace orthant::models {
@@ -13,7 +13,6 @@ namespace orthant::models {
 
 /// Throws on an option that is out of range, or that this kind does not have.
 void check_options(ModelKind kind, const FitOptions& options);
-void require_finite(Features X);
 
 class Task {
  public:

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "orthant/models/model.hpp"
+#include "orthant/models/any_model.hpp"
 
 namespace orthant {
 
@@ -19,10 +19,10 @@ struct Dataset {
   std::vector<std::string> warnings{};
 };
 
-enum class Separator { tab, semicolon, comma, bar, space };
+enum class Separator { tab, semicolon, comma, bar, space, double_colon };
 enum class DecimalMark { point, comma };
 
-/// Whatever is unset is found from the file. The last two also apply to LIBSVM.
+/// Whatever is unset is found from the file. Only the last two apply to LIBSVM.
 struct DatasetOptions {
   /// The target's name, or its column counted from 1. If unset it is the last; if empty there is none.
   std::optional<std::string> target{};
@@ -31,18 +31,27 @@ struct DatasetOptions {
   std::optional<bool> header{};
   std::optional<Separator> separator{};
   std::optional<DecimalMark> decimal{};
+  bool skip_text = false;      ///< Leave out columns of text, in place of refusing them.
+  bool allow_missing = false;  ///< A missing feature is NaN, in place of an error.
   /// How many features there are. The target may then be absent.
   std::optional<Index> features{};
   bool zero_based = false;  ///< The first feature of a LIBSVM file is 0, not 1.
 };
 
+/// Every numeric column is a feature, unless it is named as the target.
+[[nodiscard]] inline DatasetOptions for_unsupervised(DatasetOptions options = {}) {
+  options.target = options.target.value_or("");
+  options.skip_text = true;
+  return options;
+}
+
 [[nodiscard]] ORTHANT_API Dataset read_csv(const std::string& path, const DatasetOptions& options = {});
 [[nodiscard]] ORTHANT_API Dataset read_libsvm(const std::string& path, const DatasetOptions& options = {});
-/// Either, by the file's content or else its ending.
+/// Either, by the file's content or else its ending; or a Matrix Market file, which has no target.
 [[nodiscard]] ORTHANT_API Dataset read_dataset(const std::string& path, const DatasetOptions& options = {});
 /// The same with the features of a model, matched by name where both have names, and with y among its classes.
 /// A text label that the model does not know is added to `class_names`.
-[[nodiscard]] ORTHANT_API Dataset read_dataset_for(const Model& model, const std::string& path,
+[[nodiscard]] ORTHANT_API Dataset read_dataset_for(const AnyModel& model, const std::string& path,
                                                    DatasetOptions options = {});
 
 /// Row names, features and target, with every digit. Text that a spreadsheet would run as a formula gets an apostrophe

@@ -53,9 +53,11 @@ std::string take_cell(std::string_view& line, char separator, bool& is_closed) {
     is_open = remove_prefix(line, "\"");
     if (is_open) cell += '"';
   }
-  const std::size_t end = std::min(separator == ' ' ? line.find_first_of(" \t") : line.find(separator), line.size());
+  const std::size_t end = std::min(
+      separator == ' ' ? line.find_first_of(" \t") : (separator == ':' ? line.find("::") : line.find(separator)),
+      line.size());
   cell += line.substr(0, end);
-  line.remove_prefix(std::min(end + 1, line.size()));
+  line.remove_prefix(std::min(end + (separator == ':' ? 2 : 1), line.size()));
   std::string_view text = trimmed(cell);
   if (text.starts_with('\'') && is_formula(text.substr(1))) text.remove_prefix(1);
   return std::string(text);
@@ -110,6 +112,12 @@ std::optional<double> number_in(std::string_view cell, DecimalMark mark) {
 bool is_formula(std::string_view text) {
   while (text.starts_with('\'')) text.remove_prefix(1);
   return text.find_first_of("=+-@\t\r") == 0 && !is_number(text);
+}
+
+std::string as_cell(std::string_view text) {
+  std::string cell = is_formula(text) ? "'" : "";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return text.find_first_of("\",;|#\t\r\n") == std::string_view::npos ? cell : '"' + cell + '"';
 }
 
 }  // namespace orthant::csv

@@ -10,8 +10,9 @@
 
 namespace orthant::csv {
 
-/// In the order of Separator, which is also that of preference. A space stands for any run of blanks.
-inline constexpr std::string_view separators = "\t;,| ";
+/// In the order of Separator, which is also that of preference. A space stands for any run of blanks, and a colon for
+/// two.
+inline constexpr std::string_view separators = "\t;,| :";
 
 /// Removes the first cell and its separator from `line`, and returns it without quotes and padding.
 /// `is_closed` becomes false if its quote never ends.
@@ -32,6 +33,8 @@ inline constexpr std::string_view separators = "\t;,| ";
 
 /// Whether a spreadsheet would take the text for a formula.
 [[nodiscard]] bool is_formula(std::string_view text);
+/// In quotes if need be, and never a formula.
+[[nodiscard]] std::string as_cell(std::string_view text);
 [[nodiscard]] bool equal_but_for_case(std::string_view a, std::string_view b);
 
 }  // namespace orthant::csv

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/fail.hpp"
+#include "io/utf8.hpp"
 
 namespace orthant::csv {
 namespace {
@@ -231,12 +232,47 @@ std::string Layout::describe(Index column) const {
                      is_named ? " (" + quoted(names[static_cast<std::size_t>(column)]) + ")" : "");
 }
 
+void Layout::reject_missing(std::string_view cell, Index column) const {
+  reject_line("{} has a missing value{}; fill it in, or remove the row", describe(column),
+              cell.empty() ? "" : ", " + quoted(cell));
+}
+
+double Layout::number(const std::string& cell, Index column) const {
+  if (is_missing(cell)) reject_missing(cell, column);
+  const std::optional<double> with_point = number_in(cell, DecimalMark::point);
+  const std::optional<double> with_comma = number_in(cell, DecimalMark::comma);
+  std::optional<double> value = decimal == DecimalMark::comma || (!decimal && !with_point) ? with_comma : with_point;
+  if (!value && (with_point || with_comma)) {
+    reject_line("{} is {}, but the other numbers have a decimal {}", describe(column), quoted(cell),
+                with_point ? "comma" : "point");
+  }
+  const bool is_usual = separator != ';' && cell.find(',') == std::string::npos;
+  if (!decimal && with_point && with_comma && *with_point != *with_comma && !is_usual)
+    reject_line("{} is {}, which is ambiguous: {} or {}; set decimal to point or comma", describe(column), quoted(cell),
+                *with_point, *with_comma);
+  if (!value) value = truth_value(cell);
+  if (!value) reject_line("{} is {}, which is not a number", describe(column), quoted(cell));
+  if (!std::isfinite(*value))
+    throw LineError(ErrorCode::non_finite, fmt::format("{} is {}, but must be finite", describe(column), quoted(cell)));
+  return *value;
+}
+
+void for_each_first_row(const LineReader& reader, const Layout& layout, FunctionRef<void(std::string_view)> parse) {
+  for (const Line& line : layout.first_rows) {
+    try {
+      parse(line.text);
+    } catch (const LineError& error) {
+      reader.fail_at(line.number, error.code(), error.what());
+    }
+  }
+}
+
 bool is_comment(std::string_view line, char separator) {
   return line.starts_with('#') && (line.starts_with("# ") || line.find(separator) == std::string_view::npos) &&
          !is_missing(line);
 }
 
-Layout find_layout(LineReader& reader, const DatasetOptions& options) {
+Layout find_layout(LineReader& reader, const DatasetOptions& options, bool has_ids) {
   std::vector<Line> lines = read_first_lines(reader);
   Layout layout;
   // Excel obeys a first line of "sep=;".
@@ -253,10 +289,16 @@ Layout find_layout(LineReader& reader, const DatasetOptions& options) {
   std::erase_if(lines, [](const Line& line) { return line.cells.empty(); });
   if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is no data");
   layout.contents = find_contents(lines);
-  const auto skipped = static_cast<Index>(HeaderSearch(reader, lines, layout).run(options.header));
+  std::optional<bool> has_header = options.header;
+  if (has_ids && !has_header &&
+      std::find(layout.contents.begin(), layout.contents.end(), Content::numbers) == layout.contents.end())
+    has_header = equal_but_for_case(lines.front().cells.front().substr(0, 4), "user");
+  const auto skipped = static_cast<Index>(HeaderSearch(reader, lines, layout).run(has_header));
   lines.erase(lines.begin(), lines.begin() + skipped);
   layout.decimal = options.decimal ? options.decimal : find_decimal_mark(lines, layout.contents);
+  if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is a header, but no data");
   layout.first_rows = std::move(lines);
+  for (std::string& name : layout.names) layout.is_legacy |= convert_legacy_text(name);
   return layout;
 }
 

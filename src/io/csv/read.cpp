@@ -25,7 +25,8 @@ struct Block {
 
 class RowParser {
  public:
-  RowParser(const Layout& layout, std::vector<Role> roles) : layout_(layout), roles_(std::move(roles)) {
+  RowParser(const Layout& layout, std::vector<Role> roles, bool allows_missing)
+      : layout_(layout), roles_(std::move(roles)), allows_missing_(allows_missing) {
     features_ =
         std::count_if(roles_.begin(), roles_.end(), [](const Role& role) { return role.kind == Kind::feature; });
     // A mark that could mean something else is left to the careful path, by naming one that never occurs.
@@ -48,7 +49,7 @@ class RowParser {
         block.targets.push_back(take_number(line, j));
       } else {
         std::string cell = take_text(line, j);
-        if (role.kind == Kind::text_target && is_missing(cell)) reject_missing(cell, j);
+        if (role.kind == Kind::text_target && is_missing(cell)) layout_.reject_missing(cell, j);
         if (role.kind == Kind::blank && !cell.empty())
           reject_line("{} is {}, but is empty in the rows above", layout_.describe(j), quoted(cell));
         if (role.kind == Kind::text_target || role.kind == Kind::row_name)
@@ -75,58 +76,33 @@ class RowParser {
     return cell;
   }
 
-  [[noreturn]] void reject_missing(std::string_view cell, Index j) const {
-    reject_line("{} has a missing value{}; fill it in, or remove the row", layout_.describe(j),
-                cell.empty() ? "" : ", " + quoted(cell));
-  }
-
   double take_number(std::string_view& line, Index j) const {
     double value = 0;
     const char* end = line.data() + line.size();
     const auto [stop, error] = fast_float::from_chars_advanced(line.data(), end, value, format_);
-    if (error != std::errc{} || (stop != end && *stop != layout_.separator) || !std::isfinite(value))
-      return unusual_number(take_text(line, j), j);
+    if (error != std::errc{} || (stop != end && *stop != plain_separator_) || !std::isfinite(value))
+      return unusual_number(line, j);
     line = {stop != end ? stop + 1 : end, end};
     return value;
   }
 
-  [[gnu::noinline]] double unusual_number(const std::string& cell, Index j) const {
-    if (is_missing(cell)) reject_missing(cell, j);
-    const std::optional<double> with_point = number_in(cell, DecimalMark::point);
-    const std::optional<double> with_comma = number_in(cell, DecimalMark::comma);
-    std::optional<double> value =
-        layout_.decimal == DecimalMark::comma || (!layout_.decimal && !with_point) ? with_comma : with_point;
-    if (!value && (with_point || with_comma)) {
-      reject_line("{} is {}, but the other numbers have a decimal {}", layout_.describe(j), quoted(cell),
-                  with_point ? "comma" : "point");
-    }
-    const bool is_usual = layout_.separator != ';' && cell.find(',') == std::string::npos;
-    if (!layout_.decimal && with_point && with_comma && *with_point != *with_comma && !is_usual)
-      reject_line("{} is {}, which is ambiguous: {} or {}; set decimal to point or comma", layout_.describe(j),
-                  quoted(cell), *with_point, *with_comma);
-    if (!value) value = truth_value(cell);
-    if (!value) reject_line("{} is {}, which is not a number", layout_.describe(j), quoted(cell));
-    if (!std::isfinite(*value))
-      throw LineError(ErrorCode::non_finite,
-                      fmt::format("{} is {}, but must be finite", layout_.describe(j), quoted(cell)));
-    return *value;
+  [[gnu::noinline]] double unusual_number(std::string_view& line, Index j) const {
+    const std::string cell = take_text(line, j);
+    const bool may_lack = allows_missing_ && roles_[static_cast<std::size_t>(j)].kind == Kind::feature;
+    return may_lack && is_missing(cell) ? std::numeric_limits<double>::quiet_NaN() : layout_.number(cell, j);
   }
 
   const Layout& layout_;
   std::vector<Role> roles_;
+  bool allows_missing_;
+  char plain_separator_ = layout_.separator == ':' ? '\n' : layout_.separator;
   Index features_ = 0;
   fast_float::parse_options format_;
 };
 
 std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const RowParser& parser) {
   std::vector<Block> blocks(1);
-  for (const Line& line : layout.first_rows) {
-    try {
-      parser.parse(line.text, blocks.front());
-    } catch (const LineError& error) {
-      reader.fail_at(line.number, error.code(), error.what());
-    }
-  }
+  for_each_first_row(reader, layout, [&](std::string_view line) { parser.parse(line, blocks.front()); });
   std::vector<Block> slots(static_cast<std::size_t>(reader.slot_count()));
   const auto parse = [&](Scanner& scanner, int slot) {
     for (; scanner.find_content('\n'); scanner.finish_line('\n'))
@@ -194,16 +170,11 @@ void assemble(std::vector<Block>& blocks, Index features, Dataset& data) {
 }
 
 }  // namespace
-}  // namespace csv
 
-Dataset read_csv(LineReader& reader, const DatasetOptions& options) {
-  using namespace csv;
-  Layout layout = find_layout(reader, options);
-  if (layout.first_rows.empty()) reader.fail_here(ErrorCode::file_format, "there is a header, but no data");
-  bool is_legacy = false;
-  for (std::string& name : layout.names) is_legacy |= convert_legacy_text(name);
+Dataset read_table(LineReader& reader, const Layout& layout, const DatasetOptions& options) {
+  bool is_legacy = layout.is_legacy;
   Dataset data{.warnings = layout.warnings};
-  const RowParser parser(layout, assign_roles(reader.path(), layout, options, data));
+  const RowParser parser(layout, assign_roles(reader.path(), layout, options, data), options.allow_missing);
   std::vector<Block> blocks = read_blocks(reader, layout, parser);
   is_legacy |= number_classes(blocks, data);
   assemble(blocks, parser.features(), data);
@@ -215,6 +186,12 @@ Dataset read_csv(LineReader& reader, const DatasetOptions& options) {
   }
   if (is_legacy) data.warnings.emplace_back("the file is not UTF-8, so its names were read as Windows-1252");
   return data;
+}
+
+}  // namespace csv
+
+Dataset read_csv(LineReader& reader, const DatasetOptions& options) {
+  return csv::read_table(reader, csv::find_layout(reader, options), options);
 }
 
 }  // namespace orthant

@@ -28,6 +28,7 @@ class Casting {
     if (is_by_name) take_named_features();
     const bool has_target = options_.target && take_named_target(*options_.target);
     take_row_names();
+    if (options_.skip_text && !is_by_name) skip_text();
     const bool is_last_free =
         !open_.empty() && (is_by_name ? open_.back() + 1 == roles_.size() : options_.features != std::ssize(open_));
     const bool is_nameless = layout_.names.empty() && options_.features && options_.target != "";
@@ -68,13 +69,26 @@ class Casting {
                        : suggestion(wanted, known));
   }
 
-  void take_feature(std::size_t j) {
+  /// The first row in which a column of text holds more than TRUE or FALSE.
+  [[nodiscard]] const Line* first_word(std::size_t j) const {
     const auto is_word = [j](const Line& row) {
       return j < row.cells.size() && !is_number(row.cells[j]) && !truth_value(row.cells[j]) &&
              !is_missing(row.cells[j]);
     };
     const auto word = std::find_if(layout_.first_rows.begin(), layout_.first_rows.end(), is_word);
-    if (layout_.contents[j] == Content::text && word != layout_.first_rows.end()) {
+    return layout_.contents[j] == Content::text && word != layout_.first_rows.end() ? &*word : nullptr;
+  }
+
+  void skip_text() {
+    std::erase_if(open_, [&](std::size_t j) {
+      if (first_word(j) != nullptr && !options_.features)
+        data_.warnings.push_back(describe(j) + " holds text, and was left out");
+      return first_word(j) != nullptr;
+    });
+  }
+
+  void take_feature(std::size_t j) {
+    if (const Line* word = first_word(j)) {
       fail(ErrorCode::file_format,
            "{}: line {}: {} is {}, which is not a number; encode the column, make it the target, or list the others as "
            "columns",

@@ -9,11 +9,7 @@
 namespace orthant {
 namespace {
 
-std::string as_cell(std::string_view text) {
-  std::string cell = csv::is_formula(text) ? "'" : "";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return text.find_first_of("\",;|#\t\r\n") == std::string_view::npos ? cell : '"' + cell + '"';
-}
+using csv::as_cell;
 
 void check(const Dataset& data, Features X) {
   if (!data.y.empty()) require_match("y", data.y.size(), "entries", "X", X.rows(), "rows");

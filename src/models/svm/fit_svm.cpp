@@ -62,8 +62,7 @@ Fit fit_support_vectors(const Task& task, double c, const Controls& controls, co
                           .offset = options.offset.value_or(1)};
   const bool is_linear = kernel.kind == KernelKind::linear;
   const Solver solver = choose_solver(task, kernel, c == infinity);
-  Vector scales = task.units;
-  for (double& scale : scales) scale = 1 / scale;
+  const Vector scales = reciprocals(task.units);
   if (options.standardize && !is_linear) fit.model.feature_scales = scales;
   const Vector centres = solver == Solver::interior_point ? Vector() : kernel_centres(kernel, task.X);
   std::optional<KernelRows> samples;

@@ -43,50 +43,16 @@ class PanelLoader {
 }  // namespace
 
 Vector kernel_centres(const Kernel& kernel, const DesignMatrix& X) {
-  Vector centres(X.cols());
-  if (kernel.kind == KernelKind::polynomial || X.rows() == 0) return centres;
-  Vector squares(X.cols());
-  const auto count = static_cast<double>(X.rows());
-  for (Index i = 0; i < X.rows(); ++i) {
-    X.for_row(i, [&](Index j, double entry) {
-      centres[j] += entry / count;
-      squares[j] += entry * entry / count;
-    });
-  }
-  for (Index j = 0; j < X.cols(); ++j) centres[j] = centres[j] * centres[j] > 0.9 * squares[j] ? centres[j] : 0;
-  return centres;
-}
-
-KernelRows::KernelRows(const Kernel& kernel, const DesignMatrix& X, ConstVectorView centres, ConstVectorView scales)
-    : kernel_(kernel), squared_norms_(X.rows()) {
-  std::vector<Index> centred;
-  for (Index j = 0; j < centres.size(); ++j) {
-    if (centres[j] != 0) centred.push_back(j);
-  }
-  rows_ =
-      SparseMatrix(build_by_rows(X.rows(), X.cols(), 1 + X.entries() / (X.rows() + 1), [&](Index i, const auto& emit) {
-        const auto put = [&](Index j, double entry) {
-          if (entry != centres[j]) emit(j, (entry - centres[j]) * (scales.empty() ? 1 : scales[j]));
-        };
-        auto next = centred.begin();
-        X.for_row(i, [&](Index j, double entry) {
-          for (; next != centred.end() && *next <= j; ++next) {
-            if (*next < j) put(*next, 0);
-          }
-          put(j, entry);
-        });
-        for (; next != centred.end(); ++next) put(*next, 0);
-      }));
-  const CsrView view(rows_);
-  for (Index i = 0; i < view.rows; ++i)
-    squared_norms_[i] = simd::sum_squares(1, view.values + view.offsets[i], view.length(i));
+  return kernel.kind == KernelKind::polynomial || X.rows() == 0
+             ? Vector(X.cols())
+             : far_centres(X.moments(Vector(X.rows(), 1), true), X.rows());
 }
 
 double KernelRows::diagonal(Index i) const {
-  if (kernel_.kind == KernelKind::linear) return squared_norms_[i];
+  if (kernel_.kind == KernelKind::linear) return squared_norm(i);
   return kernel_.kind == KernelKind::gaussian
              ? 1
-             : std::pow(kernel_.gamma * squared_norms_[i] + kernel_.offset, static_cast<double>(kernel_.degree));
+             : std::pow(kernel_.gamma * squared_norm(i) + kernel_.offset, static_cast<double>(kernel_.degree));
 }
 
 void KernelRows::add_sums(const KernelRows& others, ConstVectorView weights, VectorView sums) const {
@@ -97,7 +63,7 @@ void KernelRows::add_sums(const KernelRows& others, ConstVectorView weights, Vec
     samples.push_back(k);
     factors.push_back(weights[k]);
   }
-  const CsrView X(rows_);
+  const CsrView X(rows());
   const Index count = std::ssize(samples);
   parallel_for(X.rows, count * (2 + mean_row_length(X) / 8), [&](Index begin, Index end) {
     PanelLoader loader(kernel_, others);
@@ -106,7 +72,7 @@ void KernelRows::add_sums(const KernelRows& others, ConstVectorView weights, Vec
       const Index used = std::min(width, count - first);
       const KernelPanel& panel = loader.load(ConstIndexView(samples).segment(first, used));
       for (Index i = begin; i < end; ++i) {
-        panel.evaluate(X, i, squared_norms_[i], values.data());
+        panel.evaluate(X, i, squared_norm(i), values.data());
         sums[i] += simd::dot(values.data(), factors.data() + first, used);
       }
     }
@@ -114,7 +80,7 @@ void KernelRows::add_sums(const KernelRows& others, ConstVectorView weights, Vec
 }
 
 void KernelRows::fill_block(ConstIndexView samples, MatrixView K) const {
-  const CsrView X(rows_);
+  const CsrView X(rows());
   const Index count = samples.size();
   parallel_for((count + width - 1) / width, width * count, [&](Index begin, Index end) {
     PanelLoader loader(kernel_, *this);
@@ -123,7 +89,7 @@ void KernelRows::fill_block(ConstIndexView samples, MatrixView K) const {
       const Index used = std::min(width, count - first);
       const KernelPanel& panel = loader.load(samples.segment(first, used));
       for (Index k = 0; k < count; ++k) {
-        panel.evaluate(X, samples[k], squared_norms_[samples[k]], values.data());
+        panel.evaluate(X, samples[k], squared_norm(samples[k]), values.data());
         std::copy_n(values.data(), used, &K(first, k));
       }
     }

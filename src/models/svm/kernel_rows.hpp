@@ -2,23 +2,19 @@
 // multiplies a whole SIMD row of it, and the kernel's function is applied while the sums are still in registers.
 #pragma once
 
-#include "linear/design_matrix.hpp"
+#include "models/sample_rows.hpp"
 #include "orthant/models/model.hpp"
 
 namespace orthant::models {
 
-/// A Gaussian kernel loses digits on a feature whose mean dwarfs its spread, and does not change if that is
-/// subtracted. Such a feature is mostly nonzero anyway. The other centres are 0.
+/// Those of far_centres, unless they would change the kernel.
 [[nodiscard]] Vector kernel_centres(const Kernel& kernel, const DesignMatrix& X);
 
-/// A working copy of samples, as the kernel sees them.
-class KernelRows {
+class KernelRows : public SampleRows {
  public:
-  /// Empty `scales` are all 1.
-  KernelRows(const Kernel& kernel, const DesignMatrix& X, ConstVectorView centres, ConstVectorView scales);
+  KernelRows(const Kernel& kernel, const DesignMatrix& X, ConstVectorView centres, ConstVectorView scales)
+      : SampleRows(X, centres, scales), kernel_(kernel) {}
 
-  [[nodiscard]] const SparseMatrix& rows() const { return rows_; }
-  [[nodiscard]] double squared_norm(Index i) const { return squared_norms_[i]; }
   [[nodiscard]] double diagonal(Index i) const;
 
   /// sums[i] += the sum over k of weights[k] times the kernel of sample i and sample k of `others`.
@@ -28,8 +24,6 @@ class KernelRows {
 
  private:
   Kernel kernel_;
-  SparseMatrix rows_;
-  Vector squared_norms_;
 };
 
 }  // namespace orthant::models

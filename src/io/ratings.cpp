@@ -1,0 +1,195 @@
+#include "orthant/io/ratings.hpp"
+
+#include <unordered_map>
+
+#include "core/checks.hpp"
+#include "core/chunked_list.hpp"
+#include "io/csv/layout.hpp"
+#include "io/dataset_readers.hpp"
+#include "io/file_kind.hpp"
+#include "io/tables.hpp"
+#include "io/utf8.hpp"
+#include "orthant/io/matrix_market.hpp"
+#include "sparse/csr.hpp"
+
+namespace orthant {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+/// Numbers ids in the order in which they first come.
+struct Ids {
+  std::unordered_map<std::string, Index> positions;
+  Texts names;
+  ChunkedList<Index> listed;
+
+  void add(std::string& id) {
+    convert_legacy_text(id);
+    const auto [place, is_new] = positions.try_emplace(id, std::ssize(names));
+    if (is_new) names.push_back(id);
+    listed.push_back(place->second);
+  }
+};
+
+template <class T>
+BasicVector<T> gathered(const ChunkedList<T>& list) {
+  auto all = BasicVector<T>::uninitialized(list.size());
+  list.copy_to(all.data());
+  return all;
+}
+
+Texts numbered(Texts names, Index count) {
+  for (Index k = std::ssize(names); k < count; ++k) names.push_back(std::to_string(k + 1));
+  return names;
+}
+
+Ratings from_matrix(const SparseMatrix& A) {
+  Ratings ratings{IndexVector(A.nonzeros()), IndexVector(A.nonzeros()), Vector(A.values()), numbered({}, A.rows()),
+                  numbered({}, A.cols())};
+  for (Index i = 0; i < A.rows(); ++i)
+    std::fill(ratings.users.begin() + A.row_offsets()[i], ratings.users.begin() + A.row_offsets()[i + 1], i);
+  std::ranges::copy(A.column_indices(), ratings.items.begin());
+  return ratings;
+}
+
+Ratings from_table(const Matrix& X, const Dataset& table, bool wants_missing) {
+  Ratings ratings =
+      from_matrix(SparseMatrix(build_by_rows(X.rows(), X.cols(), X.cols(), [&](Index i, const auto& emit) {
+        for (Index j = 0; j < X.cols(); ++j) {
+          if (std::isnan(X(i, j)) == wants_missing) emit(j, X(i, j));
+        }
+      })));
+  if (wants_missing) ratings.values = {};
+  if (!table.row_names.empty()) ratings.user_names = table.row_names;
+  if (!table.feature_names.empty()) ratings.item_names = table.feature_names;
+  ratings.warnings = table.warnings;
+  return ratings;
+}
+
+/// The position of a column whose name starts with one of these words.
+std::optional<Index> column_like(const csv::Layout& layout, std::initializer_list<std::string_view> words) {
+  for (Index j = 0; j < std::ssize(layout.names); ++j) {
+    const std::string& name = layout.names[static_cast<std::size_t>(j)];
+    for (const std::string_view word : words) {
+      if (csv::equal_but_for_case(name.substr(0, word.size()), word)) return j;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Those of the user, the item and perhaps the rating. None for a table with missing cells.
+std::vector<Index> columns_of_triples(const LineReader& reader, const csv::Layout& layout, const Texts& chosen) {
+  std::vector<Index> columns;
+  for (const std::string& name : chosen) {
+    columns.push_back(std::find(layout.names.begin(), layout.names.end(), name) - layout.names.begin());
+    if (columns.back() == std::ssize(layout.names))
+      fail(ErrorCode::file_format, "{}: there is no column {}", reader.path(), quoted(name));
+  }
+  if (!chosen.empty()) return columns;
+  const auto user = column_like(layout, {"user", "customer"});
+  const auto item = column_like(layout, {"item", "movie", "product", "book"});
+  const auto rating = column_like(layout, {"rating", "score", "value"});
+  if (user && item && rating) return {*user, *item, *rating};
+  if (user && item && layout.width() == 2) return {*user, *item};
+  const Index first = !layout.names.empty() && layout.names.front().empty() ? 1 : 0;
+  const auto has_hole = [&](const csv::Line& row) {
+    return std::ssize(row.cells) < layout.width() || std::any_of(row.cells.begin(), row.cells.end(), csv::is_missing);
+  };
+  const auto holes = std::count_if(layout.first_rows.begin(), layout.first_rows.end(), has_hole);
+  const bool has_text_items =
+      layout.width() > first + 1 && layout.contents[static_cast<std::size_t>(first + 1)] == csv::Content::text;
+  if (!has_text_items && (layout.width() - first > 4 || 4 * holes > std::ssize(layout.first_rows))) return {};
+  if (layout.width() - first < 2)
+    fail(ErrorCode::file_format, "{}: each line should have a user, an item and a rating", reader.path());
+  for (Index j = first; j < std::min(layout.width(), first + 3); ++j) columns.push_back(j);
+  return columns;
+}
+
+Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::vector<Index>& columns) {
+  std::array<Ids, 2> ids;
+  ChunkedList<double> values;
+  const auto parse = [&](std::string_view line) {
+    if (csv::is_comment(line, layout.separator)) return;
+    std::optional<Texts> cells = csv::split(line, layout.separator);
+    if (!cells) reject_line("a quote does not close on this line");
+    if (cells->empty()) return;
+    if (std::ssize(*cells) > layout.width())
+      reject_line("there are {} columns, but the other rows have {}", cells->size(), layout.width());
+    cells->resize(static_cast<std::size_t>(layout.width()));
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+      std::string& cell = (*cells)[static_cast<std::size_t>(columns[k])];
+      if (cell.empty()) layout.reject_missing(cell, columns[k]);
+      k < 2 ? ids.at(k).add(cell) : values.push_back(layout.number(cell, columns[k]));
+    }
+  };
+  csv::for_each_first_row(reader, layout, parse);
+  const auto parse_next = [&](Scanner& scanner) {
+    parse(scanner.line());
+    scanner.finish_line('\n');
+  };
+  while (reader.read_line('\n', parse_next)) continue;
+  return {gathered(ids[0].listed), gathered(ids[1].listed), gathered(values),
+          std::move(ids[0].names), std::move(ids[1].names), layout.warnings};
+}
+
+Ratings read_entries(const std::string& path, const DatasetOptions& options, bool wants_missing) {
+  validate(options);
+  if (options.columns.size() == 1 || options.columns.size() > 3)
+    fail(ErrorCode::invalid_argument, "columns should name the user, the item and the rating");
+  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) {
+    auto content = read_matrix_market(path);
+    if (const auto* sparse = std::get_if<SparseMatrix>(&content)) return from_matrix(*sparse);
+    return from_table(std::get<Matrix>(content), {}, false);
+  }
+  LineReader reader(path);
+  csv::Layout layout = csv::find_layout(reader, options, true);
+  const std::vector<Index> columns = columns_of_triples(reader, layout, options.columns);
+  if (!columns.empty()) return read_triples(reader, layout, columns);
+  const Dataset table = csv::read_table(reader, layout, {.target = "", .allow_missing = true});
+  Ratings ratings = from_table(std::get<Matrix>(table.X), table, wants_missing);
+  if (ratings.users.size() == (wants_missing ? 0 : std::get<Matrix>(table.X).values().size()))
+    ratings.warnings.emplace_back(
+        "the file was read as a table, in which no cell is missing; if it lists ratings, name their columns");
+  return ratings;
+}
+
+}  // namespace
+
+Ratings read_ratings(const std::string& path, const DatasetOptions& options) {
+  return read_entries(path, options, false);
+}
+
+Ratings read_requests(const std::string& path, const DatasetOptions& options) {
+  return read_entries(path, options, true);
+}
+
+SparseMatrix to_matrix(const Ratings& ratings) {
+  const Index count = ratings.users.size();
+  if (count > 0 && ratings.values.empty())
+    fail(ErrorCode::invalid_argument, "there are users and items, but no ratings");
+  require_match("values", ratings.values.size(), "entries", "users", count, "entries");
+  require_finite("values", ratings.values);
+  SparseMatrix A = SparseMatrix::from_coo(std::ssize(ratings.user_names), std::ssize(ratings.item_names), ratings.users,
+                                          ratings.items, ratings.values);
+  const CsrView view(A);
+  for (Index k = 0; k < count && A.nonzeros() < count; ++k)
+    A.values()[view.lower_bound(ratings.users[k], ratings.items[k])] = ratings.values[k];
+  return A;
+}
+
+IndexVector positions_among(const Texts& known, Index count, const Texts& names, ConstIndexView listed) {
+  const Texts numbers = numbered({}, known.empty() ? count : 0);
+  std::unordered_map<std::string_view, Index> positions;
+  for (const std::string& name : known.empty() ? numbers : known)
+    positions.try_emplace(name, &name - (known.empty() ? numbers : known).data());
+  IndexVector found(listed.size());
+  for (Index k = 0; k < listed.size(); ++k) {
+    if (listed[k] < 0 || listed[k] >= std::ssize(names))
+      fail(ErrorCode::invalid_argument, "listed holds {}, but there are {} names", listed[k], names.size());
+    const auto place = positions.find(names[static_cast<std::size_t>(listed[k])]);
+    found[k] = place != positions.end() ? place->second : -1;
+  }
+  return found;
+}
+
+}  // namespace orthant

@@ -1,0 +1,30 @@
+// A working copy of the samples, row by row, for methods that take distances from inner products.
+#pragma once
+
+#include "linear/design_matrix.hpp"
+
+namespace orthant::models {
+
+/// Such distances lose digits on a feature whose mean dwarfs its spread, and do not change if that is subtracted.
+/// That feature is mostly nonzero anyway. The other centres are 0.
+[[nodiscard]] Vector far_centres(const DesignMatrix::Moments& moments, Index rows);
+
+class SampleRows {
+ public:
+  /// Of (X - centres) times scales. Empty `scales` are all 1.
+  SampleRows(const DesignMatrix& X, ConstVectorView centres, ConstVectorView scales);
+  SampleRows(const SampleRows&) = delete;
+  SampleRows& operator=(const SampleRows&) = delete;
+  ~SampleRows() = default;
+
+  [[nodiscard]] const SparseMatrix& rows() const { return rows_; }
+  [[nodiscard]] const CsrView& view() const { return view_; }
+  [[nodiscard]] double squared_norm(Index i) const { return squared_norms_[i]; }
+
+ private:
+  SparseMatrix rows_;
+  CsrView view_{rows_};
+  Vector squared_norms_;
+};
+
+}  // namespace orthant::models

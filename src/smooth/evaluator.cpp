@@ -77,7 +77,7 @@ Matrix Evaluator::difference_hessian(const Iterate& point) {
     Vector sizes = typical_sizes(x0_);
     for (Index j = 0; j < size_ && !has_gradient(); ++j) sizes[j] = 20 * std::max(sizes[j], std::abs(point.x[j]));
     differentiate([this](ConstVectorView x, VectorView g) { gradient_at(x, g); }, point.x, point.gradient, sizes, box_,
-                  H);
+                  H, Order::second);
   }
   for (Index j = 0; j < size_; ++j) {
     for (Index i = 0; i < j; ++i) H(i, j) = H(j, i) = (H(i, j) + H(j, i)) / 2;

@@ -17,14 +17,17 @@ class Bundle {
         capacity_(static_cast<std::size_t>(run.options().bundle_size.value_or(std::min<Index>(2 * n_ + 10, 100)))),
         point_(std::move(start)),
         model_(point_, run.constraints()),
+        slope_(n_),
         t_(run.first_length() / kernels::norm2(point_.gradient)),
         first_t_(t_),
         predicted_(run.first_length() * kernels::norm2(point_.gradient)) {}
 
   Ending run() {
-    const Ending ending = iterate();
-    if (ending.status != Status::stalled && std::isfinite(t_)) bound_globally();
-    return ending;
+    while (true) {
+      const Ending ending = iterate();
+      if (ending.status != Status::stalled && std::isfinite(t_)) bound_globally();
+      if (ending.status != Status::converged || !may_fall_further() || !falls_further()) return ending;
+    }
   }
 
  private:
@@ -47,6 +50,39 @@ class Bundle {
       if (!take_in_point()) return not_convex;
       run_.count_iteration();
     }
+  }
+
+  /// The local bound says nothing of a variable in far larger units. Signs of one are a global bound that is much
+  /// lower, or an entry of the aggregate that is small without any cancellation.
+  [[nodiscard]] bool may_fall_further() {
+    const ConvexReport& best = run_.best().report;
+    if (!best.local_bound || run_.options().optimum || best.objective - best.lower_bound <= far_fall()) return false;
+    if (best.lower_bound > -infinity) return true;
+    for (Index j = 0; j < n_; ++j) {
+      double terms = 0;
+      for (const Cut& cut : model_.cuts()) terms += cut.weight * std::abs(cut.subgradient[j]);
+      if (terms > 0 && std::abs(slope_[j]) > terms / 2) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] double far_fall() const { return 100 * run_.enough(); }
+
+  /// Tries one step that is long enough for the aggregate's slope to matter.
+  bool falls_further() {
+    const ConvexReport before = run_.best().report;
+    t_ = far_fall() / kernels::dot(slope_, slope_);
+    predicted_ = far_fall();
+    if (std::isfinite(t_) && solve_model() && run_.evaluate(point_) &&
+        point_.value < before.objective - run_.enough()) {
+      first_t_ = std::max(first_t_, t_);
+      make_room();
+      static_cast<void>(take_in_point());
+      run_.count_iteration();
+      return true;
+    }
+    run_.set_local_bound(before.local_bound.value_or(-infinity));
+    return false;
   }
 
   /// Sets the next point, the aggregate, and the bound that this gives.
@@ -77,7 +113,7 @@ class Bundle {
       aggregate_.error += cuts[k].weight * cuts[k].error;
     }
     // Over the feasible points, the constraints' multipliers may be added to it.
-    Vector slope(n_);
+    Vector& slope = slope_;
     run_.constraints().A.apply(y.segment(0, m), slope, Transpose::yes);
     kernels::axpy(1, report.bound_multipliers.segment(0, n_), slope);
     kernels::axpby(1, aggregate_.subgradient, -slope_unit / total, slope);
@@ -149,6 +185,7 @@ class Bundle {
   smooth::Iterate point_;
   CutModel model_;
   Cut aggregate_;
+  Vector slope_;  // of the aggregate, with the constraints
   double t_;
   double first_t_;
   double predicted_;  // fall of the model

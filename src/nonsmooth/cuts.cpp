@@ -12,24 +12,36 @@ CutModel::CutModel(const smooth::Iterate& centre, const Polyhedron& constraints)
 
 double CutModel::add(const smooth::Iterate& point) {
   double error = centre_value_ - point.value;
-  for (Index j = 0; j < centre_.size(); ++j) error += point.gradient[j] * (point.x[j] - centre_[j]);
-  cuts_.push_back({.subgradient = point.gradient, .error = checked(error, std::abs(point.value))});
+  double terms = std::abs(error);
+  for (Index j = 0; j < centre_.size(); ++j) {
+    const double term = point.gradient[j] * (point.x[j] - centre_[j]);
+    error += term;
+    terms += std::abs(term);
+  }
+  cuts_.push_back({.subgradient = point.gradient, .error = checked(error, terms)});
   return cuts_.back().error;
 }
 
 void CutModel::move_centre(const smooth::Iterate& point) {
   kernels::subtract(point.x, centre_, centre_);
   for (Cut& cut : cuts_) {
-    const double change = kernels::dot(cut.subgradient, centre_);
-    cut.error = checked(cut.error + (point.value - centre_value_) - change, std::abs(change) + cut.error);
+    const double rise = point.value - centre_value_;
+    double change = 0;
+    double terms = cut.error + std::abs(rise);
+    for (Index j = 0; j < centre_.size(); ++j) {
+      change += cut.subgradient[j] * centre_[j];
+      terms += std::abs(cut.subgradient[j] * centre_[j]);
+    }
+    cut.error = checked(cut.error + rise - change, terms);
   }
   kernels::copy(point.x, centre_);
   centre_value_ = point.value;
 }
 
+// A cut from far away is a difference of huge terms, so it is lowered by what their rounding may have raised it.
 double CutModel::checked(double error, double terms) {
   overshoot_ = std::max(overshoot_, -error - 1e-9 * (terms + std::abs(centre_value_)));
-  return std::max(error, 0.0);
+  return std::max(error, 0.0) + 2 * epsilon * terms;
 }
 
 QuadraticProgram CutModel::program(double length, double fall) const {

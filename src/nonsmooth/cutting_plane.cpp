@@ -6,6 +6,19 @@
 #include "nonsmooth/cuts.hpp"
 
 namespace orthant::nonsmooth {
+namespace {
+
+/// An infinite value gives no cut. A point on the way there either is lower than the centre, or cuts the goal off.
+bool evaluate_towards(ConvexRun& run, const CutModel& model, ConstVectorView goal, double length,
+                      smooth::Iterate& point) {
+  for (int halvings = 0; halvings < 60; ++halvings) {
+    model.recover_point(goal, std::ldexp(length, -halvings), point.x);
+    if (run.evaluate(point)) return point.x != model.centre() || halvings == 0;
+  }
+  return false;
+}
+
+}  // namespace
 
 Ending cutting_plane_method(ConvexRun& run) {
   smooth::Iterate point(run.size());
@@ -22,7 +35,8 @@ Ending cutting_plane_method(ConvexRun& run) {
       run.raise_bound(model.centre_value() + fall * std::min(lowest.report.dual_objective, lowest.report.objective));
       if (const auto ending = run.ending()) return *ending;
     }
-    if (!is_enclosed || kernels::norm_inf(lowest.x.segment(0, run.size())) > 1e3 * reach) {
+    const bool needs_box = !is_enclosed || kernels::norm_inf(lowest.x.segment(0, run.size())) > 1e3 * reach;
+    if (needs_box) {
       for (Index j = 0; j < run.size(); ++j) {
         lp.lower[j] = std::max(lp.lower[j], -reach);
         lp.upper[j] = std::min(lp.upper[j], reach);
@@ -30,9 +44,8 @@ Ending cutting_plane_method(ConvexRun& run) {
       lowest = solve_subproblem(lp);
       if (!lowest.report.converged()) return {Status::stalled, "the LP of the cuts has become too ill-conditioned"};
     }
-    model.recover_point(lowest.x, length, point.x);
-    if (!run.evaluate(point)) return left_domain;
-    if (!is_enclosed && point.value < model.centre_value()) reach *= 2;
+    if (!evaluate_towards(run, model, lowest.x, length, point)) return left_domain;
+    if (needs_box && point.value < model.centre_value()) reach *= 2;
     if (reach > 1e15) return {Status::stalled, "the objective keeps falling, and may be unbounded"};
     if (is_enclosed) fall = std::max(model.centre_value() - run.best().report.lower_bound, run.enough());
     if (point.value < model.centre_value()) model.move_centre(point);

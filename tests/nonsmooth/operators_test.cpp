@@ -213,6 +213,21 @@ TEST_CASE("long vectors, ties and entries that dwarf the total [threads]") {
   CHECK(prox::l1_ball().value(Vector{0.7, 0.4}) == inf);
 }
 
+TEST_CASE("a plane contains its projections of points far away") {
+  for (const double far : {1e7, 1e9, 1e13}) {
+    for (const double offset : {1.0, 0.0}) {
+      for (const ProximalOperator& set : {prox::hyperplane({1, 1, 1}, offset), prox::half_space({1, 1, 1}, offset)}) {
+        for (const double spread : {0.0, 0.25}) {
+          const Vector x = set(Vector{far + spread, far - spread, far});
+          CHECK(set.value(x) == 0);
+          CHECK(std::abs(x[0] + x[1] + x[2] - offset) < 1e-14);
+          CHECK(distance(x, Vector{offset / 3 + spread, offset / 3 - spread, offset / 3}) < 1e-15 * far);
+        }
+      }
+    }
+  }
+}
+
 TEST_CASE("the nuclear norm's operator matches a full SVD, with or without a gap in the spectrum") {
   Random random(3);
   const auto gaussian = [&](Index rows, Index cols) {

@@ -16,6 +16,17 @@ namespace {
 
 using namespace nonsmooth;
 
+/// A move this many times the size of its result leaves rounding errors that matter.
+constexpr double far = 1e4;
+
+void refine_on_plane(ConstVectorView unit, double offset, double last_move, VectorView x) {
+  for (int pass = 0; std::abs(last_move) > far * kernels::norm_inf(x); ++pass) {
+    if (pass == 3) kernels::fill(x, 0);  // nothing but rounding errors is left
+    last_move = kernels::dot(unit, x) - offset;
+    kernels::axpy(-last_move, unit, x);
+  }
+}
+
 ProximalOperator plane_or_side(Vector normal, double offset, bool is_side) {
   require_finite("normal", normal);
   const double length = kernels::norm2(normal);
@@ -27,7 +38,9 @@ ProximalOperator plane_or_side(Vector normal, double offset, bool is_side) {
   const auto project = [=](ConstVectorView v, VectorView x) {
     const double excess = kernels::dot(*unit, v) - offset;
     kernels::axpby(1, v, 0, x);
-    if (!is_side || excess > 0) kernels::axpy(-excess, *unit, x);
+    if (is_side && excess <= 0) return;
+    kernels::axpy(-excess, *unit, x);
+    if (std::abs(excess) > far * std::max(std::abs(offset), std::abs(x[0]))) refine_on_plane(*unit, offset, excess, x);
   };
   const auto support = [=](ConstVectorView y) {
     const double along = kernels::dot(*unit, y);

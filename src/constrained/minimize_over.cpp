@@ -62,7 +62,7 @@ Ending over_polyhedron(Run& run, ConstVectorView x, ConstrainedMethod method) {
                        .lower = Vector(bounds.lower.segment(0, problem.n())),
                        .upper = Vector(bounds.upper.segment(0, problem.n()))};
   if (method == ConstrainedMethod::projected_gradient)
-    return projected_gradient(problem.objective(), prox::polyhedron(set), x, judge);
+    return projected_gradient(problem.objective(), prox::polyhedron(set), x, 0, judge);
   LinearOracle vertices = oracle::polytope(set);
   vertices.contains = nullptr;
   return frank_wolfe(problem.objective(), vertices, x, FrankWolfeStep::pairwise, judge);
@@ -76,9 +76,11 @@ SetSolution minimize_over(const Objective& f, const ProximalOperator& set, Const
                           const SetOptions& options) {
   if (!set.model().is_set)
     fail(ErrorCode::invalid_argument, "the operator is not a projection; minimize_composite takes any operator");
-  return minimize_by("projected_gradient", f, x0, options, 1e-8, [&](smooth::Evaluator& evaluator, SetJudge judge) {
-    return projected_gradient(evaluator, set, x0, judge);
-  });
+  const double tolerance = options.tolerance.value_or(1e-8);
+  return minimize_by("projected_gradient", f, x0, options, tolerance,
+                     [&](smooth::Evaluator& evaluator, SetJudge judge) {
+                       return projected_gradient(evaluator, set, x0, tolerance, judge);
+                     });
 }
 
 SetSolution minimize_over(const Objective& f, const LinearOracle& set, ConstVectorView x0, const SetOptions& options) {

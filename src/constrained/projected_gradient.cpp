@@ -4,61 +4,134 @@
 #include "constrained/set_methods.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
+#include "nonsmooth/confirmation.hpp"
 #include "smooth/line_search.hpp"
 
 namespace orthant::constrained {
+namespace {
 
-Ending projected_gradient(smooth::Evaluator& f, const ProximalOperator& set, ConstVectorView x0, SetJudge judge) {
-  const Index n = x0.size();
-  smooth::Iterate at(n);
-  smooth::Iterate next(n);
-  Vector goal(n);
-  Vector direction(n);
-  const auto is_finite = [](const smooth::Iterate& point) {
-    return std::isfinite(point.value) && find_non_finite(point.gradient) < 0;
-  };
-  set.apply(x0, 1, at.x);
-  if (find_non_finite(at.x) >= 0) return no_finite_start;
-  f.evaluate(at);
-  if (!is_finite(at)) return no_finite_start;
-  std::array<double, 10> recent{};
-  recent.fill(at.value);
-  const double first_slope = kernels::norm_inf(at.gradient);
-  double step = first_slope > 0 ? (1 + kernels::norm_inf(at.x)) / first_slope : 1;
-  double curvature = 0;
-  for (std::size_t k = 0;; ++k) {
-    kernels::copy(at.x, goal);
-    kernels::axpy(-step, at.gradient, goal);
-    set.apply(goal, 1, goal);
-    kernels::subtract(goal, at.x, direction);
+bool is_finite(const smooth::Iterate& point) {
+  return std::isfinite(point.value) && find_non_finite(point.gradient) < 0;
+}
+
+class ProjectedGradient {
+ public:
+  ProjectedGradient(smooth::Evaluator& f, const ProximalOperator& set, ConstVectorView x0, double tolerance)
+      : f_(f),
+        set_(set),
+        tolerance_(tolerance),
+        confirmation_(f, set.model(), x0, tolerance),
+        at_(x0.size()),
+        other_(x0.size()),
+        goal_(x0.size()),
+        direction_(x0.size()),
+        slopes_(x0.size()) {}
+
+  Ending run(ConstVectorView x0, SetJudge judge) {
+    if (!start(x0)) return no_finite_start;
+    std::array<double, 10> recent{};
+    recent.fill(at_.value);
+    for (std::size_t k = 0;; ++k) {
+      if (const auto ending = judge({at_, aim(), {}, k == 0})) return *ending;
+      if (journey_.has_run_away(at_.x, at_.value, 1e20)) return nonsmooth::runs_away;
+      if (!search(*std::max_element(recent.begin(), recent.end()))) return no_progress;
+      choose_step();
+      std::swap(at_, other_);
+      recent[k % recent.size()] = at_.value;
+    }
+  }
+
+ private:
+  bool start(ConstVectorView x0) {
+    set_.apply(x0, 1, at_.x);
+    if (find_non_finite(at_.x) >= 0) return false;
+    f_.evaluate(at_);
+    if (!is_finite(at_) && nonsmooth::move_off_edge(set_.model(), at_.x)) f_.evaluate(at_);
+    other_ = at_;
+    journey_.begin(at_.x, at_.value);
+    first_slope_ = kernels::norm_inf(at_.gradient);
+    step_ = first_slope_ > 0 ? (1 + kernels::norm_inf(at_.x)) / first_slope_ : 1;
+    return is_finite(at_);
+  }
+
+  /// Sets the goal and the direction, and returns the stationarity. A step too short to move x is lengthened.
+  double aim() {
+    for (int tries = 0;; ++tries, step_ *= 1e4) {
+      kernels::copy(at_.x, goal_);
+      kernels::axpy(-step_, at_.gradient, goal_);
+      set_.apply(goal_, 1, goal_);
+      kernels::subtract(goal_, at_.x, direction_);
+      const double measure = stationarity();
+      if (measure <= tolerance_ || tries == 10 || kernels::norm_inf(direction_) > 0) return measure;
+    }
+  }
+
+  double stationarity() {
     // A step so long that it crosses the set would make any gradient look small.
-    const double slope_size = kernels::norm_inf(at.gradient);
-    const double size = kernels::norm_inf(at.x) + kernels::norm_inf(direction);
-    const double trusted = std::min(step, size / slope_size);
-    const double scale =
-        slope_size + std::min(curvature * size + 1e-10 * first_slope, first_slope) + 1e-6 * curvature * size;
-    const double left = kernels::norm_inf(direction);
-    if (const auto ending = judge({at, left == 0 ? 0 : left / trusted / scale, {}, k == 0})) return *ending;
+    const double slope = kernels::norm_inf(at_.gradient);
+    const double left = kernels::norm_inf(direction_);
+    size_ = kernels::norm_inf(at_.x) + left;
+    const double trusted = std::min(step_, size_ / slope);
+    const double change = curvature_ * size_;
+    const double scale = slope + std::min(change + 1e-10 * first_slope_, first_slope_) + 1e-6 * change;
+    const double whole = left == 0 ? 0 : left / trusted / scale;
+    if (!(whole <= tolerance_)) return whole;
+    for (Index j = 0; j < slopes_.size(); ++j) {
+      const bool is_lost_in_rounding = step_ * std::abs(at_.gradient[j]) < 4 * epsilon * std::abs(at_.x[j]);
+      slopes_[j] = direction_[j] != 0 ? direction_[j] / step_ : (is_lost_in_rounding ? at_.gradient[j] : 0);
+    }
+    if (journey_.is_still_falling(at_.x, at_.value, slopes_)) return 1;
+    if (tolerance_ == 0) return kernels::norm_inf(slopes_) / (scale + std::numeric_limits<double>::min());
+    return std::max(whole, confirmation_.measure(at_, other_, slopes_));
+  }
 
-    const double slope = std::min(kernels::dot(at.gradient, direction), 0.0);
-    const double reference = *std::max_element(recent.begin(), recent.end()) + smooth::noise_in(at.value);
-    for (double length = 1;;) {
-      if (!(length > 1e-16 && left > 0)) return no_progress;
-      for (Index j = 0; j < n; ++j) next.x[j] = length == 1 ? goal[j] : at.x[j] + length * direction[j];
-      f.box().project(next.x);
-      f.begin(next);
-      if (next.value <= reference + 1e-4 * length * slope && (f.finish(next), is_finite(next))) break;
-      const double fitted = -slope * length / (2 * (next.value - at.value - slope * length));
+  bool search(double highest) {
+    if (!(kernels::norm_inf(direction_) > 0)) return false;
+    const double slope = std::min(kernels::dot(at_.gradient, direction_), 0.0);
+    const double reference = highest + smooth::noise_in(at_.value);
+    for (double length = 1; length > 1e-16;) {
+      for (Index j = 0; j < goal_.size(); ++j) other_.x[j] = length == 1 ? goal_[j] : at_.x[j] + length * direction_[j];
+      f_.box().project(other_.x);
+      f_.begin(other_);
+      if (other_.value <= reference + 1e-4 * length * slope && (f_.finish(other_), is_finite(other_))) return true;
+      const double fitted = -slope * length / (2 * (other_.value - at_.value - slope * length));
       length *= fitted >= 0.1 && fitted <= 0.9 ? fitted : 0.25;
     }
-    kernels::subtract(next.x, at.x, direction);
-    kernels::subtract(next.gradient, at.gradient, goal);
-    const double bend = kernels::dot(direction, goal) / kernels::dot(direction, direction);
-    curvature = bend > 0 ? bend : 0;
-    step = std::min(bend > 0 ? 1 / bend : 10 * step, 1e6 * (size + kernels::norm_inf(direction)) / slope_size);
-    std::swap(at, next);
-    recent[k % recent.size()] = at.value;
+    return false;
   }
+
+  void choose_step() {
+    kernels::subtract(other_.x, at_.x, direction_);
+    kernels::subtract(other_.gradient, at_.gradient, goal_);
+    const double bend = kernels::dot(direction_, goal_) / kernels::dot(direction_, direction_);
+    curvature_ = bend > 0 ? bend : 0;
+    const double longest = 1e6 * (size_ + kernels::norm_inf(direction_)) / kernels::norm_inf(at_.gradient);
+    // A projection that couples the variables would lose x in the rounding errors of a longer step.
+    const bool is_exact = bend > 0 && set_.model().apply_to_block;
+    step_ = is_exact ? 1 / bend : std::min(bend > 0 ? 1 / bend : 10 * step_, longest);
+  }
+
+  smooth::Evaluator& f_;
+  const ProximalOperator& set_;
+  double tolerance_;
+  nonsmooth::Confirmation confirmation_;
+  nonsmooth::Journey journey_;
+  smooth::Iterate at_;
+  smooth::Iterate other_;  // the last iterate, and during a search the next
+  Vector goal_;
+  Vector direction_;
+  Vector slopes_;  // the projected gradient
+  double step_ = 1;
+  double size_ = 0;
+  double curvature_ = 0;
+  double first_slope_ = 0;
+};
+
+}  // namespace
+
+Ending projected_gradient(smooth::Evaluator& f, const ProximalOperator& set, ConstVectorView x0, double tolerance,
+                          SetJudge judge) {
+  return ProjectedGradient(f, set, x0, tolerance).run(x0, judge);
 }
 
 }  // namespace orthant::constrained

@@ -17,8 +17,9 @@ struct SetIterate {
 /// Returns why the run is over, if it is.
 using SetJudge = FunctionRef<std::optional<Ending>(const SetIterate&)>;
 
+/// A `stationarity` within `tolerance` has been confirmed entry by entry.
 [[nodiscard]] Ending projected_gradient(smooth::Evaluator& f, const ProximalOperator& set, ConstVectorView x0,
-                                        SetJudge judge);
+                                        double tolerance, SetJudge judge);
 [[nodiscard]] Ending frank_wolfe(smooth::Evaluator& f, const LinearOracle& set, ConstVectorView x0, FrankWolfeStep kind,
                                  SetJudge judge);
 

@@ -8,7 +8,12 @@ namespace orthant::nonsmooth {
 
 CompositeRun::CompositeRun(const Objective& f, const Model& g, ConstVectorView x0, IterationLoop& loop,
                            std::optional<double> target)
-    : f_(f, x0, {}, counts_), g_(g), loop_(loop), target_(target), move_(x0.size()) {
+    : f_(f, x0, {}, counts_),
+      g_(g),
+      loop_(loop),
+      target_(target),
+      confirmation_(f_, g, x0, loop.tolerance()),
+      subgradient_(x0.size()) {
   g.require_size("x0", x0.size());
   best_.x = Vector(x0);
   best_.report.objective = best_.report.subgradient_norm = best_.report.stationarity = infinity;
@@ -22,7 +27,8 @@ bool CompositeRun::start(smooth::Iterate& point) {
   kernels::copy(best_.x, point.x);
   if (!is_usable()) {
     g_.apply(point.x, step > 0 ? step : 1, point.x);
-    if (find_non_finite(point.x) >= 0 || !is_usable()) return false;
+    if (find_non_finite(point.x) >= 0) return false;
+    if (!is_usable() && !(g_.is_set && move_off_edge(g_, point.x) && is_usable())) return false;
   }
   const double slope = kernels::norm_inf(point.gradient);
   const double size = kernels::norm_inf(point.x);
@@ -33,9 +39,10 @@ bool CompositeRun::start(smooth::Iterate& point) {
 
 // The operator's optimality makes (v - x) / step a subgradient of g at x.
 CompositeRun::Trial CompositeRun::try_step(const smooth::Iterate& from, ProximalPoint& to) {
-  kernels::copy(from.x, move_);
-  kernels::axpy(-step, from.gradient, move_);
-  to.nonsmooth_value = g_.step_to(move_, step, to.x);
+  Vector& v = subgradient_;
+  kernels::copy(from.x, v);
+  kernels::axpy(-step, from.gradient, v);
+  to.nonsmooth_value = g_.step_to(v, step, to.x);
   to.value = infinity;
   if (find_non_finite(to.x) < 0) f_.evaluate(to);
   if (!std::isfinite(to.value) || find_non_finite(to.gradient) >= 0) return {false, infinity};
@@ -49,7 +56,8 @@ CompositeRun::Trial CompositeRun::try_step(const smooth::Iterate& from, Proximal
     squared += move * move;
     slope += from.gradient[j] * move;
     bend += (to.gradient[j] - from.gradient[j]) * move;
-    norm = std::max(norm, std::abs(to.gradient[j] + (move_[j] - to.x[j]) / step));
+    subgradient_[j] = to.gradient[j] + (v[j] - to.x[j]) / step;
+    norm = std::max(norm, std::abs(subgradient_[j]));
   }
   to.subgradient_norm = norm;
   if (squared == 0) return {true, 0};
@@ -84,18 +92,52 @@ bool CompositeRun::step_safely(const smooth::Iterate& from, ProximalPoint& to) {
   }
 }
 
+bool CompositeRun::is_blurred(const ProximalPoint& point) const {
+  return point.subgradient_norm > 0 && step * point.subgradient_norm <= 4 * epsilon * kernels::norm_inf(point.x);
+}
+
+void CompositeRun::sharpen(const smooth::Iterate& from, std::span<const Index> offsets, ConstVectorView curvatures,
+                           ProximalPoint& to) {
+  ProximalPoint point(size());
+  Vector subgradient(size());
+  for (Index block = 0; block < curvatures.size(); ++block) {
+    const Index first = offsets[static_cast<std::size_t>(block)];
+    const Index count = offsets[static_cast<std::size_t>(block) + 1] - first;
+    const double length = std::max(step, 0.1 / curvatures[block]);
+    for (Index j = first; j < first + count; ++j) subgradient[j] = from.x[j] - length * from.gradient[j];
+    g_.apply_to_block(first, subgradient.segment(first, count), length, point.x.segment(first, count));
+    for (Index j = first; j < first + count; ++j) subgradient[j] = (subgradient[j] - point.x[j]) / length;
+  }
+  if (find_non_finite(point.x) < 0) f_.evaluate(point);
+  if (!std::isfinite(point.value)) return;
+  kernels::axpy(1, point.gradient, subgradient);
+  point.subgradient_norm = kernels::norm_inf(subgradient);
+  if (!(point.subgradient_norm < to.subgradient_norm)) return;
+  point.nonsmooth_value = g_.is_set ? 0 : g_.value(point.x);
+  to = std::move(point);
+  subgradient_ = std::move(subgradient);
+}
+
 // The subgradient is a sum of two that should cancel, so their size is its scale. Where both vanish at the solution,
 // the scale is how much the gradient changes over the size of x, but no more than the first subgradient.
 double CompositeRun::stationarity(const ProximalPoint& point) const {
-  const double change = kernels::norm_inf(point.x) * std::min(largest_curvature_, 1 / step);
+  const double change = kernels::norm_inf(point.x) * std::max(std::min(largest_curvature_, 1 / step), known_curvature);
   const double scale =
       kernels::norm_inf(point.gradient) + std::min(change + 1e-10 * first_norm_, first_norm_) + 1e-6 * change;
   return point.subgradient_norm == 0 ? 0 : point.subgradient_norm / scale;
 }
 
-std::optional<Ending> CompositeRun::arrive(const ProximalPoint& point) {
+double CompositeRun::confirmed_stationarity(const smooth::Iterate& from, const ProximalPoint& point) {
+  const double whole = stationarity(point);
+  if (target_ || whole == 0 || !(whole <= loop_.tolerance())) return whole;
+  if (journey_.is_still_falling(point.x, point.objective(), subgradient_)) return 1;
+  return std::max(whole, confirmation_.measure(point, from, subgradient_));
+}
+
+std::optional<Ending> CompositeRun::arrive(const smooth::Iterate& from, const ProximalPoint& point) {
   if (first_norm_ == 0) first_norm_ = point.subgradient_norm;
-  const double measure = stationarity(point);
+  journey_.begin(point.x, point.objective());
+  const double measure = confirmed_stationarity(from, point);
   const bool is_done = target_ ? point.subgradient_norm <= *target_ || measure <= 1e-15 : measure <= loop_.tolerance();
   CompositeReport& best = best_.report;
   const double noise = smooth::noise_in(std::abs(point.value) + std::abs(point.nonsmooth_value));
@@ -109,6 +151,7 @@ std::optional<Ending> CompositeRun::arrive(const ProximalPoint& point) {
   loop_.record(measure, point.x, point.objective());
   if (!std::isfinite(point.objective())) return Ending{Status::non_finite, "the objective is no longer finite"};
   if (is_done) return Ending{Status::converged};
+  if (!target_ && journey_.has_run_away(point.x, point.objective(), 1e20)) return runs_away;
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
   return std::nullopt;
 }

@@ -1,8 +1,10 @@
 // What the methods for f + g share: the proximal gradient step, the test of its result, and the best point.
 #pragma once
 
+#include <span>
+
 #include "core/iteration_loop.hpp"
-#include "nonsmooth/proximal_model.hpp"
+#include "nonsmooth/confirmation.hpp"
 #include "orthant/nonsmooth/composite.hpp"
 #include "smooth/evaluator.hpp"
 
@@ -43,24 +45,35 @@ class CompositeRun {
   [[nodiscard]] bool step_safely(const smooth::Iterate& from, ProximalPoint& to);
   void lengthen(const Trial& passed);
 
-  /// Counts an iteration that ended here. Returns why the run is over, if it is.
-  [[nodiscard]] std::optional<Ending> arrive(const ProximalPoint& point);
+  /// Whether the last step was so short that its subgradient may be the rounding error of x.
+  [[nodiscard]] bool is_blurred(const ProximalPoint& point) const;
+  /// Takes the last step again with its own length for each block of a separable g, if that gives a smaller
+  /// subgradient.
+  void sharpen(const smooth::Iterate& from, std::span<const Index> offsets, ConstVectorView curvatures,
+               ProximalPoint& to);
+
+  /// Counts an iteration whose last step went from `from` to `point`. Returns why the run is over, if it is.
+  [[nodiscard]] std::optional<Ending> arrive(const smooth::Iterate& from, const ProximalPoint& point);
   [[nodiscard]] std::optional<Status> limit_reached() const { return loop_.limit_reached(); }
 
   /// The point that converged, or else the lowest.
   [[nodiscard]] CompositeSolution solution() &&;
 
-  double step = 0;  ///< Chosen by start() if it is 0.
+  double known_curvature = 0;  ///< Of f in some direction, where the steps may not show it.
+  double step = 0;             ///< Chosen by start() if it is 0.
 
  private:
   [[nodiscard]] double stationarity(const ProximalPoint& point) const;
+  [[nodiscard]] double confirmed_stationarity(const smooth::Iterate& from, const ProximalPoint& point);
 
   MinimizeReport counts_;
   smooth::Evaluator f_;
   const Model& g_;
   IterationLoop& loop_;
   std::optional<double> target_;
-  Vector move_;
+  Confirmation confirmation_;
+  Journey journey_;
+  Vector subgradient_;  // after the last step
   double first_step_ = 0;
   double first_norm_ = 0;
   double largest_curvature_ = 0;

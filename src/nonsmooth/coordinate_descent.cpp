@@ -31,7 +31,8 @@ class CoordinateDescent {
         slopes_(run.size()),
         new_slopes_(run.size()),
         trial_(run.size()),
-        is_exact_(std::ssize(offsets_) - 1) {}
+        is_exact_(std::ssize(offsets_) - 1),
+        is_measured_(is_exact_.size()) {}
 
   Ending run() {
     if (!run_.start(point_)) return no_finite_start;
@@ -42,11 +43,14 @@ class CoordinateDescent {
       // Renewed for each sweep, so that rounding errors do not pile up in what it keeps.
       const Objective& f = run_.f().objective();
       partials_ = f.partials ? f.partials(point_.x) : Partials{};
+      has_moved_ = false;
       for (Index k = 0; k < blocks; ++k) update(order_ == CoordinateOrder::cyclic ? k : random_.below(blocks));
+      run_.known_curvature = has_moved_ ? 0 : kernels::norm_inf(curvatures_);
       run_.f().evaluate(point_);
       if (!std::isfinite(point_.value)) return {Status::non_finite, "the smooth term is no longer finite"};
       if (!run_.step_safely(point_, checked_)) return no_step;
-      if (const auto ending = run_.arrive(checked_)) return *ending;
+      if (run_.is_blurred(checked_)) run_.sharpen(point_, offsets_, curvatures_, checked_);
+      if (const auto ending = run_.arrive(point_, checked_)) return *ending;
     }
   }
 
@@ -68,6 +72,7 @@ class CoordinateDescent {
       const double change = values[k] - std::exchange(point_.x[first + k], values[k]);
       if (change != 0 && partials_.moved) partials_.moved(first + k, change);
       has_moved = has_moved || change != 0;
+      has_moved_ = has_moved_ || std::abs(change) > 16 * epsilon * std::abs(values[k]);
     }
     return has_moved;
   }
@@ -79,6 +84,11 @@ class CoordinateDescent {
     double& curvature = curvatures_[block];
     std::copy_n(&point_.x[first], size, old_.data());
     differentiate(first, {slopes_.data(), size});
+    // A curvature from a steep start can be so high that no step shows the true one.
+    if (!is_measured_[block]) {
+      const double slope = kernels::norm_inf(slopes_.segment(0, size));
+      if (slope > 0) curvature = std::min(curvature, 1e12 * slope / kernels::norm_inf(old_.segment(0, size)));
+    }
     for (int tries = 0; tries < 60; ++tries) {
       for (Index k = 0; k < size; ++k) trial[k] = old_[k] - slopes_[k] / curvature;
       run_.g().apply_to_block(first, trial, 1 / curvature, trial);
@@ -95,6 +105,7 @@ class CoordinateDescent {
       }
       if (squared <= 1e-26 * length) return;  // the change of the slopes is rounding
       const double seen = bend / squared;
+      is_measured_[block] = true;
       const bool descends = std::isfinite(seen) && seen <= 1.001 * curvature;
       is_exact_[block] =
           size == 1 && run_.f().objective().is_quadratic && squared > 1e-8 * length && seen > 1e-6 * curvature;
@@ -123,6 +134,8 @@ class CoordinateDescent {
   Vector new_slopes_;
   Vector trial_;
   BasicVector<bool> is_exact_;
+  BasicVector<bool> is_measured_;
+  bool has_moved_ = false;  // in this sweep, by more than rounding
 };
 
 }  // namespace

@@ -51,6 +51,14 @@ Model set_model(std::optional<Index> size, std::function<void(ConstVectorView, V
           .is_set = true};
 }
 
+bool move_off_edge(const Model& set, VectorView x) {
+  Vector inside(x.size(), 0.5);
+  set.apply(inside, 1, inside);
+  kernels::axpby(0.01, inside, 0.99, x);
+  if (find_non_finite(x) < 0) set.apply(x, 1, x);
+  return find_non_finite(x) < 0;
+}
+
 namespace {
 
 void require_function(bool is_given) {

@@ -48,5 +48,9 @@ void require_positive(const char* name, double value);
 [[nodiscard]] Model set_model(std::optional<Index> size, std::function<void(ConstVectorView v, VectorView x)> project,
                               std::function<double(ConstVectorView y)> support);
 
+/// A projection lands on a set's edge, where a logarithm is not finite. This moves such an x a little towards a point
+/// that is inside the usual sets. False if that gives no finite point.
+[[nodiscard]] bool move_off_edge(const Model& set, VectorView x);
+
 }  // namespace nonsmooth
 }  // namespace orthant

@@ -51,7 +51,7 @@ Ending proximal_newton(CompositeRun& run) {
   double inner_step = 0;
   while (true) {
     if (!run.step_safely(between, current)) return no_step;
-    if (const auto ending = run.arrive(current)) return *ending;
+    if (const auto ending = run.arrive(between, current)) return *ending;
     first_norm = std::max(first_norm, current.subgradient_norm);
     const double progress = current.subgradient_norm / first_norm;
     const LinearOperator H = run.f().hessian_operator(current);

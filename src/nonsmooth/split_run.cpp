@@ -2,6 +2,8 @@
 
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
+#include "nonsmooth/confirmation.hpp"
+#include "sparse/csr.hpp"
 
 namespace orthant::nonsmooth {
 namespace {
@@ -34,7 +36,9 @@ SplitRun::SplitRun(Block& first, Block& second, ConstVectorView c, const SplitOp
       guess_(z_.image),
       residual_(c.size()),
       work_(c.size()),
-      penalty_(options.penalty) {}
+      row_peaks_(c.size()),
+      penalty_(options.penalty),
+      middle_penalty_(options.penalty) {}
 
 void SplitRun::minimize(Side& side, ConstVectorView other_image, double penalty) {
   kernels::subtract(other_image, c_, work_);
@@ -46,29 +50,81 @@ void SplitRun::minimize(Side& side, ConstVectorView other_image, double penalty)
   side.block.matrix().apply(side.x, side.image);
 }
 
-// z is optimal for the multipliers u + penalty r. y misses them by penalty A^T (B z - guess): the dual residual.
-// Each residual is relative to its terms. Where those vanish, a small share of the other space's stands in.
 void SplitRun::sweep(double penalty) {
   minimize(y_, guess_, penalty);
   minimize(z_, y_.image, penalty);
   for (Index i = 0; i < c_.size(); ++i) {
     residual_[i] = y_.image[i] + z_.image[i] - c_[i];
     implied_[i] = u_[i] + penalty * residual_[i];
+    row_peaks_[i] = std::max({row_peaks_[i], std::abs(y_.image[i]), std::abs(z_.image[i])});
   }
-  const auto pulled_norm = [&](ConstVectorView v) {
-    y_.block.matrix().apply(v, y_.pulled, Transpose::yes);
-    return kernels::norm2(y_.pulled);
-  };
-  kernels::subtract(z_.image, guess_, work_);
-  const double dual_residual = penalty * pulled_norm(work_) + y_.error + z_.error;
+  measure(penalty);
+}
+
+double SplitRun::pulled_norm(Side& side, ConstVectorView v) {
+  side.block.matrix().apply(v, side.pulled, Transpose::yes);
+  return kernels::norm2(side.pulled);
+}
+
+// z is optimal for the multipliers u + penalty r. y misses them by penalty A^T (B z - guess): the dual residual.
+// Each residual is relative to its terms. Where those vanish, a small share of the other space's stands in. The penalty
+// converts between the spaces, unless it is far above the terms' curvature and so only keeps y from moving.
+void SplitRun::measure(double penalty) {
+  const double tolerance = loop_.tolerance();
   const double primal_size = std::max({kernels::norm2(y_.image), kernels::norm2(z_.image), kernels::norm2(c_)});
-  const double dual_size = pulled_norm(implied_) + 1e-4 * penalty_ * pulled_norm(y_.image);
+  const double primal_residual = kernels::norm2(residual_);
+  const bool vanishes =
+      primal_residual > primal_size / 2 || primal_size < std::exchange(last_primal_size_, primal_size);
   primal_peak_ = std::max(primal_peak_, primal_size);
-  dual_peak_ = std::max(dual_peak_, dual_size);
-  primal_ = relative(kernels::norm2(residual_), primal_size + 1e-6 * primal_peak_);
-  dual_ = relative(dual_residual, dual_size + 1e-8 * dual_peak_);
-  const double wanted = 0.02 * std::max(std::min(primal_, 1.0), loop_.tolerance()) * (dual_size + 1e-8 * dual_peak_);
+  primal_ = relative(primal_residual, primal_size + (vanishes ? 1e-6 * primal_peak_ : 0));
+
+  kernels::subtract(z_.image, guess_, work_);
+  const double dual_residual = penalty * pulled_norm(y_, work_) + y_.error + z_.error;
+  const double multipliers = pulled_norm(y_, implied_);
+  const double reach = pulled_norm(y_, y_.image);
+  const double rounding = epsilon * penalty * reach;
+  double dual_scale = 0;
+  const auto measure_dual = [&] {
+    const double dual_size = multipliers + 1e-4 * std::min(std::max(penalty_, least_weight_), curvature_) * reach;
+    dual_peak_ = std::max(dual_peak_, dual_size);
+    dual_scale = dual_size + 1e-8 * dual_peak_;
+    dual_ = relative(dual_residual + (curvature_ < penalty_ ? rounding : 0), dual_scale);
+  };
+  if (penalty_ <= curvature_) curvature_ = infinity;
+  measure_dual();
+  const bool relies_on_penalty = dual_residual + rounding > entry_slack(tolerance) * tolerance * multipliers;
+  if (std::max(primal_, dual_) <= tolerance && relies_on_penalty && curvature_ == infinity) {
+    curvature_ = curvature_of_terms();
+    dual_peak_ *= std::min(1.0, curvature_ / penalty_);
+    measure_dual();
+  }
+  measures_rows_ = measures_rows_ || std::max(primal_, dual_) <= tolerance;
+  if (measures_rows_) measure_rows(vanishes ? std::max(primal_size, 1e-6 * primal_peak_) : primal_size, penalty > 0);
+  const double wanted = 0.02 * std::max(std::min(primal_, 1.0), tolerance) * dual_scale;
   accuracy_ = std::min(wanted, 0.1 * std::max(dual_residual, wanted / 100));
+}
+
+// Generously, from the slopes a hundredth away. Terms without any slope, such as sets, suit every penalty.
+double SplitRun::curvature_of_terms() {
+  double sum = 0;
+  for (Side* side : {&y_, &z_}) {
+    const double reach = pulled_norm(*side, side->image);
+    if (reach > 0) sum += 1e5 * side->block.slope_near(side->x, penalty_) / reach;
+  }
+  return sum > 0 ? sum : infinity;
+}
+
+// One huge row must not hide another that is violated, or that still moves.
+void SplitRun::measure_rows(double primal_size, bool has_guess) {
+  const double slack = entry_slack(loop_.tolerance());
+  for (Index i = 0; i < c_.size(); ++i) {
+    double terms = std::abs(c_[i]);
+    for (const Side* side : {&y_, &z_})
+      CsrView(side->block.matrix()).for_row(i, [&](Index j, double entry) { terms += std::abs(entry * side->x[j]); });
+    const double scale = slack * entry_size(terms, row_peaks_[i], primal_size, loop_.tolerance());
+    primal_ = std::max(primal_, relative(std::abs(residual_[i]), scale));
+    if (has_guess) dual_ = std::max(dual_, relative(std::abs(z_.image[i] - guess_[i]), scale));
+  }
 }
 
 std::optional<Ending> SplitRun::finish_iteration() {
@@ -77,14 +133,23 @@ std::optional<Ending> SplitRun::finish_iteration() {
   if (measure <= loop_.tolerance()) return Ending{Status::converged};
   if (!std::isfinite(measure)) return Ending{Status::non_finite, "a subproblem has no finite solution"};
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
+  if (options_.adaptive && options_.method != SplitMethod::dual_ascent && curvature_ < penalty_) {
+    kernels::fill(u_, 0);  // they are the penalty's work
+    penalty_ = middle_penalty_ = curvature_ / 1e3;
+  }
   return std::nullopt;
 }
 
 void SplitRun::move_multipliers(double step) { kernels::axpy(step, residual_, u_); }
 
+// A constraint that holds of itself drives the penalty down, and the dual residual's scale must not follow it.
 void SplitRun::balance_penalty() {
+  if (primal_ <= epsilon) {
+    const double curvature = curvature_of_terms();
+    least_weight_ = curvature < infinity ? curvature / 1e4 : 0;
+  }
   const double factor = std::clamp(std::sqrt((primal_ + 1e-16) / (dual_ + 1e-16)), 0.03, 30.0);
-  const double moved = penalty_ * factor / options_.penalty;
+  const double moved = penalty_ * factor / middle_penalty_;
   if ((factor > 3 || factor < 1.0 / 3) && moved > 1e-15 && moved < 1e15) penalty_ *= factor;
 }
 
@@ -120,7 +185,7 @@ Ending SplitRun::method_of_multipliers() {
     kernels::copy(z_.image, guess_);
     move_multipliers(options_.dual_step * penalty_);
     const bool is_slow = primal_ > std::exchange(last_primal, primal_) / 4;
-    if (options_.adaptive && is_slow && sweeps < 50 && penalty_ < 1e12 * options_.penalty) penalty_ *= 4;
+    if (options_.adaptive && is_slow && sweeps < 50 && penalty_ < 1e15 * middle_penalty_) penalty_ *= 4;
     if (options_.adaptive && sweeps == most_sweeps) penalty_ /= 4;
   }
 }

@@ -33,6 +33,11 @@ class SplitRun {
   void minimize(Side& side, ConstVectorView other_image, double penalty);
   /// One minimisation in each block, with `guess_` standing for B z in the first. Then it measures both residuals.
   void sweep(double penalty);
+  void measure(double penalty);
+  /// The 2-norm of the side's matrix, transposed, times v.
+  [[nodiscard]] static double pulled_norm(Side& side, ConstVectorView v);
+  [[nodiscard]] double curvature_of_terms();
+  void measure_rows(double primal_size, bool has_guess);
   [[nodiscard]] std::optional<Ending> finish_iteration();
   void move_multipliers(double step);
   void balance_penalty();
@@ -47,7 +52,13 @@ class SplitRun {
   Vector guess_;
   Vector residual_;
   Vector work_;
+  Vector row_peaks_;
   double penalty_;
+  double middle_penalty_;        // of the range in which it adapts
+  double curvature_ = infinity;  // of the terms, once it is known to be below the penalty
+  double least_weight_ = 0;      // stands in for a lower penalty in the dual scale
+  double last_primal_size_ = 0;
+  bool measures_rows_ = false;
   double primal_ = infinity;
   double dual_ = infinity;
   double primal_peak_ = 0;

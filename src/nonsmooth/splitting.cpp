@@ -33,6 +33,11 @@ class ParallelTerms final : public Block {
     return kernels::norm2(results_);
   }
 
+  [[nodiscard]] double slope_near(ConstVectorView x, double penalty) override {
+    for_each([&](TermSolver& solver, Index first) { return solver.slope_near(x.segment(first, size_), penalty); });
+    return kernels::norm2(results_);
+  }
+
   [[nodiscard]] double value(ConstVectorView x) override {
     for_each([&](TermSolver& solver, Index first) { return solver.value(x.segment(first, size_)); });
     return std::accumulate(results_.begin(), results_.end(), 0.0);

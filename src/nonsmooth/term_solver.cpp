@@ -1,6 +1,7 @@
 #include "nonsmooth/term_solver.hpp"
 
 #include "core/kernels.hpp"
+#include "core/random.hpp"
 #include "nonsmooth/composite_run.hpp"
 #include "sparse/csr.hpp"
 
@@ -121,6 +122,26 @@ double TermSolver::solve_iteratively(ConstVectorView w, double penalty, double a
   kernels::copy(x, last_input_);
   kernels::axpy(-last_step_, pulled_, last_input_);
   return root * left;
+}
+
+double TermSolver::slope_near(ConstVectorView x, double penalty) {
+  smooth::Iterate near(x.size());
+  Random random(1);
+  for (Index j = 0; j < x.size(); ++j) near.x[j] = x[j] * (1 + 0.01 * random.uniform(-1, 1));
+  double slope = 0;
+  if (has_smooth_) {
+    MinimizeReport counts;
+    smooth::Evaluator(term_.smooth, x, {}, counts).evaluate(near);
+    if (std::isfinite(near.value)) slope = kernels::norm2(near.gradient);
+  }
+  if (!term_.nonsmooth || nonsmooth_.model().is_set) return slope;
+  for (const double step : {1 / penalty, 1e10 / penalty, 1e20 / penalty}) {
+    nonsmooth_.model().apply(near.x, step, near.gradient);
+    kernels::axpy(-1, near.x, near.gradient);
+    const double move = kernels::norm2(near.gradient);
+    if (move > 1e-12 * kernels::norm2(x)) return slope + move / step;
+  }
+  return slope;
 }
 
 // The operator is applied once more, since it may know the value only of its own results.

@@ -19,6 +19,9 @@ class Block {
   /// x comes in as the last solution. Returns the 2-norm of the subgradient that is left, which it tries to bring
   /// below `accuracy`.
   virtual double minimize(ConstVectorView w, double penalty, double accuracy, VectorView x) = 0;
+  /// The 2-norm of a subgradient a little way from x, leaving out the normals of a set. The step that an operator
+  /// needs to show it is at least 1 / penalty.
+  [[nodiscard]] virtual double slope_near(ConstVectorView x, double penalty) = 0;
   /// At the last solution.
   [[nodiscard]] virtual double value(ConstVectorView x) = 0;
   [[nodiscard]] virtual Index factorizations() const = 0;
@@ -31,6 +34,7 @@ class TermSolver final : public Block {
 
   [[nodiscard]] const SparseMatrix& matrix() const override { return M_; }
   double minimize(ConstVectorView w, double penalty, double accuracy, VectorView x) override;
+  [[nodiscard]] double slope_near(ConstVectorView x, double penalty) override;
   [[nodiscard]] double value(ConstVectorView x) override;
   [[nodiscard]] Index factorizations() const override { return factorizations_; }
 

@@ -94,9 +94,13 @@ static void methods(void) {
     OK(orthant_result_destroy(result));
     OK(orthant_options_destroy(options));
   }
-  OK(orthant_minimize_split(f, NULL, NULL, own, NULL, NULL, zeros, 2, NULL, &result));
-  NEAR(array_of(result, "z"), 2, 0);
-  OK(orthant_result_destroy(result));
+  for (int k = 0; k < 3; ++k) { /* dual ascent needs both terms strongly convex, so f is on both sides */
+    orthant_options* options = with_method((const char*[]){"admm", "multipliers", "dual_ascent"}[k]);
+    OK(orthant_minimize_split(f, NULL, k < 2 ? NULL : f, own, NULL, NULL, zeros, 2, options, &result));
+    NEAR(array_of(result, "z"), k < 2 ? 2 : 2.5, 0);
+    OK(orthant_result_destroy(result));
+    OK(orthant_options_destroy(options));
+  }
   OK(orthant_minimize_consensus((const orthant_objective*[]){f, f}, NULL, 2, own, zeros, 2, NULL, &result));
   NEAR(array_of(result, "x"), 2.5, 0);
   OK(orthant_result_destroy(result));
@@ -123,6 +127,14 @@ static void subgradients(void) {
   NEAR(array_of(result, "x"), 1, 0);
   CHECK(fabs(real_of(result, "lower_bound") - 1) < 1e-7);
   OK(orthant_result_destroy(result));
+  for (int k = 0; k < 2; ++k) {
+    orthant_options* options = with_method(k == 0 ? "cutting_plane" : "subgradient");
+    OK(orthant_options_set_real(options, "optimum", 1));
+    OK(orthant_minimize_convex(f, x, 2, constraints, options, &result));
+    CHECK(fabs(array_of(result, "x")[0] - 1) + fabs(array_of(result, "x")[1]) < 1e-6);
+    OK(orthant_result_destroy(result));
+    OK(orthant_options_destroy(options));
+  }
   calls_left = 1;
   OK(orthant_minimize_convex(f, x, 2, NULL, NULL, &result));
   CHECK(integer_of(result, "status") == ORTHANT_STATUS_CALLBACK_FAILED && real_of(result, "objective") == 4);

@@ -195,6 +195,14 @@ TEST_CASE("all three splitting methods, with general matrices, against a QP") {
   }
 }
 
+TEST_CASE("ADMM ends where the constraint holds of itself and the minimum is not unique") {
+  const Lasso wide(60, 120);
+  const auto [y, z, report] =
+      minimize_split({.f = {wide.loss()}, .g = {.nonsmooth = prox::zero()}, .c = Vector(120)}, {.max_iterations = 100});
+  CHECK(report.converged());
+  CHECK(wide.loss().value(z) < 1e-16);
+}
+
 TEST_CASE("consensus over shares of the rows solves the whole lasso, with the same bits on any threads") {
   const Lasso lasso(40, 8);
   std::vector<Term> terms;

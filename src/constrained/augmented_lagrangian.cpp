@@ -1,25 +1,15 @@
 // The method of Powell, Hestenes and Rockafellar. L-BFGS-B minimises f + |excess|^2 penalty / 2 within the variables'
 // bounds, where the excess is that of rows - y / penalty over the rows' bounds. Then y becomes -penalty times it.
-#include "constrained/newton_system.hpp"
-#include "constrained/run.hpp"
+#include "constrained/scaled_method.hpp"
 #include "core/kernels.hpp"
 
 namespace orthant::constrained {
 namespace {
 
-class AugmentedLagrangian {
+class AugmentedLagrangian : ScaledMethod {
  public:
   AugmentedLagrangian(Run& run, Point start)
-      : run_(run),
-        problem_(run.problem),
-        limits_(problem_.bounds()),
-        n_(problem_.n()),
-        m_(problem_.m()),
-        at_(std::move(start)),
-        scales_(at_),
-        y_(m_),
-        multipliers_(n_ + m_),
-        gradient_(n_) {
+      : ScaledMethod(run, std::move(start)), y_(m_), multipliers_(n_ + m_), gradient_(n_) {
     // The penalty starts at ten times the weight of the objective (Birgin and Martinez).
     double squares = 0;
     for (Index i = 0; i < m_; ++i) squares += std::pow(scales_.rows[i] * problem_.violation(at_, i), 2);
@@ -55,7 +45,7 @@ class AugmentedLagrangian {
 
   /// Sets the value, the gradient and the multipliers that it implies.
   bool evaluate_here() {
-    if (!problem_.evaluate(at_) || !problem_.differentiate(at_)) return false;
+    if (!problem_.evaluate_fully(at_)) return false;
     value_ = at_.value;
     for (Index i = 0; i < m_; ++i) {
       const double shifted = at_.rows[i] - y_[i] / weight(i);
@@ -101,13 +91,6 @@ class AugmentedLagrangian {
     if (has_run_off) penalty_ *= 10;
   }
 
-  Run& run_;
-  Problem& problem_;
-  const qp::Program& limits_;
-  Index n_;
-  Index m_;
-  Point at_;
-  Scales scales_;
   double penalty_ = 1;
   double value_ = 0;
   Vector y_;
@@ -118,10 +101,8 @@ class AugmentedLagrangian {
 }  // namespace
 
 Ending augmented_lagrangian(Run& run, ConstVectorView x) {
-  Point start = run.problem.new_point();
-  kernels::copy(x, start.x);
-  if (!run.problem.evaluate(start) || !run.problem.differentiate(start)) return no_finite_start;
-  return AugmentedLagrangian(run, std::move(start)).run();
+  std::optional<Point> start = run.problem.start_at(x);
+  return start ? AugmentedLagrangian(run, std::move(*start)).run() : no_finite_start;
 }
 
 }  // namespace orthant::constrained

@@ -3,25 +3,17 @@
 // iterate meets the inequalities strictly.
 #include "constrained/barrier.hpp"
 
-#include "constrained/newton_system.hpp"
+#include "constrained/scaled_method.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
 
 namespace orthant::constrained {
 namespace {
 
-class Barrier {
+class Barrier : ScaledMethod {
  public:
   Barrier(Run& run, Point start)
-      : run_(run),
-        problem_(run.problem),
-        limits_(problem_.bounds()),
-        n_(problem_.n()),
-        m_(problem_.m()),
-        at_(std::move(start)),
-        trial_(problem_.new_point()),
-        scales_(at_),
-        bounds_(qp::inequalities_of(limits_)) {
+      : ScaledMethod(run, std::move(start)), trial_(problem_.new_point()), bounds_(qp::inequalities_of(limits_)) {
     for (Vector* vector : {&slopes_, &curvatures_, &diagonal_, &right_side_, &solution_, &multipliers_})
       *vector = Vector(n_ + m_);
     mu_ = (1 + scales_.objective * kernels::norm_inf(at_.gradient) * kernels::norm_inf(at_.x)) /
@@ -30,13 +22,15 @@ class Barrier {
 
   /// `is_enough` may end it at any iterate.
   Ending run(FunctionRef<bool(const Point&)> is_enough) {
-    for (Index steps = 0, is_start = 1;; is_start = 0) {
-      if (!find_step()) return {Status::stalled, "no shift of the Hessian gives a usable Newton system"};
-      if (const auto ending = run_.arrive(at_, multipliers_, is_start != 0)) return *ending;
-      const bool is_feasible = equality_violation(at_) <= 1e-9 * (1 + kernels::norm1(at_.x));
+    Index steps = 0;
+    for (bool is_start = true;; is_start = false) {
+      if (!find_step()) return no_newton_system;
+      if (const auto ending = run_.arrive(at_, multipliers_, is_start)) return *ending;
+      const double violation = equality_violation(at_);
+      const bool is_feasible = violation <= 1e-9 * (1 + kernels::norm1(at_.x));
       if (is_feasible && is_enough(at_)) return {Status::stopped};
       const bool is_centred = is_feasible && decrement_ <= 1e-6 * mu_;
-      const bool has_moved = search();
+      const bool has_moved = search(violation);
       if (!has_moved && !is_feasible) return no_progress;
       if (!is_centred && has_moved && ++steps < 100 && decrement_ > noise()) continue;
       if (mu_ < 1e-25) return {Status::stalled, "the barrier has vanished short of the tolerance"};
@@ -53,7 +47,6 @@ class Barrier {
   }
 
  private:
-  [[nodiscard]] double scale_of(Index k) const { return k < n_ ? 1 : scales_.rows[k - n_]; }
   [[nodiscard]] double gap(const qp::Bound& bound, const Point& point) const {
     return bound.sign * scale_of(bound.k) *
            ((bound.k < n_ ? point.x[bound.k] : point.rows[bound.k - n_]) - bound.value);
@@ -100,15 +93,15 @@ class Barrier {
   }
 
   /// The equalities count through an l1 penalty until a full step has met them.
-  bool search() {
+  bool search(double violation) {
     const double price = 2 * kernels::norm_inf(solution_.segment(n_, m_));
-    const double slope = std::min(slope_ - price * equality_violation(at_), 0.0);
+    const double slope = std::min(slope_ - price * violation, 0.0);
     const double rounding = noise() + 16 * epsilon * price * kernels::norm1(at_.x);
     for (double length = 1; length > 1e-14; length /= 2) {
       for (Index j = 0; j < n_; ++j) trial_.x[j] = at_.x[j] + length * solution_[j];
       const auto is_inside = [&](const qp::Bound& bound) { return bound.k >= n_ || gap(bound, trial_) > 0; };
       if (!std::all_of(bounds_.begin(), bounds_.end(), is_inside) || !problem_.evaluate_rows(trial_)) continue;
-      double change = price * (equality_violation(trial_) - equality_violation(at_));
+      double change = price * (equality_violation(trial_) - violation);
       for (const qp::Bound& bound : bounds_) change -= mu_ * std::log(gap(bound, trial_) / gap(bound, at_));
       if (!(change < infinity)) continue;
       problem_.objective().begin(trial_);
@@ -120,14 +113,7 @@ class Barrier {
     return false;
   }
 
-  Run& run_;
-  Problem& problem_;
-  const qp::Program& limits_;
-  Index n_;
-  Index m_;
-  Point at_;
   Point trial_;
-  Scales scales_;
   std::vector<qp::Bound> bounds_;
   NewtonSystem system_;
   double mu_ = 1;
@@ -168,11 +154,11 @@ Ending barrier(Run& run, ConstVectorView x) {
       fail(ErrorCode::invalid_argument, "method barrier needs a convex problem, so an equality must be a row of A");
   }
   Point start = problem.new_point();
-  for (Index j = 0; j < x.size(); ++j) start.x[j] = pushed_inside(problem.bounds(), j, x[j]);
+  start.x = problem.inside_bounds(x);
   kernels::fill(start.gradient, 0);
   if (!problem.evaluate_rows(start) || !problem.differentiate_rows(start)) return no_finite_start;
   if (problem.m() > 0) start.x = phase_one(problem, start, run.loop());
-  if (!problem.evaluate(start) || !problem.differentiate(start)) return no_finite_start;
+  if (!problem.evaluate_fully(start)) return no_finite_start;
   if (!is_strictly_inside(problem, start)) {
     const auto limit = run.arrive(start, Vector(problem.n() + problem.m()), true);
     return limit.value_or(Ending{Status::stalled, "no point meets the inequalities strictly, as method barrier needs"});

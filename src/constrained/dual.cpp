@@ -13,16 +13,61 @@ namespace orthant {
 namespace constrained {
 namespace {
 
+/// 0 or a bound is often the edge of the objective's domain.
+void move_inside(const smooth::Box& box, VectorView x) {
+  for (Index j = 0; j < x.size(); ++j) {
+    const double margin = std::min(1.0, (box.upper(j) - box.lower(j)) / 2);
+    x[j] = std::min(std::max(x[j] == 0 ? 1 : x[j], box.lower(j) + margin), box.upper(j) - margin);
+  }
+}
+
+/// Improves x, and returns the objective there with its gradient. If these prices leave the block without a minimum,
+/// they are outside the dual's domain: x stays, and the value is NaN.
+double minimize_block(const Subproblem& block, ConstVectorView lower, ConstVectorView upper, ConstVectorView prices,
+                      VectorView x, VectorView gradient) {
+  MinimizeReport counts;
+  smooth::Evaluator f(block.objective, x, smooth::Box(lower, upper, x.size()), counts);
+  smooth::Iterate at(x.size());
+  const auto evaluate = [&](ConstVectorView where) {
+    kernels::copy(where, at.x);
+    f.evaluate(at);
+  };
+  const auto priced = [&](ConstVectorView where, VectorView slopes) {
+    evaluate(where);
+    kernels::subtract(at.gradient, prices, slopes);
+    return at.value - kernels::dot(prices, where);
+  };
+  if (block.solve) {
+    block.solve(prices, x);
+  } else {
+    const auto descend = [&] { return minimize({.value_and_gradient = priced}, x, {.lower = lower, .upper = upper}); };
+    Minimum found = descend();
+    if (found.report.status == Status::non_finite) {
+      move_inside(f.box(), x);
+      found = descend();
+    }
+    if (found.report.status == Status::callback_failed) fail(ErrorCode::callback, "a callback failed");
+    if (found.report.status == Status::dual_infeasible) return std::numeric_limits<double>::quiet_NaN();
+    kernels::copy(found.x, x);
+  }
+  f.box().project(x);
+  evaluate(x);
+  kernels::copy(at.gradient, gradient);
+  return at.value;
+}
+
 class Blocks {
  public:
-  explicit Blocks(const std::vector<Subproblem>& blocks)
+  Blocks(const std::vector<Subproblem>& blocks, ConstVectorView start)
       : blocks_(blocks), offsets_(std::ssize(blocks) + 1), values_(std::ssize(blocks)) {
     if (blocks.empty()) fail(ErrorCode::invalid_argument, "there are no blocks");
     for (Index k = 0; k < values_.size(); ++k) {
       require_match("a block's A", block(k).A.rows(), "rows", "the first block's", blocks[0].A.rows(), "rows");
       offsets_[k + 1] = offsets_[k] + block(k).A.cols();
     }
-    x_ = Vector(size());
+    if (!start.empty()) require_match("start", start.size(), "entries", "the blocks", size(), "variables");
+    require_finite("start", start);
+    x_ = start.empty() ? Vector(size()) : Vector(start);
   }
 
   [[nodiscard]] Index size() const { return offsets_[values_.size()]; }
@@ -47,33 +92,8 @@ class Blocks {
   void minimize(const Polyhedron& set, ConstVectorView prices, smooth::Iterate& point) {
     reserve_blas_buffers(thread_count());
     parallel_tasks(values_.size(), thread_count(), [&](Index k, int /*worker*/) {
-      const VectorView x = part(x_.view(), k);
-      const ConstVectorView lower = part(set.lower.view(), k);
-      const ConstVectorView upper = part(set.upper.view(), k);
-      MinimizeReport counts;
-      smooth::Evaluator f(block(k).objective, x, smooth::Box(lower, upper, x.size()), counts);
-      smooth::Iterate at(x.size());
-      const auto evaluate = [&](ConstVectorView where) {
-        kernels::copy(where, at.x);
-        f.evaluate(at);
-      };
-      const auto priced = [&](ConstVectorView where, VectorView gradient) {
-        evaluate(where);
-        kernels::subtract(at.gradient, part(prices, k), gradient);
-        return at.value - kernels::dot(part(prices, k), where);
-      };
-      if (block(k).solve) {
-        block(k).solve(part(prices, k), x);
-      } else {
-        const auto [found, report] =
-            orthant::minimize({.value_and_gradient = priced}, Vector(x), {.lower = lower, .upper = upper});
-        if (report.status == Status::callback_failed) fail(ErrorCode::callback, "a callback failed");
-        kernels::copy(found, x);
-      }
-      f.box().project(x);
-      evaluate(x);
-      values_[k] = at.value;
-      kernels::copy(at.gradient, part(point.gradient.view(), k));
+      values_[k] = minimize_block(block(k), part(set.lower.view(), k), part(set.upper.view(), k), part(prices, k),
+                                  part(x_.view(), k), part(point.gradient.view(), k));
     });
     kernels::copy(x_, point.x);
     point.value = std::accumulate(values_.begin(), values_.end(), 0.0);
@@ -102,6 +122,7 @@ DualSolution optimize_by_dual(const QuadraticProgram& program, const DualOptions
   validate(options);
   const ScopedThreads threads(options.threads);
   if (program.maximize) fail(ErrorCode::invalid_argument, "the dual method minimises; negate Q and c");
+  if (!options.start.empty()) fail(ErrorCode::invalid_argument, "the dual of a QP takes no start; leave it empty");
   const qp::Program form = qp::standard_form(program);
   const SparseLdlt factor(form.Q, {.kind = SymmetricKind::positive_definite});
   const auto value_and_gradient = [&](ConstVectorView x, VectorView gradient) {
@@ -126,7 +147,7 @@ DualSolution minimize_separable(const std::vector<Subproblem>& blocks, ConstVect
   const Stopwatch clock;
   validate(options);
   const ScopedThreads threads(options.threads);
-  Blocks all(blocks);
+  Blocks all(blocks, options.start);
   // The blocks supply every value, so the whole objective is never called.
   const NonlinearProgram whole{.objective = {.value = [](ConstVectorView /*x*/) { return infinity; }},
                                .linear = all.constraints(row_lower, row_upper)};

@@ -49,8 +49,10 @@ class DualAscent {
         minimize_composite(smooth_part, prox::conjugate(prox::box(low, high)), Vector(M_.rows()), options)
             .report.status;
     if (status == Status::callback_failed) return {status, "a callback returned an error"};
+    if (status == Status::non_finite && lowers_.empty())
+      return {status, "a block has no finite minimum at prices of 0; is its objective finite at the start?"};
     if (ending && ending->status == Status::primal_infeasible) return *ending;
-    if ((dual_.is_quadratic || !ending) && !bound_from_above()) return infeasible;
+    if ((dual_.is_quadratic || !ending) && !bound_from_above()) return contradiction;
     if (dual_.is_quadratic && !uppers_.empty()) uppers_.back() = upper_;
     return ending.value_or(
         Ending{Status::stalled, "the dual function no longer rises; is the objective strictly convex?"});
@@ -65,13 +67,10 @@ class DualAscent {
   void keep_feasible_point() {
     if (feasible_.empty()) return;
     point_.x = feasible_;
-    if (problem_.evaluate(point_) && problem_.differentiate(point_))
-      run_.keep(point_, multipliers_, run_.judge(point_, multipliers_));
+    if (problem_.evaluate_fully(point_)) run_.keep(point_, multipliers_, run_.judge(point_, multipliers_));
   }
 
  private:
-  static constexpr Ending infeasible{Status::primal_infeasible, "the constraints contradict one another"};
-
   double evaluate(ConstVectorView y, VectorView gradient) {
     M_.apply(y, prices_, Transpose::yes);
     dual_.minimize(prices_, point_);
@@ -92,7 +91,7 @@ class DualAscent {
     const bool projects = std::has_single_bit(lowers_.size()) && (dual_.is_quadratic || lowers_.size() == 256);
     const double error = run_.judge(point_, multipliers_).worst();
     run_.loop().record(error, point_.x, value);
-    if (projects && !bound_from_above()) return infeasible;
+    if (projects && !bound_from_above()) return contradiction;
     if (dual_.is_quadratic) uppers_.push_back(upper_);
     const std::optional<Status> status = error <= run_.tolerance() ? Status::converged : run_.loop().limit_reached();
     return status ? std::optional(Ending{*status}) : std::nullopt;

@@ -2,31 +2,24 @@
 // f(x) - mu sum log(distance of v from each bound) subject to rows(x) = s, all in scaled units, as mu falls.
 #include "constrained/damped_bfgs.hpp"
 #include "constrained/filter.hpp"
-#include "constrained/newton_system.hpp"
-#include "constrained/run.hpp"
+#include "constrained/scaled_method.hpp"
 #include "core/kernels.hpp"
 #include "sparse/matrix_vector.hpp"
 
 namespace orthant::constrained {
 namespace {
 
-class InteriorPoint {
+class InteriorPoint : ScaledMethod {
  public:
   InteriorPoint(Run& run, Point start)
-      : run_(run),
-        problem_(run.problem),
-        limits_(problem_.bounds()),
-        n_(problem_.n()),
-        m_(problem_.m()),
-        at_(std::move(start)),
+      : ScaledMethod(run, std::move(start)),
         trial_(problem_.new_point()),
-        scales_(at_),
         bounds_(qp::inequalities_of(limits_)),
         z_(std::ssize(bounds_), 1) {
     for (Vector* vector : {&v_, &trial_v_, &step_, &solution_, &diagonal_, &gradient_, &right_side_, &multipliers_})
       *vector = Vector(n_ + m_);
     y_ = violation_ = Vector(m_);
-    for (qp::Bound& bound : bounds_) bound.value *= bound.k < n_ ? 1 : scales_.rows[bound.k - n_];
+    for (qp::Bound& bound : bounds_) bound.value *= scale_of(bound.k);
     kernels::copy(at_.x, v_.segment(0, n_));
     for (Index i = 0; i < m_; ++i)
       v_[n_ + i] = pushed_inside(limits_, n_ + i, scales_.rows[i] * at_.rows[i], scales_.rows[i]);
@@ -44,7 +37,7 @@ class InteriorPoint {
                        std::min(0.1 * mu_, 0.01 * run_.tolerance() * scales_.objective));
         filter.clear();
       }
-      if (!factorize()) return {Status::stalled, "no shift of the Hessian gives a usable Newton system"};
+      if (!factorize()) return no_newton_system;
       if (search(filter)) {
         least_shift_ = least_shift_ > 1e-3 ? least_shift_ / 10 : 0;
       } else if (bfgs_ && !bfgs_->is_fresh()) {
@@ -166,11 +159,8 @@ class InteriorPoint {
   }
 
   bool search(Filter& filter) {
-    const auto find_newton_step = [&] {
-      for (Index i = 0; i < m_; ++i) violation_[i] = excess(at_, v_, i);
-      return solve();
-    };
-    const double longest = find_newton_step();
+    for (Index i = 0; i < m_; ++i) violation_[i] = excess(at_, v_, i);
+    const double longest = solve();
     // The gradient holds the multipliers' terms, which the step turns into y^T violation.
     const double slope = kernels::dot(gradient_, step_) - kernels::dot(y_, violation_);
     const Filter::Pair from = measure(at_, v_);
@@ -186,19 +176,33 @@ class InteriorPoint {
       return is_acceptable && problem_.differentiate(trial_) && move(length);
     };
     for (double length = longest; length > 1e-9 * longest; length /= 2) {
-      Filter::Pair to = try_step(length);
+      const Filter::Pair to = try_step(length);
       if (takes(to, length, length)) return true;
-      if (length < longest || m_ == 0 || !(to.violation >= from.violation && to.violation < infinity)) continue;
-      // Second-order corrections.
-      double corrected = length;
-      for (double before = infinity, tries = 0; tries < 4 && to.violation < 0.99 * before; ++tries) {
-        before = to.violation;
-        for (Index i = 0; i < m_; ++i) violation_[i] = corrected * violation_[i] + excess(trial_, trial_v_, i);
-        to = try_step(corrected = solve());
-        if (takes(to, length, corrected)) return true;
-      }
-      find_newton_step();
+      const bool may_be_maratos =
+          length == longest && m_ > 0 && to.violation >= from.violation && to.violation < infinity;
+      const auto takes_corrected = [&](Filter::Pair pair, double corrected) { return takes(pair, length, corrected); };
+      if (may_be_maratos && correct(to, length, takes_corrected)) return true;
     }
+    return false;
+  }
+
+  /// Second-order corrections of the step that led `to` the trial point. If none is taken, Newton's step is put back.
+  bool correct(Filter::Pair to, double length, FunctionRef<bool(Filter::Pair, double)> takes) {
+    const auto swap_steps = [&] {
+      std::swap(step_, spare_step_);
+      std::swap(solution_, spare_solution_);
+    };
+    if (spare_step_.empty()) spare_step_ = spare_solution_ = Vector(n_ + m_);
+    swap_steps();
+    double before = infinity;
+    for (int tries = 0; tries < 4 && to.violation < 0.99 * before; ++tries) {
+      before = to.violation;
+      for (Index i = 0; i < m_; ++i) violation_[i] = length * violation_[i] + excess(trial_, trial_v_, i);
+      length = solve();
+      to = try_step(length);
+      if (takes(to, length)) return true;
+    }
+    swap_steps();
     return false;
   }
 
@@ -224,14 +228,7 @@ class InteriorPoint {
     return true;
   }
 
-  Run& run_;
-  Problem& problem_;
-  const qp::Program& limits_;
-  Index n_;
-  Index m_;
-  Point at_;
   Point trial_;
-  Scales scales_;
   std::vector<qp::Bound> bounds_;
   std::optional<DampedBfgs> bfgs_;
   NewtonSystem system_;
@@ -243,6 +240,8 @@ class InteriorPoint {
   Vector trial_v_;
   Vector step_;
   Vector solution_;  // the step of x, and minus that of y
+  Vector spare_step_;
+  Vector spare_solution_;
   Vector diagonal_;
   Vector gradient_;
   Vector violation_;
@@ -255,10 +254,8 @@ class InteriorPoint {
 }  // namespace
 
 Ending interior_point(Run& run, ConstVectorView x) {
-  Point start = run.problem.new_point();
-  for (Index j = 0; j < x.size(); ++j) start.x[j] = pushed_inside(run.problem.bounds(), j, x[j]);
-  if (!run.problem.evaluate(start) || !run.problem.differentiate(start)) return no_finite_start;
-  return InteriorPoint(run, std::move(start)).run();
+  std::optional<Point> start = run.problem.start_at(run.problem.inside_bounds(x));
+  return start ? InteriorPoint(run, std::move(*start)).run() : no_finite_start;
 }
 
 }  // namespace orthant::constrained

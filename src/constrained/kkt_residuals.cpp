@@ -27,7 +27,8 @@ KktResiduals KktMeter::measure(const Point& point, ConstVectorView multipliers, 
   const auto for_normal = [&](Index k, const auto& visit) { k < n ? visit(k, 1.0) : J.for_row(k - n, visit); };
   for (Index j = 0; j < n; ++j) {
     residual_[j] = point.gradient[j];
-    scale_[j] = floors.gradient + std::abs(point.gradient[j]);
+    const double floor = floors.entries.empty() ? floors.gradient : std::min(floors.gradient, floors.entries[j]);
+    scale_[j] = floor + std::abs(point.gradient[j]);
   }
   for (Index k = 0; k < multipliers.size(); ++k) {
     if (multipliers[k] == 0) continue;
@@ -125,8 +126,7 @@ KktCheck check_kkt(const NonlinearProgram& program, ConstVectorView x, const std
   if (const auto crossed = qp::find_crossed_bounds(problem.bounds())) fail(ErrorCode::invalid_argument, "{}", *crossed);
   Point point = problem.new_point();
   kernels::copy(x, point.x);
-  if (!problem.evaluate(point) || !problem.differentiate(point))
-    fail(ErrorCode::non_finite, "a function or its derivative is not finite at x");
+  if (!problem.evaluate_fully(point)) fail(ErrorCode::non_finite, "a function or its derivative is not finite at x");
   const Vector all = multipliers ? joined_multipliers(problem, *multipliers) : fit_multipliers(problem, point);
   kernels::copy(x, point.x);  // the functions saw it within its bounds
   const Index rows = problem.linear_rows();

@@ -24,16 +24,39 @@ ConstrainedMethod choose_method(const Problem& problem, const ConstrainedOptions
                                             : ConstrainedMethod::augmented_lagrangian;
 }
 
+Ending run_feasible_method(Run& run, ConstrainedMethod method, ConstVectorView x) {
+  return method == ConstrainedMethod::rosen ? constrained::rosen(run, x) : over_polyhedron(run, x, method);
+}
+
+/// A projection lands on the edge of the set, which may be that of the objective's domain too. So if nothing is
+/// finite there, it projects again within narrower bounds.
+Ending run_from_projection(Run& run, ConstrainedMethod method, ConstVectorView x) {
+  Polyhedron set = completed(run.problem.given().linear, x.size());
+  QpSolution nearest = project_onto(set, x);
+  if (nearest.report.status == Status::primal_infeasible) return contradiction;
+  const Ending ending = run_feasible_method(run, method, nearest.x);
+  if (ending.status != Status::non_finite || run.best().report.objective < infinity) return ending;
+  const qp::Program& bounds = run.problem.bounds();
+  for (const double share : {1.0, 1e-3, 1e-6}) {
+    const auto narrowed = [&](Index k, double bound) {
+      return std::isfinite(bound) ? bound + share * (pushed_inside(bounds, k, bound) - bound) : bound;
+    };
+    for (Index k = 0; k < bounds.lower.size(); ++k) {
+      (k < x.size() ? set.lower[k] : set.row_lower[k - x.size()]) = narrowed(k, bounds.lower[k]);
+      (k < x.size() ? set.upper[k] : set.row_upper[k - x.size()]) = narrowed(k, bounds.upper[k]);
+    }
+    nearest = project_onto(set, x);
+    if (nearest.report.converged()) return run_feasible_method(run, method, nearest.x);
+  }
+  return ending;
+}
+
 Ending run_method(Run& run, ConstrainedMethod method, ConstVectorView x) {
   if (method == ConstrainedMethod::sqp) return constrained::sqp(run, x);
   if (method == ConstrainedMethod::interior_point) return constrained::interior_point(run, x);
   if (method == ConstrainedMethod::barrier) return constrained::barrier(run, x);
   if (method == ConstrainedMethod::augmented_lagrangian) return constrained::augmented_lagrangian(run, x);
-  const QpSolution nearest = project_onto(completed(run.problem.given().linear, x.size()), x);
-  if (nearest.report.status == Status::primal_infeasible)
-    return {Status::primal_infeasible, "the constraints contradict one another"};
-  return method == ConstrainedMethod::rosen ? constrained::rosen(run, nearest.x)
-                                            : over_polyhedron(run, nearest.x, method);
+  return run_from_projection(run, method, x);
 }
 
 bool has_failed(Ending ending) {
@@ -76,6 +99,7 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
   const bool is_exact =
       options.hessian == HessianSource::automatic ? problem.has_hessians() : options.hessian == HessianSource::exact;
   Run run(problem, loop, x0, is_exact);
+  if (keeps_feasible(method) || method == ConstrainedMethod::barrier) run.stay_feasible();
   const std::optional<std::string> crossed = qp::find_crossed_bounds(problem.bounds());
   const Ending ending = unless_callback_fails([&] {
     if (crossed) return Ending{Status::primal_infeasible, *crossed};

@@ -25,15 +25,6 @@ Scales::Scales(const Point& start)
   for (double& scale : rows) scale = moderating_scale(scale);
 }
 
-double pushed_inside(const qp::Program& bounds, Index k, double value, double scale) {
-  const double lower = scale * bounds.lower[k];
-  const double upper = scale * bounds.upper[k];
-  const auto margin = [&](double bound) { return 0.01 * std::min(std::max(1.0, std::abs(bound)), upper - lower); };
-  if (lower > -infinity) value = std::max(value, lower + margin(lower));
-  if (upper < infinity) value = std::min(value, upper - margin(upper));
-  return value;
-}
-
 bool NewtonSystem::factorize(const qp::Program& bounds, SparseMatrix W, const SparseMatrix& J, const Scales& scales,
                              ConstVectorView diagonal) {
   constexpr double holding = 1e40;

@@ -15,9 +15,6 @@ struct Scales {
   explicit Scales(const Point& start);
 };
 
-/// Moves a value a little way inside its bounds, which are `scale` times the problem's.
-[[nodiscard]] double pushed_inside(const qp::Program& bounds, Index k, double value, double scale = 1);
-
 class NewtonSystem {
  public:
   /// The rows of J are scaled. The diagonal entry of a fixed variable is ignored, and its step is 0.

@@ -33,7 +33,7 @@ class PhaseOne {
     Run run(problem, own, start_, true);
     Point first = problem.new_point();
     first.x = start_;
-    if (problem.evaluate(first) && problem.differentiate(first))
+    if (problem.evaluate_fully(first))
       follow_central_path(run, std::move(first), [&](const Point& point) { return point.x[n_] < 0; });
     return Vector(run.last_x().segment(0, n_));
   }

@@ -54,6 +54,15 @@ SparseMatrix with_full_pattern(ConstMatrixView A) {
   }));
 }
 
+double pushed_inside(const qp::Program& bounds, Index k, double value, double scale) {
+  const double lower = scale * bounds.lower[k];
+  const double upper = scale * bounds.upper[k];
+  const auto margin = [&](double bound) { return 0.01 * std::min(std::max(1.0, std::abs(bound)), upper - lower); };
+  if (lower > -infinity) value = std::max(value, lower + margin(lower));
+  if (upper < infinity) value = std::min(value, upper - margin(upper));
+  return value;
+}
+
 void lagrangian_gradient(const Point& point, double weight, ConstVectorView y, VectorView gradient) {
   for (Index j = 0; j < gradient.size(); ++j) gradient[j] = weight * point.gradient[j];
   const CsrView J(point.jacobian);
@@ -120,14 +129,28 @@ bool Problem::differentiate(Point& point) {
   return find_non_finite(point.gradient) < 0 && differentiate_rows(point);
 }
 
+Vector Problem::inside_bounds(ConstVectorView x) const {
+  Vector inside(x);
+  for (Index j = 0; j < n(); ++j) inside[j] = pushed_inside(bounds_, j, x[j]);
+  return inside;
+}
+
+std::optional<Point> Problem::start_at(ConstVectorView x) {
+  Point point = new_point();
+  kernels::copy(x, point.x);
+  if (evaluate_fully(point)) return point;
+  const bool has_moved = !(std::exchange(point.x, inside_bounds(x)) == point.x);
+  if (has_moved && evaluate_fully(point)) return point;
+  return std::nullopt;
+}
+
 Matrix Problem::difference_hessian(const Point& point, double weight, ConstVectorView y) {
   require_memory("the dense Hessian", 32 * static_cast<double>(n()) * static_cast<double>(n()));
   Point moved = new_point();
   const auto gradient_at = [&](ConstVectorView x, VectorView gradient) {
     kernels::copy(x, moved.x);
     if (weight == 0) kernels::fill(moved.gradient, 0);
-    const bool is_finite =
-        weight == 0 ? evaluate_rows(moved) && differentiate_rows(moved) : evaluate(moved) && differentiate(moved);
+    const bool is_finite = weight == 0 ? evaluate_rows(moved) && differentiate_rows(moved) : evaluate_fully(moved);
     is_finite ? lagrangian_gradient(moved, weight, y, gradient) : kernels::fill(gradient, infinity);
   };
   Vector centre(n());
@@ -136,7 +159,7 @@ Matrix Problem::difference_hessian(const Point& point, double weight, ConstVecto
   Vector typical(n(), 0.1);
   for (Index j = 0; j < n() && !has_derivatives(); ++j) typical[j] = 20 * std::max(0.1, std::abs(point.x[j]));
   Matrix H(n(), n());
-  smooth::differentiate(gradient_at, point.x, centre, typical, objective_.box(), H);
+  smooth::differentiate(gradient_at, point.x, centre, typical, objective_.box(), H, smooth::Order::second);
   for (Index j = 0; j < n(); ++j) {
     for (Index i = 0; i < j; ++i) H(i, j) = H(j, i) = (H(i, j) + H(j, i)) / 2;
   }

@@ -42,6 +42,15 @@ class Problem {
   [[nodiscard]] bool evaluate_rows(Point& point);
   [[nodiscard]] bool differentiate_rows(Point& point);
 
+  /// Both steps at once.
+  [[nodiscard]] bool evaluate_fully(Point& point) { return evaluate(point) && differentiate(point); }
+
+  /// x, a little way inside its bounds.
+  [[nodiscard]] Vector inside_bounds(ConstVectorView x) const;
+  /// The evaluated and differentiated point at x, or nothing if it is not finite. A bound may be the edge of a
+  /// function's domain, so it also tries a little way inside.
+  [[nodiscard]] std::optional<Point> start_at(ConstVectorView x);
+
   /// That of weight f - y^T rows, by finite differences unless all Hessians are given. With a weight of 0 it
   /// leaves f alone.
   [[nodiscard]] SparseMatrix hessian(const Point& point, double weight, ConstVectorView y);
@@ -66,6 +75,9 @@ class Problem {
   std::optional<smooth::ResidualEvaluator> constraints_;
   smooth::ResidualPoint constraint_point_;
 };
+
+/// Moves a value a little way inside its bounds, which are `scale` times the problem's.
+[[nodiscard]] double pushed_inside(const qp::Program& bounds, Index k, double value, double scale = 1);
 
 /// weight gradient - J^T y
 void lagrangian_gradient(const Point& point, double weight, ConstVectorView y, VectorView gradient);

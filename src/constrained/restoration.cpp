@@ -1,5 +1,6 @@
 #include "constrained/restoration.hpp"
 
+#include "conic/polyhedron.hpp"
 #include "constrained/newton_system.hpp"
 #include "core/kernels.hpp"
 #include "core/random.hpp"
@@ -40,6 +41,41 @@ ResidualSolution least_violation(Run& run, Point& point, ConstVectorView start, 
   return found;
 }
 
+/// Levenberg-Marquardt also stops at the edge of a constraint's domain. At a minimum, each entry of the violation's
+/// gradient is held by a bound, cancels, or is too small to matter across the size of x.
+bool minimises_violation(const Problem& problem, const Point& point, ConstVectorView scales) {
+  const Index n = problem.n();
+  Vector gradient(n);
+  Vector terms(n);
+  double squares = 0;
+  for (Index i = 0; i < problem.m(); ++i) {
+    const double excess = scales[i] * (point.rows[i] - problem.bounds().clamp(n + i, point.rows[i]));
+    squares += excess * excess;
+    CsrView(point.jacobian).for_row(i, [&](Index j, double entry) {
+      gradient[j] += excess * scales[i] * entry;
+      terms[j] += std::abs(excess * scales[i] * entry);
+    });
+  }
+  for (Index j = 0; j < n; ++j) {
+    const double slope = std::abs(gradient[j]);
+    if (slope <= 1e-3 * terms[j]) continue;
+    const double room = std::abs(problem.bounds().pressed_bound(j, gradient[j]) - point.x[j]);
+    if (slope * std::min(room, 1 + std::abs(point.x[j])) > 1e-3 * squares) return false;
+  }
+  return true;
+}
+
+/// For linear constraints the QP solver has a proof either way.
+std::optional<Ending> restore_linear(Run& run, const Point& point, const KktResiduals& residuals, Vector& x) {
+  QpSolution nearest = project_onto(completed(run.problem.given().linear, x.size()), x);
+  if (nearest.report.converged()) {
+    x = std::move(nearest.x);
+    return std::nullopt;
+  }
+  run.keep(point, Vector(run.problem.n() + run.problem.m()), residuals);
+  return contradiction;
+}
+
 }  // namespace
 
 // A second try from a little way off tells a minimum of the violation from a saddle point.
@@ -57,22 +93,26 @@ std::optional<Ending> restore_feasibility(Run& run, Vector& x) {
     ResidualSolution found = least_violation(run, point, x, scales.rows);
     if (!least || found.report.residual_norm < least->report.residual_norm) least = std::move(found);
     x = point.x = least->x;
-    if (!problem.evaluate(point) || !problem.differentiate(point))
+    if (!problem.evaluate_fully(point))
       return Ending{Status::non_finite, "the objective is not finite where the constraints are best met"};
     const KktResiduals residuals = run.judge(point, none);
     if (const auto limit = run.loop().limit_reached()) return Ending{*limit};
     if (residuals.feasibility <= std::max(1e-6, run.tolerance())) return std::nullopt;
     if (tries == 1) {
       if (least->report.status == Status::iteration_limit) return std::nullopt;
+      if (problem.m() == problem.linear_rows()) return restore_linear(run, point, residuals, x);
+      if (!minimises_violation(problem, point, scales.rows))
+        return Ending{Status::stalled,
+                      "the violation could still fall, but no step lowers it; is a constraint NaN "
+                      "nearby, or its derivative wrong?"};
       run.keep(point, none, residuals);
     }
     for (Index j = 0; j < x.size(); ++j)
       x[j] = pushed_inside(problem.bounds(), j, x[j] + random.uniform(-0.1, 0.1) * (1 + std::abs(x[j])));
   }
-  return Ending{Status::primal_infeasible, problem.m() == problem.linear_rows()
-                                               ? "the constraints contradict one another"
-                                               : "x minimises the constraints' violation locally; unless they are "
-                                                 "convex, a feasible point may exist elsewhere"};
+  return Ending{Status::primal_infeasible,
+                "x minimises the constraints' violation locally; unless they are convex, a feasible point may exist "
+                "elsewhere"};
 }
 
 }  // namespace orthant::constrained

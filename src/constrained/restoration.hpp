@@ -6,7 +6,7 @@
 namespace orthant::constrained {
 
 /// Minimises the sum of the rows' squared violations from x, which it overwrites. Returns an ending if a limit stops
-/// it, or if the least violation that it can find is not zero; that point is then the run's answer.
+/// it or it gets stuck, or if it finds a minimum that is not zero; that point is then the run's answer.
 [[nodiscard]] std::optional<Ending> restore_feasibility(Run& run, Vector& x);
 
 }  // namespace orthant::constrained

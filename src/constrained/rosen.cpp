@@ -96,10 +96,8 @@ class Rosen {
 }  // namespace
 
 Ending rosen(Run& run, ConstVectorView x) {
-  Point start = run.problem.new_point();
-  kernels::copy(x, start.x);
-  if (!run.problem.evaluate(start) || !run.problem.differentiate(start)) return no_finite_start;
-  return Rosen(run, std::move(start)).run();
+  std::optional<Point> start = run.problem.start_at(x);
+  return start ? Rosen(run, std::move(*start)).run() : no_finite_start;
 }
 
 }  // namespace orthant::constrained

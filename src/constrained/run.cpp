@@ -13,7 +13,8 @@ Run::Run(Problem& solved, IterationLoop& loop, ConstVectorView x0, bool exact)
       floors_{.rows = Vector(solved.m())},
       start_size_(kernels::norm_inf(x0)),
       last_x_(x0),
-      last_gradient_(solved.n()),
+      gradients_(2 * solved.n()),
+      confirmation_(solved, loop.tolerance(), start_size_, gradients_.segment(solved.n(), solved.n())),
       admissible_(solved.n() + solved.m()),
       best_multipliers_(solved.n() + solved.m()) {
   for (Index j = 0; j < x0.size(); ++j) last_x_[j] = solved.bounds().clamp(j, x0[j]);
@@ -29,7 +30,7 @@ void Run::update_floors(const Point& point) {
   double size = 0;
   for (Index j = 0; j < problem.n(); ++j) {
     move = std::max(move, std::abs(point.x[j] - std::exchange(last_x_[j], point.x[j])));
-    change = std::max(change, std::abs(point.gradient[j] - std::exchange(last_gradient_[j], point.gradient[j])));
+    change = std::max(change, std::abs(point.gradient[j] - std::exchange(gradients_[j], point.gradient[j])));
     size = std::max(size, std::abs(point.x[j]));
     largest_gradient_ = std::max(largest_gradient_, std::abs(point.gradient[j]));
   }
@@ -66,20 +67,35 @@ bool Run::confirms_best() {
   Point point = problem.new_point();
   Random random(1);
   for (Index j = 0; j < problem.n(); ++j) point.x[j] = best_.x[j] * (1 + share * random.uniform(-1, 1));
-  if (!problem.evaluate(point) || !problem.differentiate(point)) return false;
+  if (!problem.evaluate_fully(point)) return false;
   Vector change = point.gradient;
   point.x = best_.x;
-  if (!problem.evaluate(point) || !problem.differentiate(point)) return false;
+  if (!problem.evaluate_fully(point)) return false;
   kernels::axpy(-1, point.gradient, change);
   largest_gradient_ = std::max(largest_gradient_, kernels::norm_inf(change) / share);
   return judge(point, best_multipliers_).worst() <= tolerance();
 }
 
+bool Run::confirm(const Point& point) {
+  const auto passes = [&] { return last_.worst() <= tolerance(); };
+  const bool had_passed = passes();
+  if (had_passed || doubts_constraints_) confirmation_.measure_constraints(point, admissible_, last_);
+  if (!passes()) return had_passed && !std::exchange(doubts_constraints_, true);
+  if (confirmation_.is_still_falling(point, meter_.errors())) {
+    last_.stationarity = 1;
+  } else if (confirmation_.lower_floors(point, admissible_, meter_.errors(), floors_)) {
+    last_ = meter_.measure(point, admissible_, floors_);
+  }
+  has_huge_multipliers_ = has_huge_multipliers(point, admissible_.segment(problem.n(), problem.m()), floors_.gradient);
+  return !passes();
+}
+
 KktResiduals Run::judge(const Point& point, ConstVectorView multipliers) {
   update_floors(point);
+  confirmation_.observe(point);
   for (Index k = 0; k < admissible_.size(); ++k) admissible_[k] = problem.bounds().admissible(k, multipliers[k]);
   last_ = meter_.measure(point, admissible_, floors_);
-  if (is_better(point, last_)) keep(point, admissible_, last_);
+  if (confirm(point) || is_better(point, last_)) keep(point, admissible_, last_);
   return last_;
 }
 
@@ -88,7 +104,7 @@ std::optional<Ending> Run::arrive(const Point& point, ConstVectorView multiplier
   if (!is_start) loop_.record(error, point.x, point.value);
   if (error <= tolerance()) return Ending{Status::converged};
   if (kernels::norm_inf(point.x) > 1e15 * (1 + start_size_) && last_.feasibility <= tolerance())
-    return Ending{Status::dual_infeasible, "x runs away while it stays feasible, so the objective seems unbounded"};
+    return nonsmooth::runs_away;
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
   return std::nullopt;
 }
@@ -99,6 +115,10 @@ ConstrainedSolution Run::solution(Ending ending) && {
   report.value_evaluations = problem.counts().value_evaluations;
   report.gradient_evaluations = problem.counts().gradient_evaluations;
   conclude(report, ending, loop_);
+  if (report.converged() && has_huge_multipliers_)
+    report.warnings.emplace_back(
+        "the multipliers are huge, so the active constraints are nearly dependent and x may be less accurate than the "
+        "tolerance suggests");
   return std::move(best_);
 }
 

@@ -1,7 +1,7 @@
 // What all methods for a nonlinear program share: the verdict on each iterate, and the best one so far.
 #pragma once
 
-#include "constrained/kkt_residuals.hpp"
+#include "constrained/kkt_confirmation.hpp"
 #include "core/iteration_loop.hpp"
 
 namespace orthant::constrained {
@@ -9,12 +9,17 @@ namespace orthant::constrained {
 class Run {
  public:
   Run(Problem& problem, IterationLoop& loop, ConstVectorView x0, bool uses_exact_hessian);
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
 
   Problem& problem;
   const bool uses_exact_hessian;
 
   [[nodiscard]] double tolerance() const { return loop_.tolerance(); }
   [[nodiscard]] IterationLoop& loop() { return loop_; }
+
+  /// For a method that promises to evaluate the objective only where the inequalities hold.
+  void stay_feasible() { confirmation_.stays_feasible = true; }
 
   /// Measures an evaluated and differentiated point, and keeps it if it is the best.
   KktResiduals judge(const Point& point, ConstVectorView multipliers);
@@ -35,6 +40,8 @@ class Run {
 
  private:
   void update_floors(const Point& point);
+  /// Raises `last_` if it has passed only by its floors. Returns whether that changed how points are measured.
+  [[nodiscard]] bool confirm(const Point& point);
   [[nodiscard]] bool is_better(const Point& point, const KktResiduals& residuals) const;
 
   IterationLoop& loop_;
@@ -44,15 +51,19 @@ class Run {
   double curvature_ = 0;
   double start_size_;
   Vector last_x_;
-  Vector last_gradient_;
+  Vector gradients_;  // the last, and then room for the confirmation
+  KktConfirmation confirmation_;
   KktResiduals last_;
   bool has_judged_ = false;
+  bool doubts_constraints_ = false;
+  bool has_huge_multipliers_ = false;
   ConstrainedSolution best_;
   Vector admissible_;
   Vector best_multipliers_;
 };
 
 inline constexpr Ending no_finite_start{Status::non_finite, "a function or its derivative is not finite at the start"};
+inline constexpr Ending contradiction{Status::primal_infeasible, "the constraints contradict one another"};
 inline constexpr Ending no_progress{Status::line_search_failed, "no step makes progress; are the derivatives right?"};
 
 /// Each starts from x, which need not be within its bounds.

@@ -86,7 +86,9 @@ const Table<SetReport>& table_of() {
 
 template <>
 const Table<DualOptions>& table_of() {
-  static const Table<DualOptions> table("dual options", control_fields<DualOptions>("on every KKT residual (1e-8)"));
+  static const Table<DualOptions> table(
+      "dual options", control_fields<DualOptions>("on every KKT residual (1e-8)"),
+      {field<&DualOptions::start>("start", "for dual decomposition, an x at which every objective is finite")});
   return table;
 }
 

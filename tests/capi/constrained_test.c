@@ -118,6 +118,14 @@ static void linear(void) {
   check_solution(orthant_minimize_separable((const orthant_objective*[]){f, f}, (const orthant_program*[]){qp, qp}, 2,
                                             (const double[]){6}, (const double[]){6}, 1, NULL, &result),
                  &result, 1, 2);
+  orthant_options* start = NULL;
+  OK(orthant_options_create(&start));
+  OK(orthant_options_set_array(start, "start", (const double[]){5, 5}, 2));
+  check_solution(orthant_minimize_separable((const orthant_objective*[]){f}, (const orthant_program*[]){qp}, 1,
+                                            (const double[]){3}, (const double[]){3}, 1, start, &result),
+                 &result, 1, 2);
+  FAILS(orthant_optimize_by_dual(qp, start, &result), INVALID_ARGUMENT, "start");
+  OK(orthant_options_destroy(start));
   OK(orthant_proximal_create("simplex", NULL, &set));
   check_solution(orthant_minimize_by_projection(f, set, origin, 2, NULL, &result), &result, 0, 1);
   OK(orthant_oracle_create("simplex", NULL, &oracles[0]));

@@ -123,6 +123,35 @@ TEST_CASE("on convex QPs every method agrees with the QP solver, from an infeasi
   }
 }
 
+TEST_CASE("repeated and dependent rows that meet at the solution") {
+  const NonlinearProgram program{
+      .objective = distance_to({3, 3}),
+      .linear = {.A = Matrix{{1, 0}, {0, 1}, {1, 1}, {2, 2}, {1, 0}}, .row_upper = {1, 1, 2, 4, 1}, .lower = {-5, -5}}};
+  for (const ConstrainedMethod method : all_methods) {
+    CAPTURE(method);
+    const auto [x, report] = minimize_constrained(program, Vector{1, -4}, {.method = method});
+    CHECK(report.converged());
+    CHECK(distance(x, Vector{1, 1}) < 1e-6);
+  }
+}
+
+TEST_CASE("an objective that turns to NaN for good leaves the best point so far") {
+  for (const ConstrainedMethod method : all_methods) {
+    CAPTURE(method);
+    int calls = 0;
+    const auto quartic = [&](ConstVectorView x, VectorView g) {
+      g[0] = 4 * std::pow(x[0] - 0.7, 3);
+      return ++calls > 4 ? not_a_number : std::pow(x[0] - 0.7, 4);
+    };
+    const auto [x, report] =
+        minimize_constrained({.objective = {.value_and_gradient = quartic}, .linear = {.lower = {-9}, .upper = {9}}},
+                             Vector{5}, {.method = method});
+    CHECK(!report.converged());
+    CHECK(report.objective == std::pow(x[0] - 0.7, 4));
+    CHECK(report.objective <= std::pow(5 - 0.7, 4));
+  }
+}
+
 TEST_CASE("the barrier method follows the central path") {
   // The minimiser of x0 + x1 - mu log(1 - |x|^2) is -t (1, 1), with 1 - 2 t^2 = 2 mu t.
   const NonlinearProgram disc = on_ring(quadratic_objective(Matrix(2, 2), {1, 1}), -inf, 1);

@@ -13,6 +13,9 @@ struct DualOptions {
   double time_limit = std::numeric_limits<double>::infinity();
   int threads = 0;
   Monitor monitor{};  ///< Its `objective` is the dual function's value.
+  /// For minimize_separable: an x at which every objective is finite. If empty, it tries 0 and then a point inside
+  /// the bounds.
+  ConstVectorView start{};
 };
 
 struct DualReport : Report {

@@ -73,7 +73,8 @@ ExitCode run(const Invocation& given) {
     if (!display.write_mps.empty()) fail(ErrorCode::invalid_argument, "MPS cannot hold a semidefinite program");
     std::erase(invocation.settings, Record::value_type("method", "auto"));
     std::erase(invocation.settings, Record::value_type("method", "interior_point"));
-    const SdpSolution answer = solve_and_record<SdpOptions>(read_sdpa(path), invocation, record, {});
+    const SemidefiniteProgram program = read_sdpa(path, {.relax = reading.relax});
+    const SdpSolution answer = solve_and_record<SdpOptions>(program, invocation, record, {});
     if (display.names) record.emplace_back("x", answer.x);
     print(record, invocation);
     return exit_code(answer.report);

@@ -9,6 +9,8 @@ namespace {
 /// what follows its end on a line is a remark, as in "2 = mDIM".
 class SdpaParser {
  public:
+  explicit SdpaParser(const SdpaOptions& options) : relax_(options.relax) {}
+
   void take(std::string_view line) {
     text_ = line;
     std::replace_if(
@@ -16,8 +18,10 @@ class SdpaParser {
         ' ');
     if (const std::size_t remark = text_.find('='); remark != std::string::npos) text_.resize(remark);
     Scanner scanner(text_);
-    if (scanner.at_line_end() || scanner.rest().starts_with('"') || scanner.rest().starts_with('*')) return;
-    if (variables_ < 0) {
+    if (scanner.at_line_end() || scanner.rest().starts_with('"')) return;
+    if (scanner.rest().starts_with('*')) {
+      take_comment(Scanner(scanner.rest().substr(1)));
+    } else if (variables_ < 0) {
       variables_ = count(scanner, "the number of variables");
     } else if (blocks_ < 0) {
       blocks_ = count(scanner, "the number of blocks");
@@ -58,6 +62,18 @@ class SdpaParser {
     return value - first;
   }
 
+  /// SCIP-SDP lists integer variables and blocks of rank one in comments: a heading, and then a number on each line.
+  void take_comment(Scanner scanner) {
+    const std::string_view word = scanner.word();
+    if (relax_ || variables_ < 0 || word.empty()) return;
+    if (is_keyword(word, "INTEGER") && scanner.at_line_end()) listed_ = "an integer variable";
+    if (is_keyword(word, "RANK1") && scanner.at_line_end()) listed_ = "a block of rank one";
+    if (listed_.empty() || word.find_first_not_of("0123456789") != std::string_view::npos) return;
+    throw LineError(ErrorCode::unsupported, fmt::format("this marks {}, and Orthant solves only continuous convex "
+                                                        "problems; the option relax (--relax) drops such conditions",
+                                                        listed_));
+  }
+
   void take_order(Scanner& scanner) {
     const Index order = scanner.integer("the order of a block");
     if (order == 0) reject_line("a block has order 0");
@@ -93,6 +109,8 @@ class SdpaParser {
     }
   }
 
+  bool relax_;
+  std::string_view listed_;  // what the numbers in comments stand for
   std::string text_;
   Index variables_ = -1;
   Index blocks_ = -1;
@@ -102,9 +120,9 @@ class SdpaParser {
 
 }  // namespace
 
-SemidefiniteProgram read_sdpa(const std::string& path) {
+SemidefiniteProgram read_sdpa(const std::string& path, const SdpaOptions& options) {
   LineReader reader(path);
-  SdpaParser parser;
+  SdpaParser parser(options);
   while (reader.read_line('"', [&](Scanner& scanner) { parser.take(scanner.line()); })) {
   }
   try {

@@ -38,6 +38,11 @@ class OptimizeTest(ProgramTest):
         self.assertAlmostEqual(self.report("optimize", "--relax", integer)["objective"], 36)
         self.assert_refused("not concave", "optimize", self.variant("ENDATA", "QUADOBJ\n DOORS DOORS 1\nENDATA"))
 
+    def test_an_integer_sdp_is_refused_unless_relaxed(self):
+        (self.folder / "integer.dat-s").write_text("1\n1\n-1\n1\n0 1 1 1 1.5\n1 1 1 1 1\n*INTEGER\n*1\n")
+        self.assert_refused("line 8: this marks an integer", "optimize", "integer.dat-s")
+        self.assert_near([self.report("optimize", "--relax", "integer.dat-s")["objective"]], [1.5], 1e-6)
+
     def test_formats_are_told_apart_by_content(self):
         self.report("optimize", FACTORY, "--write-mps", "copy")
         self.assertAlmostEqual(self.report("optimize", "copy")["objective"], 36)

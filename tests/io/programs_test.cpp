@@ -155,6 +155,78 @@ TEST_CASE("the comment with which PuLP states the sense") {
   CHECK_FALSE(from_mps("*SENSE:Minimize\n" + small("")).program.maximize);
 }
 
+TEST_CASE("a Q after the first ENDATA is read, and anything else there gets a warning") {
+  const MpsModel appended = from_mps(small("") + "* Q\nNAME again\nQUADOBJ\n x x 10\nENDATA\n");
+  CHECK(appended.program.Q.to_dense() == Matrix{{10, 0}, {0, 0}});
+  CHECK(appended.warnings.empty());
+  CHECK_ERROR(from_mps(small("") + "QMATRIX\n x x 10\n"), file_format, "without ENDATA");
+  CHECK_ERROR(from_mps(small("") + "QCMATRIX r\n x x 1\nENDATA\n"), unsupported, "not linear");
+  for (const std::string& rest : {small("QUADOBJ\n x x 1\n"), std::string("BOUNDS\n UP b x 1\n")}) {
+    const MpsModel model = from_mps(small("") + rest);
+    check_same(model.program, from_mps(small("")).program);
+    CHECK(model.warnings.at(0).find("after ENDATA") != std::string::npos);
+  }
+}
+
+TEST_CASE("a QMATRIX with one triangle gets a warning") {
+  const MpsModel model = from_mps(small("QMATRIX\n x x 10\n x y 4\n y y 10\n"));
+  CHECK(model.program.Q.to_dense() == Matrix{{10, 2}, {2, 10}});
+  CHECK(model.warnings.at(0).find("QUADOBJ") != std::string::npos);
+  CHECK(from_mps(small("QMATRIX\n x y 1\n y x 4\n x y 3\n")).warnings.empty());
+}
+
+TEST_CASE("a dollar sign starts a comment in every section, unless it starts a name") {
+  check_same(from_mps("ROWS\n N cost $ a b c d\n G $r $ c\nCOLUMNS\n $x cost 1 $r 2 $ c\n y $r 1\nRHS\n b $r 3 $c\n"
+                      "BOUNDS\n UP b $x 4 $ c\n MI b y $ c\nQUADOBJ\n $x $x 5 $ c\nQMATRIX\n y y 6 $ c\nENDATA")
+                 .program,
+             {.Q = Matrix{{5, 0}, {0, 6}},
+              .c = {1, 0},
+              .A = Matrix{{2, 1}},
+              .row_lower = {3},
+              .row_upper = {inf},
+              .lower = {0, -inf},
+              .upper = {4, inf}});
+}
+
+TEST_CASE("a blank name in fixed format continues the column before it") {
+  const MpsModel model = from_mps(small(" x cost 2\n              r         5\n"));
+  CHECK(model.program.A.to_dense() == Matrix{{6, 1}});
+  CHECK_ERROR(from_mps(small(" r 5\n")), file_format, "should hold a name");
+  CHECK_ERROR(from_mps("ROWS\n G r\nCOLUMNS\n              r         5\nENDATA"), file_format, "should hold a name");
+}
+
+TEST_CASE("lazy constraints and cuts are rows") {
+  const QuadraticProgram program =
+      from_mps("ROWS\n N c\nUSERCUTS\n G u\nLAZYCONS\n L q\nCOLUMNS\n x u 2 q 3\nRHS\n b q 4\nENDATA").program;
+  CHECK(program.A.to_dense() == Matrix{{2}, {3}});
+  CHECK(program.row_upper == Vector{inf, 4});
+}
+
+TEST_CASE("objectives with priorities and weights") {
+  const std::string text =
+      "ROWS\n N low 1 1 0 0\n N a 2 3 0 0\n N b 2 -1 0 0\nCOLUMNS\n x low 100 a 2\n x b 1\nRHS\n r a 1 b 7\nENDATA";
+  const MpsModel model = from_mps(text);
+  CHECK(model.program.c == Vector{3 * 2 - 1});
+  CHECK(model.program.constant == 7 - 3);
+  CHECK(model.warnings.at(0).find("priority") != std::string::npos);
+  CHECK(from_mps("OBJNAME low\n" + text).program.c == Vector{100});
+}
+
+TEST_CASE("a lone star is a comment, but in COLUMNS it can be a name") {
+  CHECK(from_mps(small("RHS\n  * r 7\n b r 1\n")).program.row_lower == Vector{1});
+  const MpsModel model = from_mps(small(" * r 5\n  * note r 7\n"));
+  CHECK(model.program.A.to_dense() == Matrix{{1, 1, 5}});
+  CHECK(model.warnings.size() == 1);
+}
+
+TEST_CASE("integer variables and ranks in an SDPA file are refused unless relaxed") {
+  const std::string text = "1\n1\n-1\n1\n0 1 1 1 1.5\n1 1 1 1 1\n";
+  CHECK_ERROR(from_sdpa(text + "*INTEGER\n*1\n"), unsupported, "line 8: this marks an integer");
+  CHECK_ERROR(from_sdpa(text + "*rank1\n* 1\n"), unsupported, "--relax");
+  CHECK(from_sdpa(text + "* integer data\n* 1\n*INTEGER\n").entries.size() == 2);
+  CHECK(read_sdpa(ScratchFolder().write("model.dat-s", text + "*INTEGER\n*1\n"), {.relax = true}).entries.size() == 2);
+}
+
 TEST_CASE("an error in an MPS file names its line") {
   CHECK_ERROR(from_mps(small(" y q 1\n")), file_format, "line 8: 'q' is not among the ROWS");
   CHECK_ERROR(from_mps(small(" y r 1,5\n")), file_format, "decimal point");

@@ -7,6 +7,11 @@
 
 namespace orthant {
 
-[[nodiscard]] ORTHANT_API SemidefiniteProgram read_sdpa(const std::string& path);
+struct SdpaOptions {
+  /// Drop the conditions under *INTEGER and *RANK1. Without it they are refused as `unsupported`.
+  bool relax = false;
+};
+
+[[nodiscard]] ORTHANT_API SemidefiniteProgram read_sdpa(const std::string& path, const SdpaOptions& options = {});
 
 }  // namespace orthant

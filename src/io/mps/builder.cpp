@@ -7,10 +7,6 @@
 namespace orthant::mps {
 namespace {
 
-// The positions of N rows.
-constexpr Index objective_row = -1;
-constexpr Index ignored_row = -2;
-
 enum class BoundType { lo, up, fx, fr, mi, pl, bv, li, ui, sc };
 constexpr std::array<std::string_view, 10> bound_types{"LO", "UP", "FX", "FR", "MI", "PL", "BV", "LI", "UI", "SC"};
 
@@ -44,6 +40,7 @@ void Builder::allow_discrete(std::string_view what) {
 void Builder::discrete(const Fields& /*fields*/) { allow_discrete("this is a special ordered set"); }
 
 bool Builder::is_first_set(Sets& sets, std::string_view name, const char* section) {
+  if (name == "*") return false;  // an indented comment
   if (!sets.first) sets.first = name;
   if (!name.empty()) sets.is_in_first = sets.first == name;
   if (!sets.is_in_first) warn_once(fmt::format("{} has several sets, and only the first is used", section));
@@ -52,7 +49,7 @@ bool Builder::is_first_set(Sets& sets, std::string_view name, const char* sectio
 
 bool Builder::is_objective(std::string_view name) const {
   const auto found = row_positions_.find(name);
-  return found != row_positions_.end() && found->second == objective_row;
+  return found != row_positions_.end() && objectives_.share(found->second) == 1;
 }
 
 void Builder::sense(const Fields& fields) {
@@ -72,11 +69,18 @@ void Builder::maximize_by_comment() {
 
 void Builder::objective_name(const Fields& fields) {
   require_fields(fields, 1, "the name of a row");
-  if (has_objective_) reject_line("OBJNAME must come before ROWS");
+  if (!objectives_.empty()) reject_line("OBJNAME must come before ROWS");
   objective_name_ = fields[0];
 }
 
-void Builder::row(const Fields& fields) {
+void Builder::row(const Fields& given) {
+  Fields fields = given;
+  fields.drop_comment(Positions());
+  std::optional<Objectives::Rank> rank;
+  if (fields.size() == 6 && is_keyword(fields[0], "N")) {  // the last two are tolerances for the lower priorities
+    rank = {.priority = parse_number(fields[2], "the priority"), .weight = parse_number(fields[3], "the weight")};
+    fields.keep_first(2);
+  }
   require_fields(fields, 2, "a type and a name");
   constexpr std::string_view types = "NLGE";
   const auto* type =
@@ -84,9 +88,7 @@ void Builder::row(const Fields& fields) {
   if (type == types.end()) reject_line("the row's type is {}, but must be N, L, G or E", quoted(fields[0]));
   if (row_positions_.contains(fields[1])) reject_line("there is already a row {}", quoted(fields[1]));
   if (*type == 'N') {
-    const bool is_chosen = !has_objective_ && (objective_name_.empty() || objective_name_ == fields[1]);
-    has_objective_ = has_objective_ || is_chosen;
-    row_positions_.emplace(fields[1], is_chosen ? objective_row : ignored_row);
+    row_positions_.emplace(fields[1], objectives_.add(rank, objective_name_ == fields[1]));
     return;
   }
   row_positions_.emplace(fields[1], std::ssize(rows_));
@@ -94,18 +96,16 @@ void Builder::row(const Fields& fields) {
   model_.row_names.emplace_back(fields[1]);
 }
 
-Builder::Pairs Builder::parse_pairs(Fields fields, bool needs_owner) const {
-  // A dollar sign where a row's name could follow starts a comment.
-  for (std::size_t k = 2; k < fields.size(); ++k) {
-    if (fields[k].starts_with('$') && !row_positions_.contains(fields[k])) fields.keep_first(k);
-  }
+Builder::Pairs Builder::parse_pairs(Fields fields, bool is_column) const {
+  fields.drop_comment(row_positions_);
   const std::size_t first = fields.size() % 2;
+  const bool needs_owner = is_column && (columns_.empty() || !fields.lacks_first_name());
   if (fields.size() < 2 || fields.size() > 5 || (needs_owner && first == 0))
     reject_line("the line should hold a name, and then one or two pairs of a row and a value");
-  Pairs pairs{.items = {{{ignored_row, 0}, {ignored_row, 0}}}, .owner = first == 1 ? fields[0] : ""};
+  Pairs pairs{.items = {{{Objectives::no_row, 0}, {Objectives::no_row, 0}}}, .owner = first == 1 ? fields[0] : ""};
   for (std::size_t k = first; k < fields.size(); k += 2) {
     pairs.items[k / 2] = {position_of(row_positions_, fields[k], "ROWS"),
-                          (needs_owner ? parse_number : parse_bound)(fields[k + 1], "the value")};
+                          (is_column ? parse_number : parse_bound)(fields[k + 1], "the value")};
   }
   return pairs;
 }
@@ -116,15 +116,16 @@ void Builder::column(const Fields& fields) {
     return;
   }
   const Pairs pairs = parse_pairs(fields, true);
-  Index j = std::ssize(columns_) - 1;
-  if (j < 0 || model_.column_names.back() != pairs.owner)
-    j = column_positions_.emplace(pairs.owner, j + 1).first->second;
+  Index& j = current_column_;
+  if (j < 0 || (!pairs.owner.empty() && model_.column_names[static_cast<std::size_t>(j)] != pairs.owner))
+    j = column_positions_.emplace(pairs.owner, std::ssize(columns_)).first->second;
   if (j == std::ssize(columns_)) {
     columns_.emplace_back();
     model_.column_names.emplace_back(pairs.owner);
+    if (pairs.owner == "*") warn_once("an indented line that starts with * was taken as a column, not as a comment");
   }
   for (const auto& [i, value] : pairs.items) {
-    if (i == objective_row) columns_[static_cast<std::size_t>(j)].cost += value;
+    if (i < 0) columns_[static_cast<std::size_t>(j)].cost += objectives_.share(i) * value;
     if (i >= 0) entries_.push_back({.row = i, .column = j, .value = value});
   }
 }
@@ -133,7 +134,7 @@ void Builder::right_side(const Fields& fields) {
   const Pairs pairs = parse_pairs(fields, false);
   if (!is_first_set(right_side_sets_, pairs.owner, "RHS")) return;
   for (const auto& [i, value] : pairs.items) {
-    if (i == objective_row) model_.program.constant = 0 - value;
+    if (i < 0) objectives_.set_right_side(i, value);
     if (i >= 0) rows_[static_cast<std::size_t>(i)].right_side = value;
   }
 }
@@ -146,8 +147,10 @@ void Builder::range(const Fields& fields) {
   }
 }
 
-void Builder::bound(const Fields& fields) {
+void Builder::bound(const Fields& given) {
   using enum BoundType;
+  Fields fields = given;
+  fields.drop_comment(column_positions_);
   const auto* found =
       std::find_if(bound_types.begin(), bound_types.end(), [&](auto name) { return is_keyword(fields[0], name); });
   if (found == bound_types.end())
@@ -179,7 +182,9 @@ SparseEntry Builder::parse_curvature(const Fields& fields) const {
           .value = parse_number(fields[2], "the value")};
 }
 
-void Builder::triangle_entry(const Fields& fields) {
+void Builder::triangle_entry(const Fields& given) {
+  Fields fields = given;
+  fields.drop_comment(column_positions_);
   if (fields.size() != 5) {
     triangle_entries_.push_back(parse_curvature(fields));
     return;
@@ -192,10 +197,14 @@ void Builder::triangle_entry(const Fields& fields) {
   triangle_entries_.insert(triangle_entries_.end(), {entry, second});
 }
 
-void Builder::matrix_entry(const Fields& fields) { matrix_entries_.push_back(parse_curvature(fields)); }
+void Builder::matrix_entry(const Fields& given) {
+  Fields fields = given;
+  fields.drop_comment(column_positions_);
+  matrix_entries_.push_back(parse_curvature(fields));
+}
 
 // QMATRIX states the form x^T Q x, which only the symmetric part of Q affects.
-SparseMatrix Builder::quadratic_term() const {
+SparseMatrix Builder::quadratic_term() {
   const Index n = std::ssize(columns_);
   const SparseMatrix half = SparseMatrix::from_entries(n, n, triangle_entries_);
   std::vector<SparseEntry> entries;
@@ -208,14 +217,23 @@ SparseMatrix Builder::quadratic_term() const {
     entries.push_back({i, j, value});
     if (i != j) entries.push_back({j, i, value});
   }
-  for (const auto& [i, j, value] : matrix_entries_)
+  const SparseMatrix whole = SparseMatrix::from_entries(n, n, matrix_entries_);
+  bool is_symmetric = true;
+  for (const auto& [i, j, value] : matrix_entries_) {
     entries.insert(entries.end(), {{i, j, value / 2}, {j, i, value / 2}});
+    const double entry = CsrView(whole).at(i, j);
+    is_symmetric = is_symmetric && std::abs(entry - CsrView(whole).at(j, i)) <= 1e-9 * std::abs(entry);
+  }
+  if (!is_symmetric)
+    warn_once("QMATRIX is not symmetric, so each pair of entries was averaged; for one triangle of Q use QUADOBJ");
   return SparseMatrix::from_entries(n, n, entries);
 }
 
 MpsModel Builder::finish() && {
-  if (!objective_name_.empty() && !has_objective_) reject_line("{} is not an N row", quoted(objective_name_));
+  if (!objective_name_.empty() && !objectives_.has_named()) reject_line("{} is not an N row", quoted(objective_name_));
+  if (objectives_.omits_a_priority()) warn_once("only the objectives of the highest priority are used");
   QuadraticProgram& program = model_.program;
+  program.constant = objectives_.constant();
   const Index m = std::ssize(rows_);
   const Index n = std::ssize(columns_);
   program.A = SparseMatrix::from_entries(m, n, entries_);

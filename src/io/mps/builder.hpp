@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "io/mps/fields.hpp"
+#include "io/mps/objectives.hpp"
 #include "orthant/io/mps.hpp"
 
 namespace orthant::mps {
@@ -19,16 +20,17 @@ class Builder {
   /// PuLP states the sense in a comment alone.
   void maximize_by_comment();
   void objective_name(const Fields& fields);
-  void row(const Fields& fields);
+  void row(const Fields& given);
   void column(const Fields& fields);
   void right_side(const Fields& fields);
   void range(const Fields& fields);
-  void bound(const Fields& fields);
-  void triangle_entry(const Fields& fields);
-  void matrix_entry(const Fields& fields);
+  void bound(const Fields& given);
+  void triangle_entry(const Fields& given);
+  void matrix_entry(const Fields& given);
   /// For a line of a section that only integer programs have.
   void discrete(const Fields& fields);
 
+  void warn_once(const std::string& warning);
   [[nodiscard]] bool is_objective(std::string_view name) const;
   [[nodiscard]] MpsModel finish() &&;
 
@@ -59,22 +61,22 @@ class Builder {
     std::string_view owner;
   };
 
-  [[nodiscard]] Pairs parse_pairs(Fields fields, bool needs_owner) const;
+  [[nodiscard]] Pairs parse_pairs(Fields fields, bool is_column) const;
   [[nodiscard]] SparseEntry parse_curvature(const Fields& fields) const;
   /// Only the first set of a section counts. A blank name continues the set before it.
   bool is_first_set(Sets& sets, std::string_view name, const char* section);
   void allow_discrete(std::string_view what);
-  void warn_once(const std::string& warning);
-  [[nodiscard]] SparseMatrix quadratic_term() const;
+  [[nodiscard]] SparseMatrix quadratic_term();
 
   bool relax_;
   MpsModel model_;
   std::string objective_name_;
-  bool has_objective_ = false;
+  Objectives objectives_;
   Positions row_positions_;
   Positions column_positions_;
   std::vector<Row> rows_;
   std::vector<Column> columns_;
+  Index current_column_ = -1;
   std::vector<SparseEntry> entries_;
   std::vector<SparseEntry> triangle_entries_;
   std::vector<SparseEntry> matrix_entries_;

@@ -6,7 +6,7 @@
 namespace orthant::mps {
 
 Fields Fields::free(std::string_view line) {
-  Fields fields;
+  Fields fields(line);
   Scanner scanner(line);
   while (fields.size_ < fields.items_.size() && !scanner.at_line_end()) fields.items_[fields.size_++] = scanner.word();
   return fields;
@@ -15,7 +15,7 @@ Fields Fields::free(std::string_view line) {
 std::optional<Fields> Fields::fixed(std::string_view line) {
   constexpr std::array<std::pair<std::size_t, std::size_t>, 6> columns{
       {{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}};
-  Fields fields;
+  Fields fields(line);
   std::size_t done = 0;
   for (const auto& [begin, end] : columns) {
     const std::size_t first = line.find_first_not_of(' ', done);

@@ -13,12 +13,14 @@ struct Section {
   bool is_supported = true;
 };
 
-constexpr std::array<Section, 16> sections{{
+constexpr std::array<Section, 18> sections{{
     {"NAME", nullptr, true},
     {"OBJSENSE", &Builder::sense, true},
     {"OBJSENS", &Builder::sense, true},
     {"OBJNAME", &Builder::objective_name, true},
     {"ROWS", &Builder::row},
+    {"LAZYCONS", &Builder::row},
+    {"USERCUTS", &Builder::row},
     {"COLUMNS", &Builder::column},
     {"RHS", &Builder::right_side},
     {"RANGES", &Builder::range},
@@ -32,17 +34,25 @@ constexpr std::array<Section, 16> sections{{
     {"INDICATORS", nullptr, false, false},
 }};
 
+const Section* section_named(std::string_view word) {
+  const auto* found = std::find_if(sections.begin(), sections.end(),
+                                   [&](const Section& section) { return is_keyword(word, section.keyword); });
+  return found == sections.end() ? nullptr : found;
+}
+
 class Parser {
  public:
   explicit Parser(const MpsOptions& options) : builder_(options) {}
 
   [[nodiscard]] bool has_ended() const { return has_ended_; }
+  [[nodiscard]] bool wants_more() const { return wants_more_; }
   [[nodiscard]] MpsModel finish() && { return std::move(builder_).finish(); }
 
   void take(std::string_view line) {
     if (section_ == nullptr && line.starts_with("*SENSE:Maximize")) builder_.maximize_by_comment();
     if (line.starts_with('*')) return;
     const Fields fields = Fields::free(line);
+    if (has_ended_ && !resumes(fields)) return;
     if (starts_section(fields, fields[0].data() == line.data())) return;
     try {
       take_data(line, fields);
@@ -52,13 +62,23 @@ class Parser {
   }
 
  private:
+  /// Some writers append Q to a finished LP, as a file of its own.
+  bool resumes(const Fields& fields) {
+    if (fields[0].starts_with('*') || is_keyword(fields[0], "NAME") || is_keyword(fields[0], "ENDATA")) return false;
+    const Section* section = section_named(fields[0]);
+    wants_more_ = section != nullptr && section->keyword.starts_with('Q') && fields.size() <= 2;
+    has_ended_ = !wants_more_;
+    if (has_ended_)
+      builder_.warn_once(fmt::format("the text after ENDATA, from {} on, is not read", quoted(fields[0])));
+    return wants_more_;
+  }
+
   /// In free format a line of data may start in the first column too, and with any name.
   bool starts_section(Fields fields, bool is_in_first_column) {
     if (fields.size() > 2 && (!is_in_first_column || section_ != nullptr)) return false;
     has_ended_ = is_keyword(fields[0], "ENDATA") && fields.size() == 1;
-    const auto* found = std::find_if(sections.begin(), sections.end(),
-                                     [&](const Section& section) { return is_keyword(fields[0], section.keyword); });
-    if (found == sections.end() || (fields.size() > 1 && !found->has_argument)) return has_ended_;
+    const Section* found = section_named(fields[0]);
+    if (found == nullptr || (fields.size() > 1 && !found->has_argument)) return has_ended_;
     if (!found->is_supported) {
       throw LineError(ErrorCode::unsupported,
                       fmt::format("{} states constraints that are not linear, which are not read", found->keyword));
@@ -102,6 +122,7 @@ class Parser {
   const Section* section_ = nullptr;
   bool is_fixed_ = false;
   bool has_ended_ = false;
+  bool wants_more_ = true;
 };
 
 }  // namespace
@@ -110,10 +131,9 @@ class Parser {
 MpsModel read_mps(const std::string& path, const MpsOptions& options) {
   LineReader reader(path);
   mps::Parser parser(options);
-  while (!parser.has_ended()) {
-    if (!reader.read_line('\n', [&](Scanner& scanner) { parser.take(scanner.line()); }))
-      reader.fail_here(ErrorCode::file_format, "the file ends without ENDATA");
+  while (parser.wants_more() && reader.read_line('\n', [&](Scanner& scanner) { parser.take(scanner.line()); })) {
   }
+  if (!parser.has_ended()) reader.fail_here(ErrorCode::file_format, "the file ends without ENDATA");
   try {
     return std::move(parser).finish();
   } catch (const LineError& error) {

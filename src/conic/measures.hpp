@@ -9,6 +9,13 @@ namespace orthant {
 /// An interior-point method goes on to this share of the tolerance, for as long as it gains.
 inline constexpr double aimed_share = 0.1;
 
+/// A residual is relative to its right side. Terms that cancel count for this share, which leaves room for their
+/// rounding errors.
+inline constexpr double cancelled_share = 1e-6;
+
+/// A certificate may need this relative change in the entries of the matrices.
+inline constexpr double certificate_tolerance = 1e-9;
+
 struct Measures {
   double objective = 0;
   double dual_objective = 0;

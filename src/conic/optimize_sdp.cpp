@@ -1,197 +1,51 @@
-// The infeasible primal-dual interior-point method for semidefinite programs, with Mehrotra's predictor and corrector
-// on the HKM direction. S and Y are positive definite by their Cholesky factors, so the residuals of the two linear
-// equations and the gap are all that is left to check.
+// The course of an SDP solve: choose the units of the rows, run the method, and after a failure try the other units.
 #include "conic/measures.hpp"
-#include "conic/sdp/cone_product.hpp"
+#include "conic/sdp/balance.hpp"
+#include "conic/sdp/interior_point.hpp"
 #include "conic/tables.hpp"
-#include "core/iteration_loop.hpp"
-#include "core/kernels.hpp"
 #include "orthant/core/threads.hpp"
 
 namespace orthant {
 namespace sdp {
 namespace {
 
-/// A certificate rules out every solution of up to the inverse of this, times the program's natural size.
-constexpr double certificate_tolerance = 1e-9;
+double error_of(const SdpReport& report) {
+  return Measures{.primal = report.primal_residual, .dual = report.dual_residual, .gap = report.duality_gap}.worst();
+}
 
-class InteriorPoint {
- public:
-  InteriorPoint(const SemidefiniteProgram& program, IterationLoop& loop)
-      : c_(program.c),
-        loop_(loop),
-        blocks_(sort_into_blocks(program)),
-        sizes_(blocks_, c_),
-        cones_(blocks_, c_, sizes_),
-        schur_(cones_.cones(), sizes_.matrices),
-        x_(c_.size()),
-        dx_(c_.size()),
-        traces_(c_.size()),
-        dual_residual_(c_.size()),
-        leftover_(c_.size()),
-        amendment_(c_.size()) {}
+/// Whether a rough solution confirms a better one, to its own accuracy.
+bool confirms(const SdpReport& rough, const SdpReport& better) {
+  const double error = error_of(rough);
+  return error <= far_error && std::abs(rough.objective - better.objective) <= 100 * error * std::abs(rough.objective);
+}
 
-  SdpSolution run() {
-    const Ending ending = iterate();
-    conclude(best_.report, ending, loop_);
-    best_.report.method = "interior_point";
-    return std::move(best_);
+/// Entries that are small by nature mislead the balance, so the caller's units come first unless they are plainly bad.
+SdpSolution solve(const SemidefiniteProgram& program, IterationLoop& loop) {
+  std::vector<BlockData> blocks = sort_into_blocks(program);
+  const Balance balance = find_balance(blocks, program.c);
+  // In rows of very different sizes, the norms would hide the errors of the small ones.
+  const bool must_balance = balance.disparity > 1e4;
+  const bool starts_balanced = must_balance || balance.change > 1e8;
+  if (starts_balanced) apply(balance, blocks);
+  SdpSolution first = interior_point(blocks, program.c, loop);
+  const bool other_units_may_help = balance.change > (error_of(first.report) > far_error ? 4 : 1e4);
+  if (first.report.status != Status::inaccurate || !other_units_may_help) return first;
+
+  if (starts_balanced) {
+    blocks = sort_into_blocks(program);
+  } else {
+    apply(balance, blocks);
   }
-
- private:
-  Ending iterate() {
-    evaluate();
-    while (true) {
-      const bool gained = error_ < best_error_ / 2;
-      if (error_ < best_error_ || best_.report.dual_blocks.empty()) keep_point();
-      if (best_error_ <= loop_.tolerance() * (gained ? aimed_share : 1)) return {Status::converged};
-      if (const auto proof = examine_rays()) return {*proof};
-      if (const auto limit = loop_.limit_reached()) return {is_solved() ? Status::converged : *limit};
-      if (is_stuck() || !schur_.factorize() || !step()) break;
-      evaluate();
-      loop_.record(error_, x_, measures_.objective);
-    }
-    if (is_solved()) return {Status::converged};
-    return {Status::inaccurate, "progress ended short of the tolerance; the program may have no interior point"};
-  }
-
-  [[nodiscard]] bool is_solved() const { return best_error_ <= loop_.tolerance(); }
-
-  /// No choice of units for c, for F_0 or for an x[i] changes the residuals.
-  void evaluate() {
-    summary_ = cones_.evaluate(x_);
-    kernels::fill(traces_, 0);
-    cones_.add_traces(Cone::Operand::dual, traces_);
-    kernels::subtract(traces_, c_, dual_residual_);
-    const double objective = kernels::dot(c_, x_);
-    objective_size_ =
-        std::abs(objective) + std::abs(summary_.dual_objective) + std::min(1.0, sizes_.constant * sizes_.dual);
-    measures_ = {.objective = objective,
-                 .dual_objective = summary_.dual_objective,
-                 .primal = std::sqrt(summary_.squared_residual) / sizes_.constant,
-                 .dual = sizes_.norm_of_traces(dual_residual_) / sizes_.dual,
-                 .gap = std::abs(objective - summary_.dual_objective) / objective_size_};
-    // The residuals' share of the gap can hide that of trace(Y S).
-    error_ = std::max(measures_.worst(), summary_.complementarity / objective_size_);
-  }
-
-  void keep_point() {
-    best_error_ = error_;
-    best_.x = x_;
-    measures_.copy_to(best_.report);
-    std::vector<Matrix>& duals = best_.report.dual_blocks;
-    duals.resize(blocks_.size());
-    for (std::size_t b = 0; b < duals.size(); ++b) {
-      const Matrix& Y = cones_.cones()[b]->dual();
-      if (duals[b].empty()) duals[b] = Matrix::uninitialized(Y.rows(), Y.cols());
-      kernels::copy(Y.values(), duals[b].values());
-    }
-  }
-
-  /// Y is a certificate once trace(F_0 Y) dwarfs the other traces, and x once -c^T x dwarfs F_0 + R.
-  std::optional<Status> examine_rays() {
-    const double gain = summary_.dual_objective / sizes_.constant;
-    if (gain > 0 && sizes_.norm_of_traces(traces_) < certificate_tolerance * gain) {
-      keep_point();
-      for (Matrix& Y : best_.report.dual_blocks) kernels::scale(1 / summary_.dual_objective, Y.values());
-      return Status::primal_infeasible;
-    }
-    const double fall = -measures_.objective / sizes_.dual;
-    if (sizes_.constant * (1 + measures_.primal) < certificate_tolerance * fall && std::isfinite(fall)) {
-      keep_point();
-      best_.report.certificate = x_;
-      kernels::scale(-1 / measures_.objective, best_.report.certificate);
-      return Status::dual_infeasible;
-    }
-    return std::nullopt;
-  }
-
-  /// Progress is a better point; and far from the end also a smaller residual, or a ray that keeps growing.
-  bool is_stuck() {
-    const bool is_far = best_error_ > 1e-3;
-    const double growth = std::max({summary_.dual_objective, -measures_.objective, 0.0});
-    const std::array<double, 3> signs{error_, measures_.primal + measures_.dual, 1 / growth};
-    ++idle_iterations_;
-    for (std::size_t k = 0; k < (is_far ? signs.size() : 1); ++k) {
-      if (!(signs[k] < 0.9 * lows_[k])) continue;
-      lows_[k] = signs[k];
-      idle_iterations_ = 0;
-    }
-    return idle_iterations_ > (is_far ? 15 : 5) || !std::isfinite(error_);
-  }
-
-  void find_direction(std::optional<double> target) {
-    cones_.for_each([&](Cone& cone) { cone.form_right_side(target); });
-    kernels::axpby(-1, c_, 0, dx_);
-    cones_.add_traces(Cone::Operand::right_side, dx_);
-    schur_.solve(dx_);
-    cones_.for_each([&](Cone& cone) { cone.find_steps(dx_, target.value_or(0)); });
-  }
-
-  /// M is ill-conditioned near the end, so what dY leaves of the dual residual is measured, and removed in turn.
-  void refine_direction() {
-    double before = infinity;
-    for (int round = 0; round < 4; ++round) {
-      kernels::copy(dual_residual_, leftover_);
-      cones_.add_traces(Cone::Operand::dual_step, leftover_);
-      const double left = std::max(sizes_.norm_of_traces(leftover_) / sizes_.dual,
-                                   std::abs(kernels::dot(leftover_, x_)) / objective_size_);
-      if (left < std::max(1e-2 * loop_.tolerance(), 1e-3 * std::min(error_, 1.0))) return;
-      if (!(left < before)) return amend(-1);
-      if (left > before / 2) return;
-      before = left;
-      kernels::copy(leftover_, amendment_);
-      schur_.solve(amendment_);
-      amend(1);
-    }
-  }
-
-  void amend(double sign) {
-    kernels::scale(sign, amendment_);
-    kernels::axpy(1, amendment_, dx_);
-    cones_.for_each([&](Cone& cone) { cone.amend_steps(amendment_); });
-  }
-
-  StepLengths step_lengths(double share) {
-    const StepLengths reach = cones_.reach(1 / share);
-    return {.primal = std::min(1.0, share * reach.primal), .dual = std::min(1.0, share * reach.dual)};
-  }
-
-  bool step() {
-    find_direction(std::nullopt);
-    const StepLengths affine = step_lengths(1);
-    const double shorter = std::min(affine.primal, affine.dual);
-    const double left = std::clamp(cones_.complementarity_after(affine) / summary_.complementarity, 0.0, 1.0);
-    const double centring = std::pow(left, std::max(1.0, 3 * shorter * shorter));
-    find_direction(std::max(centring, 1e-3) * summary_.complementarity / std::max(cones_.degree(), 1.0));
-    refine_direction();
-    StepLengths lengths = step_lengths(0.9 + 0.08 * shorter);
-    if (!cones_.move(lengths)) return false;
-    kernels::axpy(lengths.primal, dx_, x_);
-    return true;
-  }
-
-  ConstVectorView c_;
-  IterationLoop& loop_;
-  std::vector<BlockData> blocks_;
-  Sizes sizes_;
-  ConeProduct cones_;
-  SchurSystem schur_;
-  Vector x_;
-  Vector dx_;
-  Vector traces_;
-  Vector dual_residual_;
-  Vector leftover_;
-  Vector amendment_;
-  BlockSummary summary_;
-  Measures measures_;
-  double objective_size_ = 1;
-  double error_ = infinity;
-  SdpSolution best_;
-  double best_error_ = infinity;
-  std::array<double, 3> lows_{infinity, infinity, infinity};
-  int idle_iterations_ = 0;
-};
+  SdpSolution second = interior_point(blocks, program.c, loop);
+  const Status status = second.report.status;
+  const bool has_proof = status == Status::primal_infeasible || status == Status::dual_infeasible;
+  const bool is_trusted = !must_balance || confirms(first.report, second.report);
+  if (has_proof || (is_trusted && error_of(second.report) < error_of(first.report))) return second;
+  if (status != Status::converged) first.report.status = status;
+  first.report.iterations = second.report.iterations;
+  first.report.seconds = second.report.seconds;
+  return first;
+}
 
 }  // namespace
 }  // namespace sdp
@@ -201,7 +55,7 @@ SdpSolution optimize(const SemidefiniteProgram& program, const SdpOptions& optio
   IterationLoop loop(Controls::from(options, 5e-7, 200));
   validate(options);
   const ScopedThreads threads(options.threads);
-  return sdp::InteriorPoint(program, loop).run();
+  return sdp::solve(program, loop);
 }
 
 }  // namespace orthant

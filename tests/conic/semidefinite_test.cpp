@@ -56,6 +56,32 @@ SemidefiniteProgram theta_of_cycle(Index n) {
   return program;
 }
 
+SemidefiniteProgram random_program(Random& random) {
+  const Index m = 1 + random.below(12);
+  SemidefiniteProgram program{.c = Vector(m), .blocks = {2 + random.below(20), -1 - random.below(5), 1, 3}};
+  // x = 0 and Y = I are strictly feasible.
+  for (Index b = 0; b < 4; ++b) {
+    const Index order = std::abs(program.blocks.at(b));
+    for (Index i = 0; i < order; ++i) program.entries.push_back({0, b, i, i, -1});
+    for (Index count = 0; count < 2 * order + m; ++count) {
+      const Index i = random.below(order);
+      const SdpEntry entry{1 + random.below(m), b, i, b == 1 ? i : random.below(order), random.normal()};
+      program.entries.push_back(entry);
+      if (entry.row == entry.column) program.c[entry.matrix - 1] += entry.value;
+    }
+  }
+  return program;
+}
+
+/// Each row of `rows` is the inequality row[1] x[0] + row[2] x[1] + ... >= row[0].
+SemidefiniteProgram inequalities(Vector c, const Matrix& rows, bool is_diagonal) {
+  SemidefiniteProgram program{.c = std::move(c), .blocks = {is_diagonal ? -rows.rows() : rows.rows()}};
+  for (Index i = 0; i < rows.rows(); ++i) {
+    for (Index k = 0; k < rows.cols(); ++k) program.entries.push_back({k, 0, i, i, rows(i, k)});
+  }
+  return program;
+}
+
 }  // namespace
 
 TEST_CASE("Lovasz's number of odd cycles [threads]") {
@@ -81,19 +107,7 @@ TEST_CASE("the cut bound of a long cycle, whose matrices are sparse") {
 TEST_CASE("random programs with several blocks of both kinds, in any units") {
   Random random(1);
   for (int trial = 0; trial < 20; ++trial) {
-    const Index m = 1 + random.below(12);
-    SemidefiniteProgram program{.c = Vector(m), .blocks = {2 + random.below(20), -1 - random.below(5), 1, 3}};
-    // x = 0 and Y = I are strictly feasible.
-    for (Index b = 0; b < 4; ++b) {
-      const Index order = std::abs(program.blocks.at(b));
-      for (Index i = 0; i < order; ++i) program.entries.push_back({0, b, i, i, -1});
-      for (Index count = 0; count < 2 * order + m; ++count) {
-        const Index i = random.below(order);
-        const SdpEntry entry{1 + random.below(m), b, i, b == 1 ? i : random.below(order), random.normal()};
-        program.entries.push_back(entry);
-        if (entry.row == entry.column) program.c[entry.matrix - 1] += entry.value;
-      }
-    }
+    SemidefiniteProgram program = random_program(random);
     const SdpSolution answer = optimize(program, {.threads = 1 + trial % 2});
     check_optimal(program, answer);
     for (double& cost : program.c) cost *= 1e-9;
@@ -114,6 +128,65 @@ TEST_CASE("infeasible and unbounded programs come with certificates") {
   REQUIRE(second.status == Status::dual_infeasible);
   CHECK(second.certificate[0] == doctest::Approx(1));
   CHECK(least_eigenvalue(unbounded, second.certificate, 0) > -1e-8);
+}
+
+TEST_CASE("the units of rows and blocks do not change the solution") {
+  Random random(2);
+  for (int trial = 0; trial < 20; ++trial) {
+    CAPTURE(trial);
+    const SemidefiniteProgram program = random_program(random);
+    Matrix units(21, 4);
+    for (Index b = 0; b < 4; ++b) {
+      for (Index i = 0; i < 21; ++i)
+        units(i, b) = trial % 2 == 0 && i > 0 ? units(0, b) : std::pow(10, random.uniform(-5, 5));
+    }
+    SemidefiniteProgram scaled = program;
+    for (auto& [k, b, i, j, value] : scaled.entries) value *= units(i, b) * units(j, b);
+    SdpSolution answer = optimize(scaled);
+    for (Index b = 0; b < 4; ++b) {
+      Matrix& Y = answer.report.dual_blocks.at(b);
+      for (Index j = 0; j < Y.cols(); ++j) {
+        for (Index i = 0; i < Y.rows(); ++i) Y(i, j) *= units(i, b) * units(Y.cols() == 1 ? i : j, b);
+      }
+    }
+    check_optimal(program, answer);
+  }
+}
+
+TEST_CASE("rounding noise in place of zeros is not taken for units") {
+  Random random(3);
+  SemidefiniteProgram program = theta_of_cycle(9);
+  for (Index k = 1; k <= 10; ++k) {
+    for (Index p = 0; p < 9 * k - 9; ++p) program.entries.push_back({k, 0, p / 9, p % 9, 1e-17 * random.normal()});
+  }
+  check_optimal(program, optimize(program));
+}
+
+TEST_CASE("one large number neither hides nor feigns the lack of a solution") {
+  for (const bool is_diagonal : {true, false}) {
+    for (const double large : {1e4, 1e6, 1e8, 1e10, 1e14}) {
+      CAPTURE(is_diagonal);
+      CAPTURE(large);
+      const auto crossed = inequalities({0, -1}, Matrix{{2, 1, 0}, {-1, -1, 0}, {-large, 0, -1}}, is_diagonal);
+      const SdpReport infeasible = optimize(crossed).report;
+      CHECK(infeasible.status == Status::primal_infeasible);
+      CHECK(distance(traces(crossed, infeasible.dual_blocks), Vector{1, 0, 0}) < 1e-8);
+
+      for (const Vector& c : {Vector{large, -1}, Vector{1, -1 / large}}) {
+        const Vector d = optimize(inequalities(c, Matrix{{1, 1, 0}, {0, 0, 1}}, is_diagonal)).report.certificate;
+        REQUIRE(d.size() == 2);
+        CHECK((d[0] >= 0 && d[1] > 0));
+        CHECK(c[0] * d[0] + c[1] * d[1] == doctest::Approx(-1));
+      }
+
+      for (const auto& program : {inequalities({1}, Matrix{{1 / large, 1 / large}, {0, 1}}, is_diagonal),
+                                  inequalities({-1}, Matrix{{-1, -1}, {0, large}}, is_diagonal)}) {
+        const auto [x, report] = optimize(program);
+        CHECK(report.converged());
+        CHECK(x[0] == doctest::Approx(1).epsilon(1e-6));
+      }
+    }
+  }
 }
 
 TEST_CASE("unused and repeated variables, limits, and bad programs") {

@@ -5,9 +5,6 @@
 namespace orthant::qp {
 namespace {
 
-/// A certificate may need this relative change in the entries of the matrices.
-constexpr double certificate_tolerance = 1e-9;
-
 /// Entries that are only noise spoil an entrywise check, so it sees the ray cut off at ever higher levels.
 bool passes_once_cleaned(Vector ray, FunctionRef<bool(ConstVectorView)> passes) {
   const double largest = kernels::norm_inf(ray);

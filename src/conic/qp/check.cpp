@@ -16,10 +16,6 @@ struct Sum {
   }
 };
 
-/// A residual is relative to its right side. Terms that cancel count for this share, which leaves room for their
-/// rounding errors. At the default tolerance, an x beyond about 1e10 can therefore hide a small violation.
-constexpr double cancelled_share = 1e-6;
-
 Sum row_sum(const CsrView& A, Index i, ConstVectorView x) {
   Sum sum;
   A.for_row(i, [&](Index j, double entry) { sum.add(entry * x[j]); });

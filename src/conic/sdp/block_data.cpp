@@ -55,12 +55,15 @@ void add_matrix(BlockData& block, std::span<const SdpEntry> entries) {
       terms.push_back({static_cast<std::int32_t>(entry.row), static_cast<std::int32_t>(entry.column), 0});
     terms.back().half += entry.row == entry.column ? entry.value / 2 : entry.value;
   }
-  const double norm = frobenius_norm(std::span(terms).subspan(begin));
-  if (matrix == 0) block.constant_norm = norm;
-  if (matrix > 0) block.pieces.push_back({.variable = matrix - 1, .begin = begin, .end = terms.size(), .norm = norm});
+  if (matrix > 0) block.pieces.push_back({.variable = matrix - 1, .begin = begin, .end = terms.size(), .norm = 0});
 }
 
 }  // namespace
+
+void BlockData::update_norms() {
+  constant_norm = frobenius_norm(constant);
+  for (Piece& piece : pieces) piece.norm = frobenius_norm(terms_of(piece));
+}
 
 std::vector<BlockData> sort_into_blocks(const SemidefiniteProgram& program) {
   check_program(program);
@@ -82,8 +85,10 @@ std::vector<BlockData> sort_into_blocks(const SemidefiniteProgram& program) {
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     blocks[b].order = std::abs(program.blocks[b]);
     blocks[b].is_diagonal = program.blocks[b] <= 1;
+    blocks[b].scale = Vector(blocks[b].order, 1);
   }
   for (const auto matrix : matrices) add_matrix(blocks[static_cast<std::size_t>(matrix.front().block)], matrix);
+  for (BlockData& block : blocks) block.update_norms();
   return blocks;
 }
 

@@ -30,7 +30,9 @@ struct BlockData {
   std::vector<Term> terms;    ///< In the order of the pieces.
   std::vector<Term> constant;
   double constant_norm = 0;
+  Vector scale;  ///< An entry here is the caller's times the scales of its row and its column.
 
+  void update_norms();
   [[nodiscard]] std::span<const Term> terms_of(const Piece& piece) const {
     return std::span(terms).subspan(piece.begin, piece.end - piece.begin);
   }

@@ -20,6 +20,7 @@ struct BlockSummary {
   double dual_objective = 0;    ///< trace(F_0 Y)
   double complementarity = 0;   ///< trace(Y S)
   double squared_residual = 0;  ///< Of R.
+  double squared_slack = 0;     ///< Of S.
 };
 
 /// One thread's space for a column of M.
@@ -41,7 +42,9 @@ class Cone {
 
   /// Computes R.
   virtual BlockSummary evaluate(ConstVectorView x) = 0;
-  /// Y as the caller gets it.
+  /// The largest entry of R, over the geometric mean of S + `rows` at its two places on the diagonal.
+  [[nodiscard]] virtual double worst_residual(ConstVectorView rows) = 0;
+  /// Y, which for a diagonal block is a single column.
   [[nodiscard]] virtual const Matrix& dual() const = 0;
 
   enum class Operand { dual, dual_step, right_side };

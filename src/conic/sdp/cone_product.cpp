@@ -83,6 +83,7 @@ BlockSummary ConeProduct::evaluate(ConstVectorView x) {
     total.dual_objective += summary.dual_objective;
     total.complementarity += summary.complementarity;
     total.squared_residual += summary.squared_residual;
+    total.squared_slack += summary.squared_slack;
   }
   return total;
 }

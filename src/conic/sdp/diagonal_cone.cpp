@@ -34,7 +34,14 @@ class DiagonalCone final : public Cone {
     }
     kernels::axpy(-1, s_, r_);
     summary.squared_residual = kernels::dot(r_, r_);
+    summary.squared_slack = kernels::dot(s_, s_);
     return summary;
+  }
+
+  [[nodiscard]] double worst_residual(ConstVectorView rows) override {
+    double worst = 0;
+    for (Index p = 0; p < n_; ++p) worst = max_or_nan(std::abs(r_[p]) / (rows[p] + s_[p]), worst);
+    return worst;
   }
 
   [[nodiscard]] const Matrix& dual() const override { return y_; }

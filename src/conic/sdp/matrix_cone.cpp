@@ -47,16 +47,32 @@ class MatrixCone final : public Cone {
     add_combination(x, residual_);
     add_terms(data_.constant, -1, residual_);
     BlockSummary summary{.dual_objective = trace_with(data_.constant, dual_.point.data(), n_)};
-    double squared_slack = 0;
     for_pattern([&](Index k) {
       const double slack = primal_.point.data()[k];
       const double residual = residual_.data()[k] -= slack;
       summary.squared_residual += residual * residual;
       summary.complementarity += slack * dual_.point.data()[k];
-      squared_slack += slack * slack;
+      summary.squared_slack += slack * slack;
     });
-    has_residual_ = summary.squared_residual > 1e-28 * squared_slack;
+    has_residual_ = summary.squared_residual > 1e-28 * summary.squared_slack;
     return summary;
+  }
+
+  [[nodiscard]] double worst_residual(ConstVectorView rows) override {
+    double* weights = left_.data();
+    for (Index p = 0; p < n_; ++p) weights[p] = 1 / std::sqrt(rows[p] + primal_.point(p, p));
+    double worst = 0;
+    const CsrView pattern(pattern_);
+    for (Index q = 0; q < n_; ++q) {
+      const auto visit = [&](Index p, double /*unused*/) {
+        worst = std::max(worst, std::abs(residual_(p, q)) * weights[p] * weights[q]);
+      };
+      if (is_sparse()) pattern.for_row(q, visit);
+      for (Index p = q; p < n_ && !is_sparse(); ++p) visit(p, 0);
+    }
+    // A residual that is rounding beside all of S may still matter in a small row.
+    has_residual_ = has_residual_ || worst > 1e-10;
+    return worst;
   }
 
   [[nodiscard]] const Matrix& dual() const override { return dual_.point; }

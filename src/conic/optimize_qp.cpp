@@ -1,9 +1,8 @@
-// The course of an LP or QP solve: check, presolve and scale; choose and run a method; if it fails, find out why.
-#include "conic/qp/diagnosis.hpp"
-#include "conic/qp/methods.hpp"
+// The public face of the LP and QP solvers: check the program, solve it, and report in the caller's terms.
+#include "conic/qp/convexity.hpp"
+#include "conic/qp/solve.hpp"
 #include "conic/tables.hpp"
 #include "core/checks.hpp"
-#include "core/fail.hpp"
 #include "core/kernels.hpp"
 #include "orthant/core/threads.hpp"
 
@@ -24,33 +23,6 @@ void widen_to_pattern(SparseMatrix& matrix, SparseMatrix& pattern) {
   pattern = 0.0 * matrix;
 }
 
-bool has_only_equalities(const Program& program) {
-  for (Index k = 0; k < program.lower.size(); ++k) {
-    if (k < program.n() ? !program.is_free(k) : !program.is_equality(k)) return false;
-  }
-  return true;
-}
-
-/// Rows that a QpSolver keeps for their shape alone do not count.
-bool has_only_bounds(const Program& program) {
-  for (Index k = program.n(); k < program.lower.size(); ++k) {
-    if (program.clamp(k, 0) != 0) return false;
-  }
-  return kernels::norm_inf(program.A.values()) == 0;
-}
-
-QpMethod choose_method(const Program& program, QpMethod asked, bool has_start) {
-  if (asked == QpMethod::kkt && !has_only_equalities(program))
-    fail(ErrorCode::invalid_argument, "method kkt takes only equalities, but there are bounds or inequalities");
-  if (asked == QpMethod::projected_newton && !has_only_bounds(program))
-    fail(ErrorCode::invalid_argument, "method projected_newton takes only bounds on x, but A has rows");
-  if (asked != QpMethod::automatic) return asked;
-  if (has_only_equalities(program)) return QpMethod::kkt;
-  if (has_only_bounds(program) && !program.is_linear()) return QpMethod::projected_newton;
-  const bool is_small = program.n() <= (has_start ? 60 : 20) && program.m() <= 1000;
-  return is_small ? QpMethod::active_set : QpMethod::interior_point;
-}
-
 Controls controls_of(const QpOptions& options, const Program& program) {
   const bool may_take_many = options.method != QpMethod::interior_point && options.method != QpMethod::kkt;
   Controls controls = Controls::from(options, 1e-7, 500);
@@ -58,86 +30,6 @@ Controls controls_of(const QpOptions& options, const Program& program) {
     controls.max_iterations += 100 * program.lower.size();
   return controls;
 }
-
-class Solve {
- public:
-  Solve(const Program& original, const QpOptions& options, Continuity& kept, bool keep_shape, IterationLoop& loop)
-      : options_(options),
-        kkt_(kept.kkt),
-        loop_(loop),
-        attempt_(original, {.tolerance = loop.tolerance(), .presolve = options.presolve, .keep_shape = keep_shape},
-                 loop),
-        start_(attempt_.reduce(options.start.empty() && kept.last_x.size() == original.n() ? kept.last_x.view()
-                                                                                           : options.start)),
-        method_(choose_method(attempt_.program(), options.method, !start_.empty())) {}
-
-  Ending run() {
-    Ending ending = run_method();
-    const bool may_switch = options_.method == QpMethod::automatic && method_ != QpMethod::interior_point;
-    if (ending.status == Status::inaccurate && may_switch) {
-      method_ = QpMethod::interior_point;
-      ending = run_method();
-    }
-    if (ending.status == Status::converged && method_ == QpMethod::interior_point && has_loose_rows())
-      return run_carefully();
-    const bool is_open = ending.status == Status::inaccurate || ending.status == Status::dual_infeasible;
-    return is_open ? diagnose(ending) : ending;
-  }
-
-  [[nodiscard]] const Attempt& attempt() const { return attempt_; }
-  [[nodiscard]] QpMethod method() const { return method_; }
-
- private:
-  Ending run_method() {
-    constexpr Index newton_patience = 15;
-    const Program& program = attempt_.program();
-    if (program.lower.empty()) {
-      attempt_.submit({});
-      return gave_up(attempt_);
-    }
-    if (method_ == QpMethod::active_set) return active_set(attempt_, start_);
-    kkt_.load(program);
-    if (method_ == QpMethod::kkt) return solve_equalities(attempt_, kkt_);
-    if (method_ == QpMethod::interior_point) return interior_point(attempt_, kkt_);
-    const bool is_asked = options_.method == QpMethod::projected_newton;
-    return projected_newton(attempt_, kkt_, start_, is_asked ? std::numeric_limits<Index>::max() : newton_patience);
-  }
-
-  /// A ray shows the objective unbounded only if there is a feasible point to follow it from.
-  Ending diagnose(Ending ending) {
-    using Verdict = Feasibility::Verdict;
-    const Feasibility found = find_feasible_point(attempt_, loop_);
-    if (found.verdict == Verdict::infeasible) {
-      attempt_.replace_best(found.x);
-      return {Status::primal_infeasible};
-    }
-    if (ending.status == Status::dual_infeasible || find_endless_descent(attempt_, loop_)) {
-      attempt_.replace_best(found.x);
-      return {Status::dual_infeasible,
-              attempt_.measures().primal <= attempt_.tolerance() ? "" : "no feasible point was found"};
-    }
-    if (const auto limit = loop_.limit_reached()) return {*limit};
-    if (method_ != QpMethod::interior_point) return ending;
-    return run_carefully();  // The program seems to have a solution.
-  }
-
-  /// Whether the rows pass only by the room for rounding, which a large x widens.
-  [[nodiscard]] bool has_loose_rows() const { return attempt_.best_violation() > attempt_.tolerance(); }
-
-  /// The normal equations square the condition number, so this does without them. The better point is kept.
-  Ending run_carefully() {
-    KktSolver whole(KktSolver::Kind::whole);
-    whole.load(attempt_.program());
-    return interior_point(attempt_, whole, Pace::careful);
-  }
-
-  const QpOptions& options_;
-  KktSolver& kkt_;
-  IterationLoop& loop_;
-  Attempt attempt_;
-  Vector start_;
-  QpMethod method_;
-};
 
 /// Back from the minimisation to what the caller asked.
 void deliver(const Point& point, const Measures& measures, bool maximize, QpSolution& answer) {
@@ -162,8 +54,8 @@ QpSolution solve_program(const QuadraticProgram& given, QpOptions options, Conti
   require_start(options.start, program.n());
   QpSolution answer;
   QpReport& report = answer.report;
-  if (!check_convexity(program.Q, given.maximize))
-    report.warnings.emplace_back("Q is slightly indefinite, so the optimum may be a local one");
+  const bool is_convex = check_convexity(program.Q, given.maximize);
+  if (!is_convex) report.warnings.emplace_back("Q is slightly indefinite, so the optimum may be a local one");
   if (is_repeated) {
     widen_to_pattern(program.Q, kept.q_pattern);
     widen_to_pattern(program.A, kept.a_pattern);
@@ -186,13 +78,17 @@ QpSolution solve_program(const QuadraticProgram& given, QpOptions options, Conti
     return answer;
   }
   const Index earlier_analyses = kept.kkt.analyses();
-  Solve solve(program, options, kept, is_repeated, loop);
-  const Ending ending = solve.run();
-  deliver(solve.attempt().best(), solve.attempt().measures(), given.maximize, answer);
-  report.certificate = solve.attempt().certificate();
-  report.method = name_of(solve.method(), qp_method_names);
+  const ConstVectorView start =
+      options.start.empty() && kept.last_x.size() == program.n() ? kept.last_x.view() : options.start;
+  Outcome outcome = solve_minding_outliers(
+      program, {.options = options, .start = start, .keep_shape = is_repeated, .kkt = kept.kkt, .loop = loop});
+  if (!is_convex && outcome.ending.status == Status::converged && is_saddle(program, outcome.point))
+    outcome.ending = {Status::inaccurate, "x is a saddle point; shift the diagonal of Q to make it semidefinite"};
+  deliver(outcome.point, outcome.measures, given.maximize, answer);
+  report.certificate = std::move(outcome.certificate);
+  report.method = name_of(outcome.method, qp_method_names);
   report.analyses = kept.kkt.analyses() - earlier_analyses;
-  conclude(report, ending, loop);
+  conclude(report, outcome.ending, loop);
   if (is_repeated && report.converged()) kept.last_x = answer.x;
   return answer;
 }

@@ -1,6 +1,8 @@
 #include "conic/qp/attempt.hpp"
 
+#include "conic/qp/sharpen.hpp"
 #include "core/kernels.hpp"
+#include "sparse/algebra.hpp"
 
 namespace orthant::qp {
 namespace {
@@ -124,6 +126,8 @@ bool Attempt::submit_unboundedness(ConstVectorView direction) {
     for (Index j = 0; j < ray.size(); ++j) found[presolve_.origins()[j]] = ray[j] * units_.of_bounds[j];
     kernels::scale(unit_scale(kernels::norm_inf(found)), found);
     if (!proves_unbounded(original_, found, certificate_tolerance)) return false;
+    if (!proves_unbounded(original_, found)) found = sharpened(stack(original_.A, original_.Q), found);
+    if (!proves_unbounded(original_, found)) return false;
     certificate_ = std::move(found);
     return true;
   });

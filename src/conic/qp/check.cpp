@@ -113,14 +113,13 @@ bool proves_unbounded(const Program& program, ConstVectorView d, double toleranc
   Sum slope;
   for (Index j = 0; j < n; ++j) {
     const Sum curvature = row_sum(program.Q, j, d);
-    // Unlike a row, a Q that is merely ill-conditioned must not pass as singular.
-    if (std::abs(curvature.value) > 1e-4 * tolerance * curvature.size || tightens(j, {d[j], 0})) return false;
+    if (std::abs(curvature.value) > tolerance * curvature.size || tightens(j, {d[j], 0})) return false;
     slope.add(program.c[j] * d[j]);
   }
   for (Index i = 0; i < program.m(); ++i) {
     if (tightens(n + i, row_sum(program.A, i, d))) return false;
   }
-  return slope.value < -10 * tolerance * slope.size;
+  return slope.value < -10 * certificate_tolerance * slope.size;
 }
 
 }  // namespace orthant::qp

@@ -6,6 +6,9 @@
 
 namespace orthant::qp {
 
+/// Rows that are nearly parallel, or a Q that is merely ill-conditioned, must not pass as leaving a way open.
+inline constexpr double ray_tolerance = 1e-13;
+
 /// x is within its bounds, and every multiplier is admissible.
 [[nodiscard]] Measures measure(const Program& program, const Point& point);
 
@@ -17,6 +20,6 @@ namespace orthant::qp {
 [[nodiscard]] bool proves_infeasible(const Program& program, ConstVectorView y, ConstVectorView x, double tolerance);
 
 /// Whether the objective falls without end along d while no constraint tightens, with the same allowance for A and Q.
-[[nodiscard]] bool proves_unbounded(const Program& program, ConstVectorView d, double tolerance);
+[[nodiscard]] bool proves_unbounded(const Program& program, ConstVectorView d, double tolerance = ray_tolerance);
 
 }  // namespace orthant::qp

@@ -1,6 +1,7 @@
 #include "conic/qp/diagnosis.hpp"
 
 #include "conic/qp/methods.hpp"
+#include "conic/qp/sharpen.hpp"
 #include "core/kernels.hpp"
 #include "sparse/algebra.hpp"
 
@@ -29,6 +30,26 @@ Program recession_form(const Program& program) {
     if (program.upper[k] == infinity) cone.upper[k] = reach;
   }
   return cone;
+}
+
+/// The constraints on a move from x. Each row is widened by the rounding error of its value there.
+Program moves_from(const Program& program, ConstVectorView x) {
+  const Index n = program.n();
+  Program moves{
+      .Q = SparseMatrix(n, n), .c = Vector(n), .A = program.A, .lower = program.lower, .upper = program.upper};
+  for (Index k = 0; k < program.lower.size(); ++k) {
+    double value = k < n ? x[k] : 0;
+    double error = 0;
+    if (k >= n) {
+      CsrView(program.A).for_row(k - n, [&](Index j, double entry) {
+        value += entry * x[j];
+        error += 4 * epsilon * std::abs(entry * x[j]);
+      });
+    }
+    moves.lower[k] = moves.lower[k] - value - error;
+    moves.upper[k] = moves.upper[k] - value + error;
+  }
+  return moves;
 }
 
 }  // namespace
@@ -76,6 +97,18 @@ Feasibility find_feasible_point(Attempt& attempt, IterationLoop& loop) {
   });
   found.x = Vector(last.x.segment(0, program.n()));
   return found;
+}
+
+std::optional<Vector> find_contradiction_near(const Program& program, ConstVectorView x, IterationLoop& loop) {
+  const Program moves = moves_from(program, x);
+  Attempt attempt(moves, {.tolerance = loop.tolerance(), .shows_points = false}, loop);
+  const Feasibility found = find_feasible_point(attempt, loop);
+  if (found.verdict != Feasibility::Verdict::infeasible) {
+    attempt.replace_best(found.x);
+    return attempt.best_violation() <= loose_factor * loop.tolerance() ? std::nullopt : std::optional(Vector());
+  }
+  Vector weights = sharpened(transpose(program.A), attempt.certificate());
+  return proves_infeasible(program, weights, x, certificate_tolerance) ? std::move(weights) : Vector();
 }
 
 bool find_endless_descent(Attempt& attempt, IterationLoop& loop) {

@@ -3,7 +3,6 @@
 #include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
-#include "orthant/sparse/ldlt.hpp"
 #include "sparse/algebra.hpp"
 #include "sparse/properties.hpp"
 
@@ -15,17 +14,6 @@ SparseMatrix checked_matrix(const char* name, const SparseMatrix& given, Index e
   require_match(name, given.cols(), "columns", "c", cols, "entries");
   require_finite(name, given);
   return given;
-}
-
-bool is_positive_definite(const SparseMatrix& Q, double shift) {
-  try {
-    const SparseLdlt factor(add(1, Q, shift, SparseMatrix::identity(Q.rows())),
-                            {.triangle = Triangle::lower, .kind = SymmetricKind::positive_definite});
-    return true;
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::not_positive_definite) throw;
-    return false;
-  }
 }
 
 }  // namespace
@@ -63,27 +51,6 @@ Program standard_form(const QuadraticProgram& given) {
     program.constant = -program.constant;
   }
   return program;
-}
-
-// On a unit diagonal, entries that were rounded to five digits can leave an eigenvalue near -1e-4.
-bool check_convexity(const SparseMatrix& Q, bool was_negated) {
-  constexpr double rounding = 1e-9;
-  constexpr double few_digits = 1e-4;
-  if (Q.nonzeros() == 0) return true;
-  Vector scale = Q.diagonal();
-  const Vector sums = row_sums(Q);
-  bool is_dominant = true;
-  for (Index j = 0; j < Q.rows(); ++j) is_dominant = is_dominant && (2 + rounding) * scale[j] >= sums[j];
-  if (is_dominant) return true;
-
-  const double least = std::max(1e-10 * kernels::norm_inf(Q.values()), std::numeric_limits<double>::min());
-  for (double& entry : scale) entry = 1 / std::sqrt(entry > 0 ? entry : least);
-  const SparseMatrix unit = scaled(Q, scale, scale);
-  const bool is_finite = find_non_finite(unit.values()) < 0;
-  if (is_finite && is_positive_definite(unit, rounding)) return true;
-  if (is_finite && is_positive_definite(unit, few_digits)) return false;
-  fail(ErrorCode::not_positive_definite, "the objective is not {}: Q has a {} eigenvalue",
-       was_negated ? "concave" : "convex", was_negated ? "positive" : "negative");
 }
 
 std::vector<Bound> inequalities_of(const Program& program) {

@@ -57,9 +57,6 @@ struct Bound {
 /// Checks the caller's program. A maximisation becomes the minimisation of its negative.
 [[nodiscard]] Program standard_form(const QuadraticProgram& given);
 
-/// Throws if Q is clearly not positive semidefinite. Returns false if it misses by a little.
-[[nodiscard]] bool check_convexity(const SparseMatrix& Q, bool was_negated);
-
 /// In words, the first lower bound that is above its upper bound.
 [[nodiscard]] std::optional<std::string> find_crossed_bounds(const Program& program);
 

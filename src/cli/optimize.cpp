@@ -76,6 +76,11 @@ ExitCode run(const Invocation& given) {
     const SemidefiniteProgram program = read_sdpa(path, {.relax = reading.relax});
     const SdpSolution answer = solve_and_record<SdpOptions>(program, invocation, record, {});
     if (display.names) record.emplace_back("x", answer.x);
+    if (display.names || (invocation.json && answer.report.status == Status::primal_infeasible)) {
+      int count = 0;
+      for (const Matrix& block : answer.report.dual_blocks)
+        record.emplace_back(fmt::format("dual_block_{}", ++count), Vector(block.values()));
+    }
     print(record, invocation);
     return exit_code(answer.report);
   }

@@ -89,9 +89,46 @@ static void semidefinite(void) {
   OK(orthant_program_destroy(program));
 }
 
+/* The point of x + y = 2 nearest to 0. */
+static void equalities_alone(void) {
+  orthant_program* program = NULL;
+  orthant_result* result = NULL;
+  orthant_matrix* q = dense(2, 2, (const double[]){1, 0, 0, 1});
+  orthant_matrix* a = dense(1, 2, (const double[]){1, 1});
+  OK(orthant_program_create((const double[]){0, 0}, 2, &program));
+  OK(orthant_program_set_matrix(program, "q", q));
+  OK(orthant_program_set_matrix(program, "a", a));
+  OK(orthant_program_set_array(program, "row_lower", (const double[]){2}, 1));
+  OK(orthant_program_set_array(program, "row_upper", (const double[]){2}, 1));
+  OK(orthant_optimize(program, NULL, &result));
+  NEAR(array_of(result, "x"), 1, 1);
+  CHECK(has_text(result, "method", "kkt"));
+  OK(orthant_result_destroy(result));
+  OK(orthant_matrix_destroy(q));
+  OK(orthant_matrix_destroy(a));
+  OK(orthant_program_destroy(program));
+}
+
+/* x >= 2 and -x >= -1 add up to 0 >= 1. */
+static void semidefinite_certificate(void) {
+  orthant_program* program = NULL;
+  orthant_result* result = NULL;
+  const int64_t places[] = {0, 1, 0, 1};
+  OK(orthant_program_create_semidefinite((const double[]){0}, 1, (const int64_t[]){-2}, 1,
+                                         (const int64_t[]){0, 0, 1, 1}, (const int64_t[]){0, 0, 0, 0}, places, places,
+                                         (const double[]){2, -1, 1, -1}, 4, 0, &program));
+  OK(orthant_optimize(program, NULL, &result));
+  CHECK(integer_of(result, "status") == ORTHANT_STATUS_PRIMAL_INFEASIBLE);
+  NEAR(array_of(result, "dual_block_1"), 1, 1);
+  OK(orthant_result_destroy(result));
+  OK(orthant_program_destroy(program));
+}
+
 int main(void) {
   solve_change_and_solve_again();
   write_and_read();
+  equalities_alone();
   semidefinite();
+  semidefinite_certificate();
   return finish();
 }

@@ -38,6 +38,22 @@ class OptimizeTest(ProgramTest):
         self.assertAlmostEqual(self.report("optimize", "--relax", integer)["objective"], 36)
         self.assert_refused("not concave", "optimize", self.variant("ENDATA", "QUADOBJ\n DOORS DOORS 1\nENDATA"))
 
+    def test_an_sdp_shows_its_dual_and_its_certificate(self):
+        # The least t with t I - [0 2; 2 0] semidefinite; and then with diag(t, -t) in place of t I.
+        text = "1\n1\n2\n1\n0 1 1 2 2\n1 1 1 1 1\n1 1 2 2 {}\n"
+        (self.folder / "model.dat-s").write_text(text.format(1))
+        self.assert_near(self.report("optimize", "model.dat-s", "--names")["dual_block_1"], [0.5] * 4, 1e-6)
+        (self.folder / "model.dat-s").write_text(text.format(-1))
+        first, across, _, last = self.report("optimize", "model.dat-s", code=1)["dual_block_1"]
+        self.assert_near([4 * across, first - last], [1, 0], 1e-8)
+        self.assertGreaterEqual(first * last, across**2)
+
+    def test_the_active_set_method_starts_warm(self):
+        cold = self.report("optimize", FACTORY, "--method", "active_set", "--output", "x.mtx")
+        warm = self.report("optimize", FACTORY, "--method", "active_set", "--start", "x.mtx", "--names")
+        self.assert_near(warm["x"], [2, 6])
+        self.assertLess(warm["iterations"], cold["iterations"])
+
     def test_an_integer_sdp_is_refused_unless_relaxed(self):
         (self.folder / "integer.dat-s").write_text("1\n1\n-1\n1\n0 1 1 1 1.5\n1 1 1 1 1\n*INTEGER\n*1\n")
         self.assert_refused("line 8: this marks an integer", "optimize", "integer.dat-s")

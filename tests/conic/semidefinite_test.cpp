@@ -189,6 +189,20 @@ TEST_CASE("one large number neither hides nor feigns the lack of a solution") {
   }
 }
 
+TEST_CASE("a huge x does not hide that two inequalities contradict each other") {
+  for (const bool is_diagonal : {true, false}) {
+    for (const double size : {1e8, 1e10, 1e12}) {
+      CAPTURE(size);
+      auto program = inequalities({1, 0}, Matrix{{1, 1, -1}, {0, -1, 1}, {size, 1, 0}}, is_diagonal);
+      const SdpReport report = optimize(program).report;
+      CHECK(report.status == Status::primal_infeasible);
+      CHECK(distance(traces(program, report.dual_blocks), Vector{1, 0, 0}) < 1e-8);
+      program.entries[0].value = -1;
+      CHECK(optimize(program).x[0] == doctest::Approx(size).epsilon(1e-6));
+    }
+  }
+}
+
 TEST_CASE("unused and repeated variables, limits, and bad programs") {
   SemidefiniteProgram program{.c = {1, 1, 0}, .blocks = {2}, .entries = {{0, 0, 0, 1, 1}}};
   for (const Index k : {1, 2}) program.entries.insert(program.entries.end(), {{k, 0, 0, 0, 1}, {k, 0, 1, 1, 1}});

@@ -52,7 +52,6 @@ double spread_of(ConstVectorView exponents) {
 /// An entry that is tiny beside the largest of its matrix, even for its row and column, is rounding noise or the like,
 /// and says nothing about the units. Returns the exponent of each row's largest entry beside its matrix's.
 Vector drop_noise(std::vector<Magnitude>& entries, Index variables, Index order) {
-  constexpr double noise_exponent = -20;
   Vector matrices(variables + 1, -infinity);
   for (const Magnitude& entry : entries) matrices[entry.matrix] = std::max(matrices[entry.matrix], entry.exponent);
   Vector rows(order, -infinity);
@@ -60,7 +59,10 @@ Vector drop_noise(std::vector<Magnitude>& entries, Index variables, Index order)
     for (const Index row : {p, q}) rows[row] = std::max(rows[row], exponent - matrices[k]);
   }
   std::erase_if(entries, [&](const Magnitude& entry) {
-    return entry.exponent - matrices[entry.matrix] - (rows[entry.row] + rows[entry.column]) / 2 < noise_exponent;
+    // The diagonal of F_0 holds the bounds, which a far one can dwarf.
+    const bool is_bound = entry.matrix == variables && entry.row == entry.column;
+    const double exponent = entry.exponent - matrices[entry.matrix] - (rows[entry.row] + rows[entry.column]) / 2;
+    return exponent < (is_bound ? -45 : -20);
   });
   return rows;
 }

@@ -101,7 +101,8 @@ double Yardsticks::primal(const Cones& cones, ConstVectorView x, double enough) 
     if (error > enough) {
       const VectorView rows = row_scratch_.segment(0, rows_[b].size());
       kernels::copy(rows_[b], rows);
-      add_diagonal_sizes(cones[b]->data(), x, cancelled_share, rows);
+      // A step removes R without solving a system for it, so R needs less room than the traces.
+      add_diagonal_sizes(cones[b]->data(), x, cancelled_share / 100, rows);
       error = cones[b]->worst_residual(rows);
     }
     worst = max_or_nan(error, worst);

@@ -61,7 +61,8 @@ bool is_semidefinite(const BlockData& block, ConstVectorView x, double constant_
   Vector allowance(n, std::numeric_limits<double>::min());
   add_diagonal_sizes(block, x, share, allowance);
   for (Index p = 0; p < n; ++p) {
-    if (!((entry_of(sum, p, p) += allowance[p]) > 0)) return false;
+    entry_of(sum, p, p) += allowance[p];
+    if (!(entry_of(sum, p, p) > 0)) return false;
   }
   if (block.is_diagonal) return true;
   const BlasScope scope(static_cast<double>(n * n * n) / 100);

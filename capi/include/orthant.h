@@ -481,7 +481,7 @@ int32_t orthant_program_create_semidefinite(const double* c, int64_t length, con
                                             const int64_t* columns, const double* values, int64_t count, int32_t base,
                                             orthant_program** program);
 int32_t orthant_program_read_mps(const char* path, const orthant_options* options, orthant_program** program);
-int32_t orthant_program_read_sdpa(const char* path, orthant_program** program);
+int32_t orthant_program_read_sdpa(const char* path, const orthant_options* options, orthant_program** program);
 int32_t orthant_program_destroy(orthant_program* program);
 
 /* These six are for an LP or QP. */

@@ -51,7 +51,7 @@ void describe_quadratic(const std::string& path, const Invocation& invocation) {
 
 void describe_semidefinite(const std::string& path, const Invocation& invocation) {
   if (!invocation.plot.empty()) fail(ErrorCode::invalid_argument, "--plot cannot draw a semidefinite program");
-  const SemidefiniteProgram program = read_sdpa(path);
+  const SemidefiniteProgram program = read_sdpa(path, {.relax = true});
   print({{"variables", program.c.size()},
          {"orders", IndexVector(ConstIndexView(program.blocks))},
          {"nonzeros", std::ssize(program.entries)}},

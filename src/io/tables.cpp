@@ -5,7 +5,7 @@ namespace orthant {
 template <>
 const Table<MpsOptions>& table_of() {
   static const Table<MpsOptions> table(
-      "MPS options", {field<&MpsOptions::relax>("relax", "take integer and semicontinuous variables as continuous")});
+      "MPS and SDPA options", {field<&MpsOptions::relax>("relax", "take integer and semicontinuous variables as continuous, and drop conditions of rank 1")});
   return table;
 }
 

@@ -56,7 +56,7 @@ static void write_and_read(void) {
   OK(orthant_program_destroy(program));
   OK(orthant_matrix_destroy(q));
 
-  FAILS(orthant_program_read_sdpa("programs_test.mps", &program), FILE_FORMAT, "line 1");
+  FAILS(orthant_program_read_sdpa("programs_test.mps", NULL, &program), FILE_FORMAT, "line 1");
   OK(orthant_program_read_mps("programs_test.mps", NULL, &program));
   CHECK(remove("programs_test.mps") == 0);
   OK(orthant_program_describe(program, &result));

@@ -100,31 +100,34 @@ def multigrid(name: str, work: str) -> Row:
     return Row(f"amg_{name}", work, ours(f"amg_{name}"), peers, 2.0, ITERATIVE, (f"{name}3d.mtx",))
 
 
-def model_row(key: str, work: str, case: str, peers: dict[str, str], target: float) -> Row:
-    """`case` is the task, the data and the settings. A peer is its name in model_sides.py, and its own settings."""
+def model_row(key: str, work: str, case: str, peers: dict[str, str], target: float, accuracy: float = 1e-6) -> Row:
+    """`case` is the task, the data and the settings. A peer is its name in bench/models, and its own settings."""
     script = ROOT / "bench/models/time_side.py"
     task, *arguments = case.split()
 
     def side(title: str, peer: str) -> Side:
         name, *own = peer.split()
         python = os.environ.get("ORTHANT_MODEL_PYTHON", sys.executable)
-        return Side(title, script, [python, str(script), task, name, *arguments, *own])
+        return Side(title, script, [python, str(script), key, str(accuracy), task, name, *arguments, *own])
 
-    return Row(key, work, side("Orthant", "orthant"), [side(*peer) for peer in peers.items()], target, 1e-6)
+    return Row(key, work, side("Orthant", "orthant"), [side(*peer) for peer in peers.items()], target, accuracy)
 
 
 def logistic_row(data: str, shown: str, penalty: str) -> Row:
-    solvers = ["lbfgs", "newton-cg", "newton-cholesky"] if penalty == "l2" else ["saga", "liblinear"]
-    peers = {f"scikit-learn, {solver}": f"sklearn {solver}" for solver in solvers if (data, solver) != TOO_WIDE}
-    peers["LIBLINEAR"] = "liblinear"
+    solvers = ["newton-cholesky", "newton-cg", "lbfgs"] if penalty == "l2" else ["liblinear", "saga"]
+    peers = {"LIBLINEAR": "liblinear"}
+    peers |= {f"scikit-learn, {solver}": f"sklearn {solver}" for solver in solvers if (data, solver) != TOO_WIDE}
     return model_row(f"{penalty}_{data}", f"logistic {penalty}, {shown}", f"logistic {data} {penalty}", peers, 2.0)
 
 
 TOO_WIDE = ("reuters", "newton-cholesky")
-PATH_PEERS = {name: name for name in ("glmnet", "celer", "skglm", "adelie")}
+PATH_PEERS = {name: name for name in ("glmnet", "adelie", "celer", "skglm")}
 LIBLINEAR = {"LIBLINEAR": "liblinear", "LIBLINEAR in scikit-learn": "sklearn"}
 PANDAS = {f"pandas, {engine}": f"pandas {engine}" for engine in ("pyarrow", "c")}
 LOGISTIC_DATA = {"a9a": "a9a", "ijcnn1": "ijcnn1", "reuters": "reuters", "tall": "dense 100000 x 200"}
+KMEANS = {f"scikit-learn, {algorithm}": f"sklearn {algorithm}" for algorithm in ("elkan", "lloyd")}
+PCA = {f"scikit-learn, {solver}": f"sklearn {solver}" for solver in ("covariance_eigh", "randomized", "arpack")}
+NMF = {"scikit-learn": "sklearn"}
 GAUSSIAN_DATA = {"a9a": "a9a", "ijcnn1": "ijcnn1", "rings": "dense 20000 x 50"}
 
 ITERATIVE = 1.01e-8
@@ -213,4 +216,10 @@ ROWS = [
     *(model_row(f"gaussian_{data}", f"Gaussian SVM, {shown}", f"svm {data} gaussian", {"LIBSVM": "libsvm"}, 5.0) for data, shown in GAUSSIAN_DATA.items()),
     *(model_row(f"svm_{data}", f"linear SVM, {data}", f"svm {data} linear", LIBLINEAR, 1.0) for data in ("a9a", "reuters")),
     model_row("csv", "reading a CSV of 200 MB", "csv table", PANDAS, 1.0),
+    model_row("kmeans", "k-means, 200000 x 32, k = 100", "kmeans blobs", KMEANS, 3.0),
+    model_row("linkage", "average linkage, 15000 x 32", "linkage blobs", {"fastcluster": "fastcluster"}, 2.0, 1e-9),
+    model_row("nmf_dense", "NMF, rank 30 of 5000 x 2000", "nmf dense", NMF, 2.0),
+    model_row("nmf_reuters", "NMF, rank 30 of reuters", "nmf reuters", NMF, 2.0),
+    model_row("pca", "PCA, 20 components of 50000 x 1000", "pca spread", PCA, 1.3, 1e-9),
+    model_row("robust_pca", "robust PCA, 2000 x 2000, rank 20", "robust planted", {"itself with full SVDs": "full"}, 5.0),
 ]

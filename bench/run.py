@@ -19,6 +19,7 @@ from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
 
 FOLDER = ROOT / "build/bench"
 SHIFT = 0.010
+SLOW = 30  # seconds
 
 
 @dataclass
@@ -88,9 +89,15 @@ def measure(row: Row, rounds: int, environment: dict[str, str]) -> dict[str, Any
     # A peer that is wrong, or takes twice as long as another, cannot be the one that counts: one run of it is enough.
     right_times = [first.seconds for (first,) in runs[1:] if first.error <= row.largest_error]
     margin = 1.15 if row.time_limit else 2  # a mean over a collection varies less
+
+    def is_worth_repeating(first: Timing) -> bool:
+        # Nor does noise decide a row in which the peer is both slow and far behind the target.
+        is_far_behind = not row.is_growth and first.seconds > max(SLOW, 1.5 * (row.target or 1) * runs[0][0].seconds)
+        return first.error <= row.largest_error and first.seconds < margin * min(right_times) and not is_far_behind
+
     for _ in range(rounds - 1):
         for side, done in zip(sides, runs, strict=True):
-            if side is row.ours or (done[0].error <= row.largest_error and done[0].seconds < margin * min(right_times)):
+            if side is row.ours or is_worth_repeating(done[0]):
                 done.append(run_once(row, side, environment))
     mine, *peers = map(summarise, runs)
     result: dict[str, Any] = {"ours": asdict(mine), "peers": [asdict(peer) for peer in peers], "rounds": rounds}

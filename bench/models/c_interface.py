@@ -39,7 +39,10 @@ def matrix_of(x: Any) -> c_void_p:
 def options_of(settings: dict[str, object]) -> c_void_p:
     options = create("options_create")
     for name, value in settings.items():
-        call("options_set_text", options, name, str(value))
+        if isinstance(value, np.ndarray):
+            call("options_set_array", options, name, value, value.size)
+        else:
+            call("options_set_text", options, name, str(value))
     return options
 
 

@@ -1,6 +1,8 @@
 """The data of the model rows, and duality gaps that share no code with any side."""
 
+import json
 import os
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,6 +12,14 @@ import scipy.sparse as sp
 from scipy.special import expit, xlogy
 
 INPUTS = Path(os.environ["ORTHANT_BENCH_INPUTS"]) / "models"
+
+
+def remembered(name: str, compute: Callable[[], Any]) -> Any:
+    stored = INPUTS / f"{name}.json"
+    if not stored.exists():
+        INPUTS.mkdir(parents=True, exist_ok=True)
+        stored.write_text(json.dumps(compute()))
+    return json.loads(stored.read_text())
 
 
 @dataclass(frozen=True)

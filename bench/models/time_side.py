@@ -1,4 +1,4 @@
-"""Times one side of a model row: TASK SIDE DATA [SETTING...]. Prints it in the JSON form of the C++ programs."""
+"""Times one side of a model row: ROW ACCURACY TASK SIDE DATA [SETTING...]. Prints the C++ programs' JSON."""
 
 import json
 import statistics
@@ -10,10 +10,12 @@ from typing import Any
 
 import learning_data
 import model_sides
+import unsupervised_sides
 
-LARGEST_GAP = 1e-6
 TOLERANCES = [factor * 10.0**-power for power in range(1, 13) for factor in (1, 0.3)]
-PATIENCE = 20  # seconds of a run that is still far from the gap, after which a peer is given up
+SLOW_TOLERANCES = [1e-4, 3e-5, 1e-5, 1e-6]  # for LIBSVM, whose time hardly depends on it
+WITHOUT_TOLERANCE = {"csv", "linkage", "nmf", "robust"}
+PATIENCE = 200  # seconds of a run that is still short of the accuracy, after which a peer is given up
 
 
 def timed(work: Callable[[float], Any], tolerance: float) -> tuple[float, Any]:
@@ -23,31 +25,41 @@ def timed(work: Callable[[float], Any], tolerance: float) -> tuple[float, Any]:
     return (answer[0], answer[1]) if isinstance(answer, model_sides.TimedElsewhere) else (seconds, answer)
 
 
-def loosest_tolerance(side: model_sides.Side, tolerances: list[float], patience: float) -> float | None:
+def calibrate(side: model_sides.Side, tolerances: list[float], accuracy: float, row: str) -> dict[str, float] | None:
+    """The loosest tolerance that is accurate enough. The search ends once the peer is twice as slow as another."""
+    rivals = [json.loads(stored.read_text()) for stored in learning_data.INPUTS.glob(f"{row}+*.json")]
+    patience = min([PATIENCE, *(2 * rival["seconds"] for rival in rivals if rival)])
     work, check = side
     for tolerance in tolerances:
         seconds, answer = timed(work, tolerance)
-        if check(answer) <= LARGEST_GAP:
-            return tolerance
+        if check(answer) <= accuracy:
+            return {"tolerance": tolerance, "seconds": seconds}
         if seconds > patience:
             break
     return None
 
 
-def main(task: str, name: str, source: str, *settings: str) -> dict[str, float]:
+def prepare(task: str, name: str, source: str, settings: tuple[str, ...]) -> model_sides.Side:
+    function = f"{task}_{name}"
+    side: model_sides.Side
+    if hasattr(unsupervised_sides, function):
+        side = getattr(unsupervised_sides, function)(source, *settings)
+    else:
+        side = getattr(model_sides, function)(*([] if task == "csv" else [learning_data.load(source)]), *settings)
+    return side
+
+
+def main(row: str, accuracy: str, task: str, name: str, source: str, *settings: str) -> dict[str, float]:
     warnings.simplefilter("ignore")
-    prepare = getattr(model_sides, f"{task}_{name}")
-    side = prepare(*settings) if task == "csv" else prepare(learning_data.load(source), *settings)
-    tolerance: float | None = 0
-    if name != "orthant" and task != "csv":
-        stored = learning_data.INPUTS / f"{'-'.join([task, name, source, *settings])}.json"
-        if not stored.exists():
-            is_slow = name == "libsvm"
-            found = loosest_tolerance(side, TOLERANCES[4:] if is_slow else TOLERANCES, 600 if is_slow else PATIENCE)
-            stored.write_text(json.dumps(found))
-        tolerance = json.loads(stored.read_text())
-    if tolerance is None:
-        return {"real_time": PATIENCE, "error": 1}
+    side = prepare(task, name, source, settings)
+    tolerance = 0
+    if name != "orthant" and task not in WITHOUT_TOLERANCE:
+        ladder = SLOW_TOLERANCES if name == "libsvm" else TOLERANCES
+        key = "+".join([row, name, *settings])
+        found = learning_data.remembered(key, lambda: calibrate(side, ladder, float(accuracy), row))
+        if found is None:
+            return {"real_time": PATIENCE, "error": 1}
+        tolerance = found["tolerance"]
     work, check = side
     times: list[float] = []
     while not times or (sum(times) < 0.5 and len(times) < 7 and task != "csv"):

@@ -98,7 +98,8 @@ std::vector<Index> columns_of_triples(const LineReader& reader, const csv::Layou
   const auto holes = std::count_if(layout.first_rows.begin(), layout.first_rows.end(), has_hole);
   const bool has_text_items =
       layout.width() > first + 1 && layout.contents[static_cast<std::size_t>(first + 1)] == csv::Content::text;
-  if (!has_text_items && (layout.width() - first > 4 || 4 * holes > std::ssize(layout.first_rows))) return {};
+  const bool is_list = has_text_items || layout.separator == ':';
+  if (!is_list && (layout.width() - first > 4 || 4 * holes > std::ssize(layout.first_rows))) return {};
   if (layout.width() - first < 2)
     fail(ErrorCode::file_format, "{}: each line should have a user, an item and a rating", reader.path());
   for (Index j = first; j < std::min(layout.width(), first + 3); ++j) columns.push_back(j);

@@ -77,7 +77,7 @@ static void go_from_a_file_to_a_saved_model_and_back(void) {
   OK(orthant_result_get_item(result, "class_names", 1, &label));
   CHECK(strcmp(label, "small") == 0 && has_text(result, "kernel", "gaussian"));
   OK(orthant_result_destroy(result));
-  OK(orthant_model_get_support_vectors(model, &vectors));
+  OK(orthant_model_get_matrix(model, "support_vectors", &vectors));
   OK(orthant_predict(model, vectors, NULL, 0, &result));
   NEAR(array_of(result, "decision_values"), 1, -1);
   OK(orthant_result_destroy(result));

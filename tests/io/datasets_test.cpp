@@ -2,6 +2,7 @@
 #include "support/check.hpp"
 #include "support/files.hpp"
 #include "support/reference.hpp"
+#include "orthant/io/ratings.hpp"
 
 using namespace orthant;
 using namespace orthant::testing;
@@ -131,6 +132,37 @@ TEST_CASE("LIBSVM indices count from where they are declared to") {
   CHECK_ERROR(read("1 1:2\n1 2:nan\n"), non_finite, "line 2: column 2");
   CHECK_ERROR(read("1 2000000000:1\n"), too_large, "features");
   CHECK_ERROR(read("1 9000000000:1\n"), too_large, "line 1");
+}
+
+TEST_CASE("for a model without a target, every numeric column is a feature") {
+  const Dataset data = read("name,a,kind,b\nx,1,cat,2\ny,3,dog,4\n", for_unsupervised());
+  CHECK((distance(features_of(data), Matrix{{1, 2}, {3, 4}}) == 0 && data.y.empty() && data.warnings.size() == 1));
+  CHECK(distance(features_of(read("a,b\n1,2\n3,4\n", for_unsupervised({.target = "a"}))), Matrix{{2}, {4}}) == 0);
+  CHECK(read("1 1:5\n", for_unsupervised()).y.empty());
+  CHECK(features_of(read("%%MatrixMarket matrix array real general\n1 2\n3\n4\n"))(0, 1) == 4);
+}
+
+TEST_CASE("ratings read the same from lists, tables and Matrix Market") {
+  const ScratchFolder folder;
+  for (const std::string text : {
+           "1::007::4.5::1365029107\n1::7::0::1365029108\n2::7::3::1365029109\n",
+           "user,item,rating\nann,\"Heat, 1995\",1\nann,Up,0\n\nbob,Up,3\nann,\"Heat, 1995\",4.5\n",
+           "ann;a:b;4,5\r\nann;c;0\r\nbob;c;3\r\n",
+           "time\trating\tmovieId\tuserId\n9\t4.5\t5\t8\n9\t0\t6\t8\n9\t3\t6\t2\n",
+           ",Heat,Up\nann,4.5,0\nbob,,3\n",
+           "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 4.5\n1 2 0\n2 2 3\n",
+       }) {
+    CAPTURE(text);
+    const SparseMatrix A = to_matrix(read_ratings(folder.write("data", text)));
+    CHECK((A.nonzeros() == 3 && distance(A.to_dense(), Matrix{{4.5, 0}, {0, 3}}) == 0));
+  }
+  const Ratings holes = read_requests(folder.write("data", ",Heat,Up\nann,4.5,0\nbob,NA,3\n"));
+  CHECK((holes.users.size() == 1 && holes.user_names[1] == "bob" && holes.users[0] == 1 && holes.items[0] == 0 && holes.values.empty()));
+  const Ratings pairs = read_requests(folder.write("data", "bob,Up\ncy,Heat\n"));
+  CHECK(std::ranges::equal(positions_among({"ann", "bob"}, 2, pairs.user_names, pairs.users), std::array{1, -1}));
+  CHECK_ERROR(to_matrix(pairs), invalid_argument, "no ratings");
+  CHECK_ERROR(read_ratings(folder.write("data", "a,x,1\nb,y,good\nc,x,2\nd,x,3\n")), file_format, "line 2: column 3 is 'good'");
+  CHECK_ERROR(read_ratings(folder.write("data", "1::2::3\n1::3::\n2::3::4\n")), file_format, "line 2: column 3 has a missing value");
 }
 
 TEST_CASE("a written table comes back whole, and holds no formula") {

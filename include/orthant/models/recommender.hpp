@@ -1,7 +1,7 @@
 // Predicting ratings. The latent-factor methods minimise
 //
-//     sum of (mean + user's bias + item's bias + p^T q - rating)^2 / 2 + lambda |p, q|^2 / 2 + bias_lambda |biases|^2 /
-//     2
+//     sum of (mean + user's bias + item's bias + p^T q - rating)^2 / 2
+//         + lambda |p, q|^2 / 2 + bias_lambda |biases|^2 / 2
 #pragma once
 
 #include <limits>
@@ -27,7 +27,8 @@ enum class Similarity { jaccard, cosine, centered_cosine };
 struct RecommenderOptions {
   RecommenderMethod method = RecommenderMethod::als;
   std::optional<Index> components{};  ///< By default 10.
-  /// By default 1.5 times the ratings' deviation times the root of the ratings for each user plus those for each item.
+  /// By default 2/3 of the ratings' deviation, times the root of how many ratings share a user or an item with the
+  /// average rating. That is about the size of what noise alone would put into a factor.
   std::optional<double> lambda{};
   double bias_lambda = 3;        ///< Infinity leaves the biases out.
   std::optional<double> step{};  ///< The first of sgd; by default 0.02.

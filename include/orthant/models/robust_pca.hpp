@@ -33,8 +33,8 @@ struct RobustPcaModel {
 /// Of robust PCA, and of matrix completion.
 struct LowRankReport : Report {
   double objective = 0;
-  double primal_residual =
-      0;  ///< |X - L - S| / |X|; for a completion, the misfit on the known entries over their norm.
+  /// |X - L - S| / |X|; for a completion, the misfit on the known entries over their norm.
+  double primal_residual = 0;
   double duality_gap = 0;
   double lambda = 0;
   Vector values;  ///< The singular values that are not 0.

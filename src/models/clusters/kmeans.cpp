@@ -54,6 +54,7 @@ Clustering best_of_starts(const SampleRows& samples, Index count, const KmeansOp
 /// Where the curve's logarithm lies farthest below its chord; or the count from which the inertia is 0.
 Index elbow_of(const std::vector<double>& inertias) {
   const Index last = std::ssize(inertias) - 1;
+  if (last == 1) return inertias.back() < inertias.front() / 10 ? 2 : 1;  // too few points for a chord
   if (inertias.back() <= 1e-20 * inertias.front()) return last + 1;
   Index elbow = 0;
   double deepest = 0;

@@ -38,8 +38,11 @@ class LatentSolver {
     mean_ = std::reduce(ratings.values().begin(), ratings.values().end()) / count;
     for (const double rating : ratings.values()) deviation_ += (rating - mean_) * (rating - mean_) / count;
     deviation_ = std::sqrt(deviation_);
-    const double density = count / static_cast<double>(ratings.rows()) + count / static_cast<double>(ratings.cols());
-    lambda_ = options.lambda.value_or(deviation_ > 0 ? 1.5 * deviation_ * std::sqrt(density) : 1);
+    double company = 0;
+    for (const Side* side : {&users_, &items_}) {
+      for (Index i = 0; i < side->ratings.rows; ++i) company += std::pow(side->ratings.length(i), 2) / count;
+    }
+    lambda_ = options.lambda.value_or(deviation_ > 0 ? 2 * deviation_ * std::sqrt(company) / 3 : 1);
     for (Side* side : {&users_, &items_}) {
       for (Index i = 0; i < side->values.cols(); ++i) {
         for (Index c = 0; c < k_ && side->ratings.length(i) > 0; ++c)

@@ -5,6 +5,7 @@
 #include "linear/direct.hpp"
 #include "linear/iterative.hpp"
 #include "linear/tables.hpp"
+#include "linear/tiny.hpp"
 #include "orthant/core/threads.hpp"
 
 namespace orthant {
@@ -27,6 +28,8 @@ SolveReport dispatch(const Operand& A, ConstMatrixView B, MatrixView X, const So
     }
     if constexpr (std::same_as<Operand, SparseMatrix>) {
       if (is_automatic) return solve_automatically(A, B, X, options, clock);
+    } else if (std::optional<SolveReport> report = solve_if_tiny(A, B, X, options)) {
+      return std::move(*report);
     }
     return solve_directly(*inspect(A), B, X, options, clock);
   }

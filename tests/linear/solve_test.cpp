@@ -1,5 +1,6 @@
 #include "orthant/linear/solve.hpp"
 
+#include "orthant/dense/norms.hpp"
 #include "orthant/io/matrix_market.hpp"
 #include "orthant/sparse/gallery.hpp"
 #include "support/check.hpp"
@@ -202,4 +203,21 @@ TEST_CASE("an ordering that the method cannot use draws a warning") {
   const SparseMatrix A = gallery::poisson2d(10);
   CHECK(solve(A, Vector(100, 1), {.method = SolveMethod::cg, .ordering = Ordering::amd}).report.warnings.size() == 1);
   CHECK(solve(A, Vector(100, 1), {.method = SolveMethod::cholesky, .ordering = Ordering::amd}).report.warnings.empty());
+}
+
+TEST_CASE("tiny systems agree with the general path, to which the awkward ones are left") {
+  for (Index n = 2; n <= 8; ++n) {
+    for (const Matrix& A :
+         {random_matrix(n, n, 1), random_positive_definite(n, 2), random_symmetric(n, 3), hilbert(n)}) {
+      const Vector b = random_vector(n, 4);
+      const auto [x, report] = solve(A, b);
+      const SolveReport general = solve(A, Matrix(n, 2, 1.0)).report;
+      CHECK((report.converged() && report.method == general.method && backward_error(A, x, b) < 1e-15));
+      const double exact = norm(A, MatrixNorm::one) * norm(solve(A, Matrix::identity(n)).x, MatrixNorm::one);
+      CHECK(report.condition_estimate >= 0.999 * general.condition_estimate.value_or(inf));
+      CHECK(report.condition_estimate <= 1.001 * exact);
+    }
+  }
+  CHECK(distance(solve(Matrix{{1, 1e20}, {1, 1}}, Vector{1e20, 2}).x, Vector{1, 1}) < 1e-15);
+  CHECK_ERROR(solve(Matrix{{1, 2}, {3, not_a_number}}, Vector{1, 1}), non_finite, "A");
 }

@@ -4,6 +4,7 @@
 #include "cli/print.hpp"
 #include "cli/watch.hpp"
 #include "core/fail.hpp"
+#include "io/csv/cells.hpp"
 #include "io/scanner.hpp"
 #include "io/tables.hpp"
 #include "models/tables.hpp"
@@ -106,6 +107,11 @@ class FitRun {
     models::check_options(kind_, options);
     const ScopedThreads threads(options.threads);
     data_ = read_dataset(given.operands[1], reading);
+    // The classes are in alphabetical order, which makes them 0 and 1.
+    const auto& labels = data_.class_names;
+    if (!models::is_classifier(kind_) && labels.size() == 2 && csv::truth_value(labels[0]) == 0 &&
+        csv::truth_value(labels[1]) == 1)
+      data_.class_names.clear();
     check_data(given.operands[1]);
   }
 

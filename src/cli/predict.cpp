@@ -73,6 +73,8 @@ Ratings best_items(const RecommenderModel& model, const Ratings& asked, Index co
                 asked.user_names,
                 model.item_names,
                 asked.warnings};
+  if (const Index unseen = std::count(users.begin(), users.end(), -1); unseen > 0)
+    found.warnings.push_back(fmt::format("{} users are new to the model, and get the generally best items", unseen));
   while (std::ssize(found.item_names) < model.ratings.cols())
     found.item_names.push_back(std::to_string(found.item_names.size() + 1));
   return found;
@@ -169,6 +171,9 @@ class PredictRun {
   }
 
   void apply_to_pairs(const auto& model, Ratings asked, Index user_count, Index item_count) {
+    if (asked.items.size() != asked.users.size())
+      fail(ErrorCode::file_format, "{}: each line should have a user and an item, unless --top is given",
+           invocation_.operands[1]);
     clock_ = Stopwatch();
     const IndexVector users = positions_among(model.user_names, user_count, asked.user_names, asked.users);
     const IndexVector items = positions_among(model.item_names, item_count, asked.item_names, asked.items);

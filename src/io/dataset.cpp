@@ -11,33 +11,22 @@
 namespace orthant {
 namespace {
 
-/// On most of its first lines, an index:value follows the label.
-bool is_libsvm(LineReader& reader) {
-  const auto is_entry = [](std::string_view word) {
-    const std::size_t colon = word.find_first_not_of("0123456789");
-    return colon > 0 && colon < word.size() && word[colon] == ':' &&
-           word.find_first_of(":;", colon + 1) == std::string_view::npos;
-  };
-  Scanner scanner(reader.peek());
-  int with_entries = 0;
-  int others = 0;
-  for (int lines = 0; lines < 20 && scanner.find_content('#'); ++lines, scanner.finish_line('#')) {
-    const std::string_view label = scanner.word();
-    std::string_view next = scanner.word();
-    if (next.starts_with("qid:")) next = scanner.word();
-    const bool has_label = csv::number_in(label, DecimalMark::point).has_value();
-    const bool has_entry = has_label ? is_entry(next) : is_entry(label) && label.find(',') == std::string_view::npos;
-    if (!has_label || !next.empty()) ++(has_entry ? with_entries : others);
-    static_cast<void>(scanner.line());
-  }
-  const std::optional<FileKind> named = kind_by_ending(reader.path());
-  return named == FileKind::libsvm || (with_entries > others && !(named == FileKind::csv && others > 0));
-}
-
 /// Turns y into the model's classes, whether either has text or numbers for labels.
 void match_labels(const Model& model, const std::string& path, Dataset& data) {
   const auto number_of = [](const std::string& label) { return csv::number_in(label, DecimalMark::point); };
   if (model.class_names.empty()) {
+    const auto is_known = [&](double label) {
+      return model.classes.empty() || std::binary_search(model.classes.begin(), model.classes.end(), label);
+    };
+    if (const auto stranger = std::find_if_not(data.y.begin(), data.y.end(), is_known); stranger != data.y.end())
+      data.warnings.push_back(fmt::format("the model does not know the label {}", *stranger));
+    const bool is_truth = std::all_of(data.class_names.begin(), data.class_names.end(),
+                                      [](const std::string& label) { return csv::truth_value(label).has_value(); });
+    if (is_truth && model.classes.empty() && !data.class_names.empty()) {
+      for (double& label : data.y)
+        label = csv::truth_value(data.class_names[static_cast<std::size_t>(label)]).value_or(0);
+      data.class_names.clear();
+    }
     if (data.class_names.empty()) return;
     fail(ErrorCode::file_format, "{}: the target is text, such as {}, but the model's is numbers", path,
          quoted(data.class_names.back()));
@@ -64,6 +53,30 @@ void match_labels(const Model& model, const std::string& path, Dataset& data) {
 }
 
 }  // namespace
+
+bool is_libsvm(LineReader& reader) {
+  const auto is_entry = [](std::string_view word) {
+    const std::size_t colon = word.find_first_not_of("0123456789");
+    return colon > 0 && colon < word.size() && word[colon] == ':' &&
+           word.find_first_of(":;", colon + 1) == std::string_view::npos;
+  };
+  Scanner scanner(reader.peek());
+  int with_entries = 0;
+  int others = 0;
+  for (int lines = 0; lines < 20 && scanner.find_content('#'); ++lines, scanner.finish_line('#')) {
+    const std::string_view label = scanner.word();
+    std::string_view next = scanner.word();
+    if (next.starts_with("qid:")) next = scanner.word();
+    const bool has_label = csv::number_in(label, DecimalMark::point).has_value();
+    const bool has_entry = has_label ? is_entry(next)
+                                     : (is_entry(label) && label.find(',') == std::string_view::npos) ||
+                                           (is_entry(next) && is_entry(scanner.word()));
+    if (!has_label || !next.empty()) ++(has_entry ? with_entries : others);
+    static_cast<void>(scanner.line());
+  }
+  const std::optional<FileKind> named = kind_by_ending(reader.path());
+  return named == FileKind::libsvm || (with_entries > others && !(named == FileKind::csv && others > 0));
+}
 
 Dataset read_csv(const std::string& path, const DatasetOptions& options) {
   validate(options);
@@ -93,7 +106,9 @@ Dataset read_dataset_for(const AnyModel& model, const std::string& path, Dataset
   const auto take_features = [&](const auto& fitted) {
     if constexpr (requires { fitted.features; }) {
       options.features = fitted.features;
-      if (!is_sparse && options.columns.empty()) options.columns = fitted.feature_names;
+      const bool counts_from_zero = !fitted.feature_names.empty() && fitted.feature_names.front() == "0:";
+      options.zero_based = options.zero_based || counts_from_zero;
+      if (!is_sparse && !counts_from_zero && options.columns.empty()) options.columns = fitted.feature_names;
     } else {
       fail(ErrorCode::invalid_argument, "a {} model does not apply to new samples", models::kind_name(model));
     }

@@ -6,6 +6,8 @@
 
 namespace orthant {
 
+/// On most of its first lines, an index:value follows the label.
+[[nodiscard]] bool is_libsvm(LineReader& reader);
 [[nodiscard]] Dataset read_csv(LineReader& reader, const DatasetOptions& options);
 [[nodiscard]] Dataset read_libsvm(LineReader& reader, const DatasetOptions& options);
 

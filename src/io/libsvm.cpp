@@ -122,6 +122,7 @@ Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
   Dataset data{.X = SparseMatrix(std::move(X)), .y = Vector(labels.size())};
   labels.copy_to(data.y.data());
   if (options.target) data.y = {};
+  for (Index j = 0; j < width && options.zero_based; ++j) data.feature_names.push_back(fmt::format("{}:", j));
   if (dropped > 0)
     data.warnings.push_back(fmt::format("{} entries beyond the first {} features were left out", dropped, width));
   return data;

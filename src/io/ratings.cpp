@@ -7,6 +7,7 @@
 #include "io/csv/layout.hpp"
 #include "io/dataset_readers.hpp"
 #include "io/file_kind.hpp"
+#include "io/ratings_layout.hpp"
 #include "io/tables.hpp"
 #include "io/utf8.hpp"
 #include "orthant/io/matrix_market.hpp"
@@ -66,46 +67,6 @@ Ratings from_table(const Matrix& X, const Dataset& table, bool wants_missing) {
   return ratings;
 }
 
-/// The position of a column whose name starts with one of these words.
-std::optional<Index> column_like(const csv::Layout& layout, std::initializer_list<std::string_view> words) {
-  for (Index j = 0; j < std::ssize(layout.names); ++j) {
-    const std::string& name = layout.names[static_cast<std::size_t>(j)];
-    for (const std::string_view word : words) {
-      if (csv::equal_but_for_case(name.substr(0, word.size()), word)) return j;
-    }
-  }
-  return std::nullopt;
-}
-
-/// Those of the user, the item and perhaps the rating. None for a table with missing cells.
-std::vector<Index> columns_of_triples(const LineReader& reader, const csv::Layout& layout, const Texts& chosen) {
-  std::vector<Index> columns;
-  for (const std::string& name : chosen) {
-    columns.push_back(std::find(layout.names.begin(), layout.names.end(), name) - layout.names.begin());
-    if (columns.back() == std::ssize(layout.names))
-      fail(ErrorCode::file_format, "{}: there is no column {}", reader.path(), quoted(name));
-  }
-  if (!chosen.empty()) return columns;
-  const auto user = column_like(layout, {"user", "customer"});
-  const auto item = column_like(layout, {"item", "movie", "product", "book"});
-  const auto rating = column_like(layout, {"rating", "score", "value"});
-  if (user && item && rating) return {*user, *item, *rating};
-  if (user && item && layout.width() == 2) return {*user, *item};
-  const Index first = !layout.names.empty() && layout.names.front().empty() ? 1 : 0;
-  const auto has_hole = [&](const csv::Line& row) {
-    return std::ssize(row.cells) < layout.width() || std::any_of(row.cells.begin(), row.cells.end(), csv::is_missing);
-  };
-  const auto holes = std::count_if(layout.first_rows.begin(), layout.first_rows.end(), has_hole);
-  const bool has_text_items =
-      layout.width() > first + 1 && layout.contents[static_cast<std::size_t>(first + 1)] == csv::Content::text;
-  const bool is_list = has_text_items || layout.separator == ':';
-  if (!is_list && (layout.width() - first > 4 || 4 * holes > std::ssize(layout.first_rows))) return {};
-  if (layout.width() - first < 2)
-    fail(ErrorCode::file_format, "{}: each line should have a user, an item and a rating", reader.path());
-  for (Index j = first; j < std::min(layout.width(), first + 3); ++j) columns.push_back(j);
-  return columns;
-}
-
 Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::vector<Index>& columns) {
   std::array<Ids, 2> ids;
   ChunkedList<double> values;
@@ -119,7 +80,9 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
     cells->resize(static_cast<std::size_t>(layout.width()));
     for (std::size_t k = 0; k < columns.size(); ++k) {
       std::string& cell = (*cells)[static_cast<std::size_t>(columns[k])];
-      if (cell.empty()) layout.reject_missing(cell, columns[k]);
+      if (k < 2 ? cell.empty() : csv::is_missing(cell))
+        reject_line("{} has a missing value; remove the line, or if this is a table with holes, set layout to table",
+                    layout.describe(columns[k]));
       k < 2 ? ids.at(k).add(cell) : values.push_back(layout.number(cell, columns[k]));
     }
   };
@@ -135,22 +98,28 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
 
 Ratings read_entries(const std::string& path, const DatasetOptions& options, bool wants_missing) {
   validate(options);
-  if (options.columns.size() == 1 || options.columns.size() > 3)
-    fail(ErrorCode::invalid_argument, "columns should name the user, the item and the rating");
   if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) {
     auto content = read_matrix_market(path);
     if (const auto* sparse = std::get_if<SparseMatrix>(&content)) return from_matrix(*sparse);
     return from_table(std::get<Matrix>(content), {}, false);
   }
   LineReader reader(path);
+  if (is_libsvm(reader)) return from_matrix(std::get<SparseMatrix>(read_libsvm(reader, for_unsupervised(options)).X));
   csv::Layout layout = csv::find_layout(reader, options, true);
-  const std::vector<Index> columns = columns_of_triples(reader, layout, options.columns);
+  const std::vector<Index> columns = columns_of_list(path, layout, options);
+  if (columns.size() == 1 && !wants_missing)
+    fail(ErrorCode::file_format, "{}: each line should have a user, an item and a rating", path);
+  if (!columns.empty() && !options.target.value_or("").empty())
+    fail(ErrorCode::invalid_argument, "{}: a list of ratings has no target; columns picks among its columns", path);
   if (!columns.empty()) return read_triples(reader, layout, columns);
-  const Dataset table = csv::read_table(reader, layout, {.target = "", .allow_missing = true});
+  if (starts_with_ids(layout)) layout.contents.front() = csv::Content::text;
+  const Dataset table = csv::read_table(
+      reader, layout, {.target = options.target.value_or(""), .columns = options.columns, .allow_missing = true});
   Ratings ratings = from_table(std::get<Matrix>(table.X), table, wants_missing);
   if (ratings.users.size() == (wants_missing ? 0 : std::get<Matrix>(table.X).values().size()))
     ratings.warnings.emplace_back(
-        "the file was read as a table, in which no cell is missing; if it lists ratings, name their columns");
+        "the file was read as a table, in which no cell is missing; if it lists ratings, name their columns or set "
+        "layout to list");
   return ratings;
 }
 
@@ -168,6 +137,7 @@ SparseMatrix to_matrix(const Ratings& ratings) {
   const Index count = ratings.users.size();
   if (count > 0 && ratings.values.empty())
     fail(ErrorCode::invalid_argument, "there are users and items, but no ratings");
+  require_match("items", ratings.items.size(), "entries", "users", count, "entries");
   require_match("values", ratings.values.size(), "entries", "users", count, "entries");
   require_finite("values", ratings.values);
   SparseMatrix A = SparseMatrix::from_coo(std::ssize(ratings.user_names), std::ssize(ratings.item_names), ratings.users,

@@ -1,8 +1,8 @@
 #include "orthant/io/dataset.hpp"
+#include "orthant/io/ratings.hpp"
 #include "support/check.hpp"
 #include "support/files.hpp"
 #include "support/reference.hpp"
-#include "orthant/io/ratings.hpp"
 
 using namespace orthant;
 using namespace orthant::testing;
@@ -157,12 +157,15 @@ TEST_CASE("ratings read the same from lists, tables and Matrix Market") {
     CHECK((A.nonzeros() == 3 && distance(A.to_dense(), Matrix{{4.5, 0}, {0, 3}}) == 0));
   }
   const Ratings holes = read_requests(folder.write("data", ",Heat,Up\nann,4.5,0\nbob,NA,3\n"));
-  CHECK((holes.users.size() == 1 && holes.user_names[1] == "bob" && holes.users[0] == 1 && holes.items[0] == 0 && holes.values.empty()));
+  CHECK((holes.users.size() == 1 && holes.user_names[1] == "bob" && holes.users[0] == 1 && holes.items[0] == 0 &&
+         holes.values.empty()));
   const Ratings pairs = read_requests(folder.write("data", "bob,Up\ncy,Heat\n"));
   CHECK(std::ranges::equal(positions_among({"ann", "bob"}, 2, pairs.user_names, pairs.users), std::array{1, -1}));
   CHECK_ERROR(to_matrix(pairs), invalid_argument, "no ratings");
-  CHECK_ERROR(read_ratings(folder.write("data", "a,x,1\nb,y,good\nc,x,2\nd,x,3\n")), file_format, "line 2: column 3 is 'good'");
-  CHECK_ERROR(read_ratings(folder.write("data", "1::2::3\n1::3::\n2::3::4\n")), file_format, "line 2: column 3 has a missing value");
+  CHECK_ERROR(read_ratings(folder.write("data", "a,x,1\nb,y,good\nc,x,2\nd,x,3\n")), file_format,
+              "line 2: column 3 is 'good'");
+  CHECK_ERROR(read_ratings(folder.write("data", "1::2::3\n1::3::\n2::3::4\n")), file_format,
+              "line 2: column 3 has a missing value");
 }
 
 TEST_CASE("a written table comes back whole, and holds no formula") {
@@ -184,4 +187,49 @@ TEST_CASE("a written table comes back whole, and holds no formula") {
   CHECK_ERROR(write_csv(folder.path("out.csv"), {.X = Matrix(1, 1), .y = {1}, .class_names = {"a"}}), invalid_argument,
               "no position");
   CHECK(read_file(folder.path("out.csv")) == text);
+}
+
+TEST_CASE("nothing in a table is lost or taken for something else without a word") {
+  const auto warns = [](const Dataset& data, const char* words) {
+    return !data.warnings.empty() && data.warnings.back().find(words) != std::string::npos;
+  };
+  const std::string rows = "0.5,2,3.5\n1.5,1,7\n2.5,8,9\n";
+  CHECK_ERROR(read("a,b,y\n$0.38,1,2\n$1.20,3,4\n"), file_format, "column 1 ('a') is '$0.38'");
+  CHECK_ERROR(read("1.5,,\n" + rows), file_format, "line 1: column 2 has a missing value");
+  const Dataset units = read("a,b,y\nm,kg,EUR\n" + rows);
+  CHECK((units.feature_names == Texts{"a", "b"} && warns(units, "line 2")));
+  CHECK(features_of(read("Survey, final\n" + rows)).cols() == 2);
+  CHECK(read("400,410,420\n" + rows).feature_names == Texts{"400", "410"});
+  CHECK(read("True,False,True\nFalse,False,True\nTrue,True,False\n").y.size() == 3);
+  CHECK(warns(read("n,a,y\nx,1,2\nz,3,5\nGrand Total,4,7\n"), "Grand Total"));
+  CHECK(warns(read("n,a,y\nx,1,2\nz,3,5\n# 3,4,7\nw,1,1\n"), "line 4"));
+  CHECK(read("a,y\n" + repeated("1,1\n2,2\n3,3+\n", 4)).class_names == Texts{"1", "2", "3+"});
+  CHECK(read("n,a,y\n" + repeated("x,1,2\n", 300) + "\"two\nlines\",3,4\nz,5,6\n").row_names[300] == "two\nlines");
+
+  const ScratchFolder folder;
+  Model model{.features = 2, .coefficients = Matrix(2, 1), .intercepts = Vector(1)};
+  name_after(model, read("1 0:1 1:2\n", {.zero_based = true}));
+  CHECK(features_of(read_dataset_for(model, folder.write("new", "1 1:7\n")))(0, 1) == 7);
+}
+
+TEST_CASE("a header tells the user, the item and the rating apart, and a list from a table") {
+  const ScratchFolder folder;
+  const auto ratings = [&](const std::string& text, const DatasetOptions& options = {}) {
+    return read_ratings(folder.write("data", text), options);
+  };
+  for (const char* text : {"id,user,film,rating\n1,7,30,4\n2,7,31,5\n", "film,user,rating\n30,7,4\n31,7,5\n",
+                           "user,item,timestamp,points\n7,30,999,4\n7,31,999,5\n",
+                           "userId,movieId,rating_date,rating\n7,30,999,4\n7,31,999,5\n",
+                           "user_age,user_id,product_kind,product_id,stars\n50,7,1,30,4\n50,7,1,31,5\n",
+                           "user,30,x,31\n7,4,,5\n", ",30,33,31\n7,4,,5\n8,,,\n"}) {
+    CAPTURE(text);
+    const Ratings found = ratings(text, {.header = true});
+    CHECK((found.user_names[0] == "7" && found.item_names[0] == "30" && distance(found.values, Vector{4, 5}) == 0));
+  }
+  CHECK(ratings("a,b,c\n5.1,3.5,\n4.9,3.0,1.4\n").values.size() == 5);
+  CHECK(ratings("1,2,3\n4,5,\n6,7,8\n", {.layout = RatingsLayout::table}).values.size() == 8);
+  CHECK_ERROR(ratings("user,item,a,b\n1,2,3,4\n"), file_format, "name them as columns");
+  CHECK_ERROR(ratings("user,film,rating\nu,x,\nu,y,4\nv,x,3\n"), file_format,
+              "line 2: column 3 ('rating') has a missing");
+  CHECK(read_requests(folder.write("data", "user\nann\nbob\n")).user_names == Texts{"ann", "bob"});
 }

@@ -21,8 +21,9 @@ struct Dataset {
 
 enum class Separator { tab, semicolon, comma, bar, space, double_colon };
 enum class DecimalMark { point, comma };
+enum class RatingsLayout { list, table };
 
-/// Whatever is unset is found from the file. Only the last two apply to LIBSVM.
+/// Whatever is unset is found from the file. Only `features` and `zero_based` apply to LIBSVM.
 struct DatasetOptions {
   /// The target's name, or its column counted from 1. If unset it is the last; if empty there is none.
   std::optional<std::string> target{};
@@ -35,7 +36,8 @@ struct DatasetOptions {
   bool allow_missing = false;  ///< A missing feature is NaN, in place of an error.
   /// How many features there are. The target may then be absent.
   std::optional<Index> features{};
-  bool zero_based = false;  ///< The first feature of a LIBSVM file is 0, not 1.
+  bool zero_based = false;                ///< The first feature of a LIBSVM file is 0, not 1.
+  std::optional<RatingsLayout> layout{};  ///< For read_ratings: a line for each rating, or a row for each user.
 };
 
 /// Every numeric column is a feature, unless it is named as the target.

@@ -14,10 +14,10 @@ struct Ratings {
   std::vector<std::string> warnings{};
 };
 
-/// Lines of user, item and rating; a Matrix Market file; or a table with missing cells. Of the options, `header`,
-/// `separator` and `decimal` apply, and `columns` names those of the user, the item and the rating.
+/// Lines of user, item and rating; a Matrix Market or LIBSVM file; or a table with missing cells. For a list, `columns`
+/// names those of the user, the item and the rating.
 [[nodiscard]] ORTHANT_API Ratings read_ratings(const std::string& path, const DatasetOptions& options = {});
-/// The same, but from a table its missing cells: the pairs to predict.
+/// The same, but from a table its missing cells: the pairs to predict. A list of only users gives no items.
 [[nodiscard]] ORTHANT_API Ratings read_requests(const std::string& path, const DatasetOptions& options = {});
 
 /// A row for each user. Of repeated pairs the last counts.

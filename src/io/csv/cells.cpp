@@ -71,6 +71,34 @@ std::optional<std::vector<std::string>> split(std::string_view line, char separa
   return is_closed ? std::optional(std::move(cells)) : std::nullopt;
 }
 
+bool ends_in_quotes(std::string_view line) {
+  bool is_open = false;
+  for (std::size_t k = line.find('"'); k != std::string_view::npos; k = line.find('"', k + 1))
+    is_open = !is_open && (k == 0 || line[k - 1] == '"' || separators.find(line[k - 1]) != std::string_view::npos);
+  return is_open;
+}
+
+std::string in_lower_case(std::string text) {
+  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return text;
+}
+
+bool is_quantity(std::string_view cell) {
+  const std::size_t first = cell.find_first_of("0123456789");
+  if (first == std::string_view::npos) return false;
+  const std::size_t end = cell.find_last_of("0123456789") + 1;
+  const std::string_view digits = cell.substr(first, end - first);
+  const auto is_sign = [](std::string_view text) {
+    constexpr std::array signs{"%", "$", "\xE2\x82\xAC", "\xC2\xA3", "\xC2\xA5", "\x80", "\xA3"};
+    return text.size() <= 5 && std::any_of(signs.begin(), signs.end(),
+                                           [&](const char* sign) { return text.find(sign) != std::string_view::npos; });
+  };
+  const bool has_unit = first <= 1 &&
+                        (digits.find_first_of(".,") != std::string_view::npos || cell.substr(end).starts_with(' ')) &&
+                        cell.size() - end <= 4;
+  return is_number(digits) && (is_sign(cell.substr(0, first)) || is_sign(cell.substr(end)) || has_unit);
+}
+
 bool equal_but_for_case(std::string_view a, std::string_view b) {
   const auto capital = [](char c) { return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c; };
   return std::equal(a.begin(), a.end(), b.begin(), b.end(), [&](char p, char q) { return capital(p) == capital(q); });

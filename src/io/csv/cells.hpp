@@ -37,4 +37,10 @@ inline constexpr std::string_view separators = "\t;,| :";
 [[nodiscard]] std::string as_cell(std::string_view text);
 [[nodiscard]] bool equal_but_for_case(std::string_view a, std::string_view b);
 
+/// Whether the line ends inside quotes, whichever the separator is.
+[[nodiscard]] bool ends_in_quotes(std::string_view line);
+[[nodiscard]] std::string in_lower_case(std::string text);
+/// A number with a percent sign, a currency or a short unit.
+[[nodiscard]] bool is_quantity(std::string_view cell);
+
 }  // namespace orthant::csv

@@ -9,16 +9,6 @@
 namespace orthant::csv {
 namespace {
 
-/// Whether the line ends inside quotes, whichever the separator is.
-bool ends_in_quotes(std::string_view line) {
-  bool is_open = false;
-  for (std::size_t k = 0; k < line.size(); ++k) {
-    if (line[k] == '"')
-      is_open = !is_open && (k == 0 || line[k - 1] == '"' || separators.find(line[k - 1]) != std::string_view::npos);
-  }
-  return is_open;
-}
-
 std::vector<Line> read_first_lines(LineReader& reader) {
   constexpr std::size_t usual_lines = 200;
   constexpr std::size_t least_lines = 20;
@@ -79,7 +69,8 @@ std::vector<Content> find_contents(std::span<const Line> lines) {
     Index numbers = 0;
     Index texts = 0;
     for (const Line& line : lines) {
-      if (j < line.cells.size() && !is_missing(line.cells[j])) ++(is_number(line.cells[j]) ? numbers : texts);
+      if (j < line.cells.size() && !is_missing(line.cells[j]) && (j > 0 || !line.text.starts_with("# ")))
+        ++(is_number(line.cells[j]) ? numbers : texts);
     }
     contents[j] = texts > numbers ? Content::text : (numbers > 0 ? Content::numbers : Content::nothing);
   }
@@ -92,7 +83,8 @@ struct Tally {
   Index texts = 0;
   Index typos = 0;  ///< The texts that start like a number.
   Index first_text = -1;
-  bool counts_up = true;  ///< Whole numbers, each 1 more than the last.
+  bool counts_up = true;  ///< Whole numbers that rise in equal steps.
+  double step = 1;
 
   Tally(const Line& line, std::span<const Content> contents) {
     double last = 0;
@@ -104,7 +96,8 @@ struct Tally {
         continue;
       }
       const double value = number_in(line.cells[j], DecimalMark::point).value_or(0.5);
-      counts_up = counts_up && value == std::floor(value) && (numbers == 0 || value == last + 1);
+      if (numbers == 1) step = value - last;
+      counts_up = counts_up && value == std::floor(value) && step > 0 && (numbers == 0 || value == last + step);
       last = value;
       ++numbers;
     }
@@ -123,12 +116,12 @@ class HeaderSearch {
     auto after_headers = lines_.begin();
     for (auto line = lines_.begin(); line != first_data && has_header != false; ++line) {
       if (!could_be_header(*line)) continue;
-      if (header != nullptr && Tally(*line, layout_.contents).numbers > 0) break;
-      // Of a title and a header the later is the header, but not of a header and a row of units.
-      const bool is_distinct = std::set(line->cells.begin(), line->cells.end()).size() == line->cells.size();
-      if (header == nullptr || is_distinct) header = &*line;
-      if (header != &*line)
-        layout_.warnings.push_back(fmt::format("line {} was taken for a second header, and left out", line->number));
+      if (header != nullptr && is_flawed_row(*header, line)) break;
+      const Line* other =
+          header != nullptr && is_second_header(*header, *line) ? &*line : std::exchange(header, &*line);
+      if (other != nullptr && (other == &*line || std::ssize(other->cells) >= layout_.width()))
+        layout_.warnings.push_back(fmt::format("line {} was taken for {}, and left out", other->number,
+                                               other == &*line ? "a second header" : "a title"));
       after_headers = line + 1;
       if (first_data == lines_.end()) break;
     }
@@ -147,6 +140,42 @@ class HeaderSearch {
   }
 
  private:
+  /// Under a full header, a line is data if it has a number, no text among the numbers, or a text that recurs.
+  [[nodiscard]] bool is_flawed_row(const Line& header, std::span<const Line>::iterator line) const {
+    const Tally tally(*line, layout_.contents);
+    if (tally.numbers > 0 || std::ssize(header.cells) < layout_.width()) return tally.numbers > 0;
+    const auto shares_text = [&](const Line& row) {
+      for (std::size_t j = 0; j < std::min(row.cells.size(), line->cells.size()); ++j) {
+        if (!row.cells[j].empty() && row.cells[j] == line->cells[j]) return true;
+      }
+      return false;
+    };
+    return tally.texts == 0 || std::any_of(line + 1, lines_.end(), shares_text);
+  }
+
+  /// Of a title and a header the later is the header, but not of a header and a row of units.
+  [[nodiscard]] bool is_second_header(const Line& first, const Line& second) const {
+    const auto is_distinct = [](const Line& line) {
+      return std::set(line.cells.begin(), line.cells.end()).size() == line.cells.size();
+    };
+    const auto is_prose = [&](const Line& line) {
+      return line.text.starts_with('#') || line.text.find(std::string{layout_.separator, ' '}) != std::string::npos;
+    };
+    return !is_distinct(second) ||
+           (is_distinct(first) && first.number + 1 == second.number && std::ssize(first.cells) == layout_.width() &&
+            (!is_prose(first) || is_prose(second)));
+  }
+
+  /// Whether the first column could be the row names, for which R writes no name.
+  [[nodiscard]] bool has_index() const {
+    if (layout_.contents.front() != Content::numbers) return layout_.contents.front() == Content::text;
+    std::set<std::string_view> seen;
+    return std::all_of(lines_.begin(), lines_.end(), [&](const Line& line) {
+      return !is_data(line) ||
+             (line.cells[0].find_first_not_of("0123456789") == std::string::npos && seen.insert(line.cells[0]).second);
+    });
+  }
+
   [[nodiscard]] bool is_data(const Line& line) const {
     const Tally tally(line, layout_.contents);
     return std::ssize(line.cells) >= layout_.width() && tally.numbers > tally.texts &&
@@ -159,21 +188,26 @@ class HeaderSearch {
         line.cells.size() - static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_missing));
     const Tally tally(line, layout_.contents);
     const bool has_typos = tally.numbers > 0 && tally.texts == tally.typos && std::ssize(line.cells) >= layout_.width();
-    return (has_typos || 2 * numbers > filled) && line.cells.size() > 1 && !is_comment(line.text, layout_.separator);
+    const bool is_lone_fraction = line.text.ends_with(layout_.separator) && line.text.find('.') != std::string::npos;
+    return (has_typos || 2 * numbers > filled) && (line.cells.size() > 1 || is_lone_fraction) &&
+           !is_comment(line.text, layout_.separator);
   }
 
   [[nodiscard]] bool could_be_header(const Line& line) const {
     const Index width = std::ssize(line.cells);
     const Tally tally(line, layout_.contents);
-    const bool may_lack_one = width > 1 && layout_.contents.front() != Content::nothing;
     const bool has_numbers =
         std::find(layout_.contents.begin(), layout_.contents.end(), Content::numbers) != layout_.contents.end();
-    const bool lacks_one = width == layout_.width() - 1 && (may_lack_one || layout_.contents.front() == Content::text);
-    return (width >= layout_.width() || lacks_one) && !is_damaged(line) &&
+    const bool may_lack_one = width > 1 || layout_.contents.front() == Content::text;
+    const bool lacks_one =
+        width == layout_.width() - 1 && may_lack_one && (line.text.ends_with(layout_.separator) || has_index());
+    const bool has_truths = std::any_of(line.cells.begin(), line.cells.end(),
+                                        [](const std::string& cell) { return truth_value(cell).has_value(); });
+    return (width >= layout_.width() || lacks_one) && !is_damaged(line) && !(has_truths && tally.texts == 0) &&
            (!has_numbers || lacks_one || tally.texts > 0);
   }
 
-  /// Years, or the 0, 1, 2 that pandas writes. Any other mixture of text and numbers is ambiguous.
+  /// Years, wavelengths, or the 0, 1, 2 that pandas writes. Any other mixture of text and numbers is ambiguous.
   bool is_numbered_header(std::span<const Line>::iterator line) {
     const Tally tally(*line, layout_.contents);
     const auto number = std::find_if(line->cells.begin(), line->cells.end(), is_number);
@@ -182,7 +216,9 @@ class HeaderSearch {
         std::count_if(line + 1, lines_.end(), [&](const Line& row) { return Tally(row, layout_.contents).counts_up; });
     const bool has_fractions =
         std::any_of(line + 1, lines_.end(), [](const Line& row) { return row.text.find('.') != std::string::npos; });
-    const bool is_telling = tally.texts > 0 || start >= 1800 || (start == 0 && (has_fractions || tally.numbers >= 5));
+    const bool starts_well =
+        tally.step == 1 && (start >= 1800 || (start == 0 && (has_fractions || tally.numbers >= 5)));
+    const bool is_telling = tally.texts > 0 || starts_well || (start >= 100 && has_fractions);
     if (tally.counts_up && tally.numbers >= 3 && 2 * alike < lines_.end() - line - 1 && is_telling) {
       layout_.warnings.push_back(fmt::format(
           "line {} counts upwards, so it was taken for the header; if it is data, set header to false", line->number));
@@ -293,10 +329,21 @@ Layout find_layout(LineReader& reader, const DatasetOptions& options, bool has_i
   if (has_ids && !has_header &&
       std::find(layout.contents.begin(), layout.contents.end(), Content::numbers) == layout.contents.end())
     has_header = equal_but_for_case(lines.front().cells.front().substr(0, 4), "user");
+  // A pivot table has an empty corner, and any ids beside it.
+  const auto lacks_first = [](const Line& line) { return line.cells.front().empty(); };
+  if (has_ids && !has_header && lacks_first(lines.front()) && std::none_of(lines.begin() + 1, lines.end(), lacks_first))
+    has_header = true;
   const auto skipped = static_cast<Index>(HeaderSearch(reader, lines, layout).run(has_header));
   lines.erase(lines.begin(), lines.begin() + skipped);
   layout.decimal = options.decimal ? options.decimal : find_decimal_mark(lines, layout.contents);
   if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is a header, but no data");
+  const auto is_hidden_row = [&](const Line& line) {
+    return is_comment(line.text, layout.separator) && std::ssize(line.cells) == layout.width() &&
+           layout.contents.front() == Content::text && std::any_of(line.cells.begin(), line.cells.end(), is_number);
+  };
+  if (const auto hidden = std::find_if(lines.begin(), lines.end(), is_hidden_row); hidden != lines.end())
+    layout.warnings.push_back(fmt::format(
+        "line {} and those like it start with '# ', and were left out; quote a name that does", hidden->number));
   layout.first_rows = std::move(lines);
   for (std::string& name : layout.names) layout.is_legacy |= convert_legacy_text(name);
   return layout;

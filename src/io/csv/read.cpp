@@ -100,13 +100,28 @@ class RowParser {
   fast_float::parse_options format_;
 };
 
+/// A quoted cell goes on over the next lines, as far as this piece of the file does.
+std::string_view joined_with_next(Scanner& scanner, std::string_view line) {
+  Scanner ahead = scanner;
+  for (ahead.finish_line('\n'); ahead.find_content('\n'); ahead.finish_line('\n')) {
+    const std::string_view next = ahead.line();
+    if (std::count(next.begin(), next.end(), '"') % 2 == 0) continue;
+    scanner = ahead;
+    return {line.data(), next.data() + next.size()};
+  }
+  return line;
+}
+
 std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const RowParser& parser) {
   std::vector<Block> blocks(1);
   for_each_first_row(reader, layout, [&](std::string_view line) { parser.parse(line, blocks.front()); });
   std::vector<Block> slots(static_cast<std::size_t>(reader.slot_count()));
   const auto parse = [&](Scanner& scanner, int slot) {
-    for (; scanner.find_content('\n'); scanner.finish_line('\n'))
-      parser.parse(scanner.line(), slots[static_cast<std::size_t>(slot)]);
+    for (; scanner.find_content('\n'); scanner.finish_line('\n')) {
+      const std::string_view line = scanner.line();
+      parser.parse(ends_in_quotes(line) ? joined_with_next(scanner, line) : line,
+                   slots[static_cast<std::size_t>(slot)]);
+    }
   };
   // A copy of the exact size is kept, and the slot's own memory, which is in the cache, is used again.
   reader.read_rest(parse, [&](int slot) {
@@ -180,7 +195,8 @@ Dataset read_table(LineReader& reader, const Layout& layout, const DatasetOption
   assemble(blocks, parser.features(), data);
   for (std::string& name : data.row_names) is_legacy |= convert_legacy_text(name);
   for (const char* summary : {"total", "sum", "mean", "average"}) {
-    if (!data.row_names.empty() && equal_but_for_case(data.row_names.back(), summary))
+    const std::string words = data.row_names.empty() ? "" : " " + in_lower_case(data.row_names.back()) + " ";
+    if (words.find(fmt::format(" {} ", summary)) != std::string::npos || words == fmt::format(" {}s ", summary))
       data.warnings.push_back(fmt::format("the last row is called {}, and was read as a sample like the others",
                                           quoted(data.row_names.back())));
   }

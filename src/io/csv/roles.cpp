@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <deque>
+#include <map>
 #include <set>
 
 #include "core/fail.hpp"
@@ -64,6 +65,8 @@ class Casting {
 
   [[noreturn]] void fail_to_find(const std::string& wanted) const {
     const std::vector<std::string_view> known(layout_.names.begin(), layout_.names.end());
+    if (std::find(known.begin(), known.end(), wanted) != known.end())
+      fail(ErrorCode::invalid_argument, "{}: column {} is a feature already", path_, quoted(wanted));
     fail(ErrorCode::file_format, "{}: there is no column {}{}", path_, quoted(wanted),
          known.empty() ? fmt::format("; the file has {} columns and no header", roles_.size())
                        : suggestion(wanted, known));
@@ -105,10 +108,21 @@ class Casting {
     }
   }
 
+  /// Also for a few labels such as 1, 2 and 3+. A word that comes only once is more likely a slip.
+  [[nodiscard]] bool has_text_labels(std::size_t j) const {
+    std::map<std::string, Index> counts;
+    for (const Line& row : layout_.first_rows) counts[j < row.cells.size() ? row.cells[j] : ""] += 1;
+    const auto is_word = [](const auto& item) {
+      return item.second > 2 && !is_number(item.first) && !is_missing(item.first) && !item.first.starts_with('#') &&
+             item.first.size() > 1;
+    };
+    return layout_.contents[j] == Content::text ||
+           (counts.size() <= 20 && std::any_of(counts.begin(), counts.end(), is_word));
+  }
+
   void take_target(std::size_t j) {
     const bool is_unfilled = options_.features && layout_.contents[j] == Content::nothing;
-    take(j, {.kind = is_unfilled ? Kind::ignored
-                                 : (layout_.contents[j] == Content::text ? Kind::text_target : Kind::number_target)});
+    take(j, {.kind = is_unfilled ? Kind::ignored : (has_text_labels(j) ? Kind::text_target : Kind::number_target)});
     data_.target_name = layout_.names.empty() && j + 1 < roles_.size() ? std::to_string(j + 1) : name(j);
   }
 
@@ -137,9 +151,14 @@ class Casting {
                                      [](const Role& role) { return role.kind != Kind::blank; }))
       return false;
     const std::size_t j = open_.front();
+    const auto& rows = layout_.first_rows;
     const auto is_truth = [j](const Line& row) { return j < row.cells.size() && truth_value(row.cells[j]); };
+    const auto is_amount = [j](const Line& row) {
+      return j < row.cells.size() && !is_number(row.cells[j]) && is_quantity(row.cells[j]);
+    };
     if (layout_.contents[j] == Content::text)
-      return std::none_of(layout_.first_rows.begin(), layout_.first_rows.end(), is_truth);
+      return std::none_of(rows.begin(), rows.end(), is_truth) &&
+             2 * std::count_if(rows.begin(), rows.end(), is_amount) <= std::ssize(rows);
     return !layout_.names.empty() && (name(j).empty() || name(j) == "Unnamed: 0");
   }
 

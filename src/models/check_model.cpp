@@ -71,7 +71,8 @@ void check_model(const Model& model) {
   }
   require(model.kind == ModelKind::svm, "kind has no kernel");
   validate(FitOptions{.kernel = kernel.kind, .gamma = kernel.gamma, .degree = kernel.degree, .offset = kernel.offset});
-  require(model.support_vectors.cols() == model.features && is_none_or(model.feature_scales.size(), model.features),
+  require(model.support_vectors.cols() == model.features && is_none_or(model.feature_scales.size(), model.features) &&
+              is_none_or(model.feature_centers.size(), model.features),
           "support vectors do not have its number of features");
   require(model.multipliers.rows() == model.support_vectors.rows() && model.multipliers.cols() == model.outputs(),
           "multipliers are not one for each support vector and output");

@@ -109,6 +109,10 @@ CrossValidation cross_validate(ModelKind kind, Features X, ConstVectorView y, co
   best.time_limit = std::max(options.time_limit - clock.seconds(), 0.0);
   result.fit = fit(kind, X, y, best);
   FitReport& report = result.fit.report;
+  const Index last = lambdas.size() - 1;
+  if (result.best_lambda == lambdas[last] &&
+      result.errors[last] < 0.99 * result.errors[std::max<Index>(last - 1 - last / 10, 0)])
+    report.warnings.emplace_back("the validation error still falls at the last lambda; lower ratio, or standardize");
   const auto failed = std::find_if_not(reports.begin(), reports.end(), std::mem_fn(&FitReport::converged));
   if (failed != reports.end()) {
     report.warnings.push_back(fmt::format("a fit to a fold ended as {}", to_string(failed->status)));

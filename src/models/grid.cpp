@@ -6,6 +6,21 @@
 #include "nonsmooth/proximal_model.hpp"
 
 namespace orthant::models {
+namespace {
+
+/// The first lambda follows the largest column. This is how much further the grid must go to reach a typical one.
+double stretch_for_scales(const Task& task) {
+  std::vector<double> sizes;
+  for (Index j = 0; j < task.X.cols(); ++j) {
+    if (task.squares[j] > 0) sizes.push_back(std::sqrt(task.squares[j]) / task.units[j]);
+  }
+  if (sizes.empty()) return 1;
+  std::sort(sizes.begin(), sizes.end());
+  const double stretch = std::clamp(30 * sizes[(sizes.size() - 1) / 2] / sizes.back(), 1e-20, 1.0);
+  return task.l1_share() > 0 ? stretch : stretch * stretch;
+}
+
+}  // namespace
 
 Vector lambdas_of(const Task& task, const PathOptions& grid) {
   validate(grid);
@@ -21,7 +36,8 @@ Vector lambdas_of(const Task& task, const PathOptions& grid) {
   if (!lambdas.empty()) return lambdas;
 
   const double for_l1 = task.X.rows() > task.X.cols() ? 1e-3 : 1e-2;
-  const double ratio = grid.ratio.value_or(is_svm ? 1e-4 : (task.l1_share() > 0 ? for_l1 : 1e-7));
+  const double ratio =
+      grid.ratio.value_or(is_svm ? 1e-4 : (task.l1_share() > 0 ? for_l1 : 1e-7) * stretch_for_scales(task));
   const double first = is_svm ? 100 : first_lambda(task);
   lambdas = Vector(grid.count.value_or(is_svm ? 9 : 100));
   for (Index k = 0; k < lambdas.size(); ++k)

@@ -45,6 +45,7 @@ void for_each_member(Fitted& model, const auto& visit) {
     visit("gamma", model.kernel.gamma);
     visit("degree", model.kernel.degree);
     visit("offset", model.kernel.offset);
+    visit("feature_centers", model.feature_centers);
     visit("feature_scales", model.feature_scales);
     visit("multipliers", model.multipliers);
     visit("support_vectors", model.support_vectors);

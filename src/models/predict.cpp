@@ -15,7 +15,7 @@ Matrix outputs_of(const Model& model, const DesignMatrix& X) {
     for (Index k = 0; k < model.outputs(); ++k) X.multiply(model.coefficients.column(k), outputs.column(k));
   } else {
     const DesignMatrix vectors({}, &model.support_vectors);
-    const Vector centres = kernel_centres(model.kernel, vectors);
+    const Vector centres = kernel_centres(model, vectors);
     const KernelRows support(model.kernel, vectors, centres, model.feature_scales);
     const KernelRows samples(model.kernel, X, centres, model.feature_scales);
     for (Index k = 0; k < model.outputs(); ++k)

@@ -35,7 +35,7 @@ class UnsupervisedTest(ProgramTest):
 
     def test_clusters(self):
         report = self.fit("kmeans", "towns.csv", words="the elbow suggests 2")
-        self.assertEqual((report["objective"], report["inertias"]), (25, [2525, 25]))
+        self.assertEqual((report["objective"], report["inertias"]), (25, [2525, 25, 12.5]))
         self.assertEqual(self.report("predict", "model.json", "new.csv")["labels"], report["labels"][1:3])
         report = self.fit("hierarchical", "towns.csv", "--linkage", "single", "--table", "out.csv", words="<Elm>")
         self.assertEqual(report["merges"], [[0, 1, 5, 2], [2, 3, 5, 2], [4, 5, 45, 4]])

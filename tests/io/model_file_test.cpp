@@ -16,7 +16,7 @@ const std::string linear_text = R"({"format": "orthant-model", "version": 1, "ki
 const std::string kernel_text = R"({"format": "orthant-model", "version": 1, "kind": "svm", "features": 2,
   "feature_names": [], "target_name": "", "classes": [-1, 1], "class_names": [], "intercepts": [-1],
   "coefficients": {"rows": 0, "cols": 0, "values": []}, "kernel": "polynomial", "gamma": 0.5, "degree": 2, "offset": 1,
-  "feature_scales": [2, 1], "multipliers": {"rows": 2, "cols": 1, "values": [3, -3]},
+  "feature_centers": [], "feature_scales": [2, 1], "multipliers": {"rows": 2, "cols": 1, "values": [3, -3]},
   "support_vectors": {"rows": 2, "cols": 2, "values": [1, 4], "columns": [0, 1], "row_offsets": [0, 1, 2]}})";
 const std::string pca_text = R"({"format": "orthant-model", "version": 1, "kind": "pca", "features": 2,
   "feature_names": [], "components": {"rows": 2, "cols": 1, "values": [0, 1]}, "deviations": [1, 2], "means": [5, 1],

@@ -12,7 +12,8 @@ namespace {
 Matrix blobs(Index rows, Index cols, Index groups, double spread) {
   const Matrix centres = random_matrix(groups, cols, 1);
   Matrix X = random_matrix(rows, cols, 2);
-  for (Index k = 0; k < X.values().size(); ++k) X.data()[k] = spread * X.data()[k] + centres(k % rows % groups, k / rows);
+  for (Index k = 0; k < X.values().size(); ++k)
+    X.data()[k] = spread * X.data()[k] + centres(k % rows % groups, k / rows);
   return X;
 }
 
@@ -20,9 +21,12 @@ double distance_of(const Matrix& A, Index a, const Matrix& B, Index b, Distance 
   std::array<double, 6> sums{};
   for (Index j = 0; j < A.cols(); ++j) {
     const double gap = std::abs(A(a, j) - B(b, j));
-    sums = {sums[0] + gap * gap, sums[1] + gap, std::max(sums[2], gap), sums[3] + A(a, j) * B(b, j), sums[4] + A(a, j) * A(a, j), sums[5] + B(b, j) * B(b, j)};
+    sums = {sums[0] + gap * gap,         sums[1] + gap,
+            std::max(sums[2], gap),      sums[3] + A(a, j) * B(b, j),
+            sums[4] + A(a, j) * A(a, j), sums[5] + B(b, j) * B(b, j)};
   }
-  return std::array{std::sqrt(sums[0]), sums[1], sums[2], 1 - sums[3] / std::sqrt(sums[4] * sums[5])}.at(static_cast<std::size_t>(kind));
+  return std::array{std::sqrt(sums[0]), sums[1], sums[2], 1 - sums[3] / std::sqrt(sums[4] * sums[5])}.at(
+      static_cast<std::size_t>(kind));
 }
 
 /// Each sample is with its nearest centre, and each centre is its samples' mean.
@@ -52,11 +56,15 @@ double linkage_of(const Matrix& X, const Cluster& a, const Cluster& b, Linkage l
   for (const Index i : a) {
     for (const Index k : b) {
       const double one = distance_of(X, i, X, k, kind);
-      result = linkage == Linkage::single ? std::min(result, one) : (linkage == Linkage::complete ? std::max(result, one) : result + one / count);
+      result = linkage == Linkage::single
+                   ? std::min(result, one)
+                   : (linkage == Linkage::complete ? std::max(result, one) : result + one / count);
       for (Index j = 0; j < X.cols() && linkage == Linkage::ward; ++j) means(0, j) += (X(i, j) - X(k, j)) / count;
     }
   }
-  return linkage == Linkage::ward ? std::sqrt(2 * count / static_cast<double>(a.size() + b.size())) * distance_of(means, 0, means, 1) : result;
+  return linkage == Linkage::ward
+             ? std::sqrt(2 * count / static_cast<double>(a.size() + b.size())) * distance_of(means, 0, means, 1)
+             : result;
 }
 
 /// Each merge is at its clusters' distance, and at the least of all.
@@ -68,7 +76,8 @@ void check_tree(const Matrix& X, const Matrix& merges, Linkage linkage, Distance
   for (Index k = 0; k < merges.rows(); ++k) {
     for (std::size_t a = 0; a < clusters.size() && k % 5 == 0; ++a) {
       for (std::size_t b = 0; b < a && !clusters[a].empty(); ++b) {
-        if (!clusters[b].empty()) worst = std::max(worst, merges(k, 2) - linkage_of(X, clusters[a], clusters[b], linkage, kind));
+        if (!clusters[b].empty())
+          worst = std::max(worst, merges(k, 2) - linkage_of(X, clusters[a], clusters[b], linkage, kind));
       }
     }
     Cluster first = std::exchange(clusters.at(static_cast<std::size_t>(merges(k, 0))), {});
@@ -89,7 +98,9 @@ TEST_CASE("k-means ends at a fixed point, dense and sparse, on any number of thr
     const KmeansFit found = fit_kmeans(X, {.clusters = clusters, .starts = 3});
     check_fixed_point(X, found);
     CHECK(found.report.clusters == clusters);
-    CHECK(std::ranges::equal(fit_kmeans(SparseMatrix::from_dense(X), {.clusters = clusters, .starts = 3, .threads = 1}).labels, found.labels));
+    CHECK(std::ranges::equal(
+        fit_kmeans(SparseMatrix::from_dense(X), {.clusters = clusters, .starts = 3, .threads = 1}).labels,
+        found.labels));
     CHECK(found.report.objective <= fit_kmeans(X, {.clusters = clusters, .starts = 1}).report.objective);
   }
 }
@@ -121,7 +132,7 @@ TEST_CASE("the elbow and the widest gap find the planted groups, in any units if
     Matrix X = blobs(140, 6, groups, 0.05);
     for (double& entry : X.column(0)) entry *= 1e4;
     const KmeansFit found = fit_kmeans(X, {.standardize = true});
-    CHECK((found.report.clusters == groups && found.report.inertias.size() == 10));
+    CHECK((found.report.clusters == groups && found.report.inertias.size() == 11));
     const IndexVector labels = cut_tree(fit_hierarchical(X, {.linkage = Linkage::single, .standardize = true}).model);
     for (Index i = 0; i < 140; ++i) CHECK((labels[i] == i % groups && found.labels[i] == found.labels[i % groups]));
   }
@@ -135,7 +146,11 @@ TEST_CASE("each linkage and distance follows its definition, with ties and on sp
       for (const Distance kind : {Distance::euclidean, Distance::l1, Distance::l_infinity, Distance::cosine}) {
         if (linkage == Linkage::ward && kind != Distance::euclidean) continue;
         const SparseMatrix sparse = SparseMatrix::from_dense(X);
-        check_tree(X, fit_hierarchical(X.cols() > 100 ? Features(sparse) : Features(X), {.linkage = linkage, .distance = kind}).model.merges, linkage, kind);
+        check_tree(
+            X,
+            fit_hierarchical(X.cols() > 100 ? Features(sparse) : Features(X), {.linkage = linkage, .distance = kind})
+                .model.merges,
+            linkage, kind);
       }
     }
   }
@@ -144,9 +159,12 @@ TEST_CASE("each linkage and distance follows its definition, with ties and on sp
 TEST_CASE("a large tree is the same on one thread, and single linkage holds no matrix [threads]") {
   const Matrix X = blobs(1500, 8, 5, 1);
   CHECK(distance(fit_hierarchical(X).model.merges, fit_hierarchical(X, {.threads = 1}).model.merges) == 0);
-  CHECK(measure_heap([&] { CHECK(fit_hierarchical(X, {.linkage = Linkage::single}).report.converged()); }).peak_bytes < 500'000);
-  const auto [partial, report] = fit_hierarchical(X, {.monitor = [](const Progress& progress) { return progress.iteration < 9 ? Action::proceed : Action::stop; }});
-  CHECK((report.status == Status::stopped && partial.merges.rows() == 9 && std::ranges::max(cut_tree(partial, {.clusters = 1})) == 1490));
+  CHECK(measure_heap([&] { CHECK(fit_hierarchical(X, {.linkage = Linkage::single}).report.converged()); }).peak_bytes <
+        500'000);
+  const auto [partial, report] = fit_hierarchical(
+      X, {.monitor = [](const Progress& progress) { return progress.iteration < 9 ? Action::proceed : Action::stop; }});
+  CHECK((report.status == Status::stopped && partial.merges.rows() == 9 &&
+         std::ranges::max(cut_tree(partial, {.clusters = 1})) == 1490));
 }
 
 TEST_CASE("a tree is in SciPy's form, and is cut by count and by height") {
@@ -159,5 +177,6 @@ TEST_CASE("a tree is in SciPy's form, and is cut by count and by height") {
   CHECK_ERROR(cut_tree(tree, {.clusters = 6}), invalid_argument, "only 5 samples");
   CHECK_ERROR(fit_hierarchical(SparseMatrix(5'000'000, 1)), out_of_memory, "distance matrix");
   CHECK_ERROR(fit_hierarchical(Matrix{{0}, {1}}, {.distance = Distance::cosine}), invalid_argument, "row 0");
-  CHECK_ERROR(fit_hierarchical(Matrix{{0}, {1}}, {.linkage = Linkage::ward, .distance = Distance::l1}), invalid_argument, "euclidean");
+  CHECK_ERROR(fit_hierarchical(Matrix{{0}, {1}}, {.linkage = Linkage::ward, .distance = Distance::l1}),
+              invalid_argument, "euclidean");
 }

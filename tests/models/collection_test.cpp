@@ -1,12 +1,12 @@
 #include <fstream>
-#include <sstream>
 #include <numeric>
+#include <sstream>
 
+#include "core/random.hpp"
 #include "models/samples.hpp"
 #include "orthant/io/dataset.hpp"
-#include "support/files.hpp"
-#include "core/random.hpp"
 #include "orthant/io/ratings.hpp"
+#include "support/files.hpp"
 
 using namespace orthant;
 using namespace orthant::testing;
@@ -46,20 +46,24 @@ TEST_CASE("the public data sets have their variances and inertias [collection]" 
     std::string name;
     std::string extra;
     double objective = 0;
-    if (!(std::istringstream(line) >> file >> name >> extra >> objective >> extra) || (name != "pca" && name != "kmeans")) continue;
+    if (!(std::istringstream(line) >> file >> name >> extra >> objective >> extra) ||
+        (name != "pca" && name != "kmeans"))
+      continue;
     CAPTURE(line);
     const bool has_target = file.find(".csv") != std::string::npos && file != "USArrests.csv";
     const Dataset data = read_dataset(data_path("learn/" + file), has_target ? DatasetOptions() : for_unsupervised());
     ++count;
     if (name == "kmeans") {
       const Index clusters = std::stoi(extra.substr(extra.find(";k=") + 3));
-      CHECK(fit_kmeans(data.X, {.clusters = clusters, .starts = 50}).report.objective == doctest::Approx(objective).epsilon(1e-3));
+      CHECK(fit_kmeans(data.X, {.clusters = clusters, .starts = 50}).report.objective ==
+            doctest::Approx(objective).epsilon(1e-3));
       continue;
     }
     const PcaFit found = fit_pca(data.X);
     std::istringstream variances(extra.substr(extra.find("variances=") + 10));
     Index k = 0;
-    for (char next = ','; next == ',' && variances >> objective >> next; ++k) CHECK(std::abs(found.report.values[k] / objective - 1) < 1e-9);
+    for (char next = ','; next == ',' && variances >> objective >> next; ++k)
+      CHECK(std::abs(found.report.values[k] / objective - 1) < 1e-9);
     CHECK((k >= 4 && found.report.converged()));
   }
   CHECK(count == 12);
@@ -77,13 +81,16 @@ TEST_CASE("on held-out film ratings the latent factors beat the means [collectio
     Ratings some{IndexVector(count), IndexVector(count), Vector(count), all.user_names, all.item_names};
     for (Index k = 0; k < count; ++k) {
       const Index from = shuffled[static_cast<std::size_t>(begin + k)];
-      std::tie(some.users[k], some.items[k], some.values[k]) = std::tie(all.users[from], all.items[from], all.values[from]);
+      std::tie(some.users[k], some.items[k], some.values[k]) =
+          std::tie(all.users[from], all.items[from], all.values[from]);
     }
     return some;
   };
   const Ratings train = part(0, 80'000);
   const Ratings test = part(80'000, 20'000);
-  const auto error_of = [&](const Vector& predictions) { return score(Model(), predictions, test.values).root_mean_squared_error.value_or(inf); };
+  const auto error_of = [&](const Vector& predictions) {
+    return score(Model(), predictions, test.values).root_mean_squared_error.value_or(inf);
+  };
   const double mean = std::reduce(train.values.begin(), train.values.end()) / 80'000;
   Matrix sums(std::ssize(all.item_names), 2);
   for (Index k = 0; k < 80'000; ++k) {

@@ -32,11 +32,15 @@ void check_components(Matrix Z, const PcaFit& found, const PcaOptions& options) 
     const double deviation = options.standardize ? two_norm(Z.column(j)) / std::sqrt(n - 1) : 1;
     for (double& entry : Z.column(j)) entry /= deviation;
   }
-  const Vector expected = symmetric_eigenvalues(Z.rows() < Z.cols() ? outer(Z, Z) : product(Z, Z, Transpose::yes), Triangle::upper);
+  const Vector expected =
+      symmetric_eigenvalues(Z.rows() < Z.cols() ? outer(Z, Z) : product(Z, Z, Transpose::yes), Triangle::upper);
   const Index count = found.report.values.size();
-  for (Index k = 0; k < count; ++k) CHECK(found.report.values[k] == doctest::Approx(expected[expected.size() - 1 - k] / (n - 1)).epsilon(1e-9).scale(0));
+  for (Index k = 0; k < count; ++k)
+    CHECK(found.report.values[k] ==
+          doctest::Approx(expected[expected.size() - 1 - k] / (n - 1)).epsilon(1e-9).scale(0));
   CHECK(found.report.converged());
-  CHECK(distance(product(found.model.components, found.model.components, Transpose::yes), Matrix::identity(count)) < 1e-10);
+  CHECK(distance(product(found.model.components, found.model.components, Transpose::yes), Matrix::identity(count)) <
+        1e-10);
   CHECK(relative_error(found.scores, product(Z, found.model.components)) < 1e-9);
 }
 
@@ -45,14 +49,16 @@ void check_components(Matrix Z, const PcaFit& found, const PcaOptions& options) 
 TEST_CASE("each way to the principal components gives the covariance's eigenvalues [threads]") {
   for (const auto& [rows, cols, method] : {std::tuple{50, 8, "svd"}, {20000, 45, "gram"}, {200, 1000, "lanczos"}}) {
     const Matrix X = regression_samples(rows, cols, 1).X;
-    for (const PcaOptions& options : {PcaOptions{.components = 4}, {.components = 3, .center = false}, {.variance = 0.2, .standardize = true}}) {
+    for (const PcaOptions& options :
+         {PcaOptions{.components = 4}, {.components = 3, .center = false}, {.variance = 0.2, .standardize = true}}) {
       const PcaFit found = fit_pca(X, options);
       CHECK(found.report.method == method);
       check_components(X, found, options);
       check_components(X, fit_pca(SparseMatrix::from_dense(X), options), options);
       CHECK(relative_error(transform(found.model, X), found.scores) < 1e-12);
       const double explained = std::reduce(found.report.shares.begin(), found.report.shares.end());
-      if (options.variance) CHECK((explained >= 0.2 && explained - found.report.shares[found.report.shares.size() - 1] < 0.2));
+      if (options.variance)
+        CHECK((explained >= 0.2 && explained - found.report.shares[found.report.shares.size() - 1] < 0.2));
     }
   }
 }
@@ -73,7 +79,8 @@ TEST_CASE("all components give the data back, and sparse data is never made dens
   const Matrix X{{1, 20, 5}, {2, 10, 5}, {4, 70, 5}, {8, 30, 5}};
   const PcaFit found = fit_pca(X, {.standardize = true});
   CHECK(distance(inverse_transform(found.model, found.scores), X) < 1e-12);
-  CHECK((found.report.converged() && found.report.values[2] < 1e-25 && found.model.total_variance == doctest::Approx(2)));
+  CHECK(
+      (found.report.converged() && found.report.values[2] < 1e-25 && found.model.total_variance == doctest::Approx(2)));
   CHECK(fit_pca(Matrix(3, 2, 7.0)).report.objective == 0);
   const SparseMatrix large = random_sparse(4000, 4000, 3, 1);
   CHECK(measure_heap([&] { CHECK(fit_pca(large, {.components = 2}).report.converged()); }).peak_bytes < 10'000'000);
@@ -87,10 +94,18 @@ TEST_CASE("every NMF method lowers its true objective at each step, and ends sta
   const Matrix factor = nonnegative(random_matrix(45, 6, 1));
   const Matrix X = outer(factor, factor);
   const SparseMatrix sparse = SparseMatrix::from_dense(X);
-  for (NmfOptions options : {NmfOptions{}, {.accelerate = false}, {.method = alternating_hals}, {.method = arknls}, {.method = arknls, .block = 2, .accelerate = false},
-                             {.initial = NmfStart::random, .seed = 4}, {.method = symmetric}, {.method = symmetric, .initial = NmfStart::random}}) {
+  for (NmfOptions options : {NmfOptions{},
+                             {.accelerate = false},
+                             {.method = alternating_hals},
+                             {.method = arknls},
+                             {.method = arknls, .block = 2, .accelerate = false},
+                             {.initial = NmfStart::random, .seed = 4},
+                             {.method = symmetric},
+                             {.method = symmetric, .initial = NmfStart::random}}) {
     options.components = 5;
-    const auto objective_of = [&](const NmfFit& found) { return std::pow(relative_error(outer(found.scores, found.model.components), X) * two_norm(X.values()), 2) / 2; };
+    const auto objective_of = [&](const NmfFit& found) {
+      return std::pow(relative_error(outer(found.scores, found.model.components), X) * two_norm(X.values()), 2) / 2;
+    };
     const NmfFit found = fit_nmf(options.accelerate ? Features(X) : Features(sparse), options);
     CAPTURE(found.report.method);
     CHECK((found.report.converged() && found.report.objective == doctest::Approx(objective_of(found))));
@@ -98,7 +113,8 @@ TEST_CASE("every NMF method lowers its true objective at each step, and ends sta
     for (Index k = 0; k < errors.values().size(); ++k) errors.data()[k] -= X.data()[k];
     const Matrix slopes = product(errors, found.model.components);
     double worst = 0;
-    for (Index k = 0; k < slopes.values().size(); ++k) worst = std::max(worst, std::abs(std::min(slopes.data()[k], found.scores.data()[k])));
+    for (Index k = 0; k < slopes.values().size(); ++k)
+      worst = std::max(worst, std::abs(std::min(slopes.data()[k], found.scores.data()[k])));
     CHECK(worst < 1e-3);
     if (options.method == symmetric) CHECK(distance(found.scores, found.model.components) == 0);
     CHECK(distance(transform(found.model, X), found.scores) < 2e-3);
@@ -115,12 +131,17 @@ TEST_CASE("one block of ARkNLS is an exact nonnegative least-squares solve, whic
   const Matrix X = nonnegative(random_matrix(40, 12, 2));
   for (const Index rank : {2, 3}) {
     const auto inexactness = [&](NmfMethod method) {
-      const NmfFit found = fit_nmf(X, {.components = rank, .method = method, .initial = NmfStart::random, .accelerate = false, .max_iterations = 1});
+      const NmfFit found = fit_nmf(X, {.components = rank,
+                                       .method = method,
+                                       .initial = NmfStart::random,
+                                       .accelerate = false,
+                                       .max_iterations = 1});
       const Matrix G = product(found.model.components, found.model.components, Transpose::yes);
       const Matrix explained = product(found.scores, G);
       const Matrix pull = product(X, found.model.components);
       double worst = 0;
-      for (Index k = 0; k < pull.values().size(); ++k) worst = std::max(worst, std::abs(std::min(explained.data()[k] - pull.data()[k], found.scores.data()[k])));
+      for (Index k = 0; k < pull.values().size(); ++k)
+        worst = std::max(worst, std::abs(std::min(explained.data()[k] - pull.data()[k], found.scores.data()[k])));
       return worst;
     };
     CHECK((inexactness(NmfMethod::arknls) < 1e-12 && inexactness(NmfMethod::hals) > 1e-3));
@@ -132,7 +153,9 @@ TEST_CASE("NMF takes more components than the data has, and refuses negative dat
   for (const NmfMethod method : {NmfMethod::hals, NmfMethod::alternating_hals, NmfMethod::arknls}) {
     const NmfFit found = fit_nmf(X, {.components = 3, .method = method});
     CHECK((found.report.converged() && distance(inverse_transform(found.model, found.scores), X) < 1e-5));
-    CHECK(distance(nonnegative(found.scores), found.scores) + distance(nonnegative(found.model.components), found.model.components) == 0);
+    CHECK(distance(nonnegative(found.scores), found.scores) +
+              distance(nonnegative(found.model.components), found.model.components) ==
+          0);
   }
   CHECK(fit_nmf(Matrix(3, 3)).report.objective == 0);
   CHECK_ERROR(fit_nmf(Matrix{{1, 2}, {3, -4}}), invalid_argument, "negative entry -4 in row 1 and column 1");
@@ -150,7 +173,8 @@ void recover_from_corruption(Index rows, Index cols, Index rank, const RobustPca
   CHECK((report.converged() && report.lambda == 1 / std::sqrt(std::max(rows, cols))));
   Matrix whole = inverse_transform(model, model.scores);
   CHECK(relative_error(whole, planted) < 1e-5);
-  CHECK(relative_error(inverse_transform(model, transform(model, X.block(0, 0, 20, cols))), Matrix(planted.block(0, 0, 20, cols))) < 1e-5);
+  CHECK(relative_error(inverse_transform(model, transform(model, X.block(0, 0, 20, cols))),
+                       Matrix(planted.block(0, 0, 20, cols))) < 1e-5);
   const Matrix outliers = model.outliers.to_dense();
   for (Index k = 0; k < whole.values().size(); ++k) whole.data()[k] += outliers.data()[k];
   CHECK(relative_error(whole, X) < 1e-7);
@@ -170,7 +194,8 @@ SparseMatrix some_entries(const Matrix& A, double share) {
 Matrix whole_of(const CompletionModel& model) {
   IndexVector rows(model.U.rows() * model.V.rows());
   IndexVector columns(rows.size());
-  for (Index k = 0; k < rows.size(); ++k) std::tie(rows[k], columns[k]) = std::pair(k % model.U.rows(), k / model.U.rows());
+  for (Index k = 0; k < rows.size(); ++k)
+    std::tie(rows[k], columns[k]) = std::pair(k % model.U.rows(), k / model.U.rows());
   const Vector entries = predict(model, rows, columns);
   return Matrix(ConstMatrixView(entries.data(), model.U.rows(), model.V.rows()));
 }
@@ -185,7 +210,8 @@ TEST_CASE("robust PCA recovers a planted matrix, with partial and with full SVDs
   const Matrix plain = random_matrix(12, 7, 1);
   const RobustPcaFit all = fit_robust_pca(plain, {.lambda = 2});
   CHECK((all.report.converged() && relative_error(inverse_transform(all.model, all.model.scores), plain) < 1e-6));
-  CHECK(fit_robust_pca(plain).report.objective == doctest::Approx(fit_robust_pca(plain, {.partial_svd = false}).report.objective).epsilon(2e-7));
+  CHECK(fit_robust_pca(plain).report.objective ==
+        doctest::Approx(fit_robust_pca(plain, {.partial_svd = false}).report.objective).epsilon(2e-7));
 }
 
 TEST_CASE("rank 10 in 500 x 500 comes back from corruption, and from three tenths of its entries [collection]") {
@@ -210,5 +236,7 @@ TEST_CASE("both completions recover a small matrix, and a full one is thresholde
   CHECK((capped.converged() && capped.lambda >= 2 && capped.values.size() == 2));
   CHECK_ERROR(fit_completion(SparseMatrix(3, 3)), invalid_argument, "no entry is known");
   const SparseMatrix large = random_sparse(20000, 20000, 3, 1);
-  CHECK(measure_heap([&] { CHECK(fit_completion(large, {.components = 4, .max_iterations = 3}).report.iterations == 3); }).peak_bytes < 50'000'000);
+  CHECK(measure_heap([&] {
+          CHECK(fit_completion(large, {.components = 4, .max_iterations = 3}).report.iterations == 3);
+        }).peak_bytes < 50'000'000);
 }

@@ -36,8 +36,9 @@ struct Model {
   // multiplier times kernel.
   Kernel kernel{};
   SparseMatrix support_vectors{};
-  Matrix multipliers{};     ///< Alpha times the label's sign: a row for each support vector.
-  Vector feature_scales{};  ///< If not empty, each feature is multiplied by its own before the kernel sees it.
+  Matrix multipliers{};      ///< Alpha times the label's sign: a row for each support vector.
+  Vector feature_centers{};  ///< The kernel sees (x - centers) times scales. Each may be empty.
+  Vector feature_scales{};
 
   // Each of these may be empty.
   std::vector<std::string> feature_names{};

@@ -12,7 +12,7 @@ struct PathOptions {
   /// first is the least at which every penalised coefficient is 0.
   std::optional<Index> count{};
   /// The last over the first. By default 1e-3 for an l1 penalty with more rows than features, 1e-2 with fewer, 1e-4 for
-  /// an SVM, and otherwise 1e-7.
+  /// an SVM, and otherwise 1e-7. It is less where the largest feature is over 30 times the median one.
   std::optional<double> ratio{};
   Index folds = 5;
   Index seed = 0;  ///< Of the folds.

@@ -2,7 +2,7 @@
 
 #include "core/fail.hpp"
 #include "core/permute.hpp"
-#include "core/short_vectors.hpp"
+#include "core/scalar.hpp"
 #include "models/samples.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -28,10 +28,10 @@ HWY_INLINE void fill_with(const Matrix& X, Index from, Index begin, Index end, d
     for (Index j = 0; j < X.cols(); ++j) {
       const auto own = lanes.all(X(from, j));
       const double* others = &X(i, j);
-      s0 = add(s0, hn::Sub(own, lanes.load(others)));
-      s1 = add(s1, hn::Sub(own, lanes.load(others + width)));
-      s2 = add(s2, hn::Sub(own, lanes.load(others + 2 * width)));
-      s3 = add(s3, hn::Sub(own, lanes.load(others + 3 * width)));
+      s0 = add(s0, own, lanes.load(others));
+      s1 = add(s1, own, lanes.load(others + width));
+      s2 = add(s2, own, lanes.load(others + 2 * width));
+      s3 = add(s3, own, lanes.load(others + 3 * width));
     }
     Index next = i;
     const auto put = [&](auto sum) HWY_ATTR {
@@ -47,23 +47,21 @@ HWY_INLINE void fill_with(const Matrix& X, Index from, Index begin, Index end, d
   }
 }
 
+/// For the cosine distance it gives the inner products.
 void fill_distances(const Matrix& X, Distance kind, Index from, Index begin, Index end, double* distances) {
-  const auto squares = [](auto sum, auto difference) HWY_ATTR { return hn::Add(sum, hn::Mul(difference, difference)); };
   const auto same = [](auto sum) HWY_ATTR { return sum; };
+  const auto fill = [&](const auto& add, const auto& finish)
+                        HWY_ATTR { fill_with(X, from, begin, end, distances, add, finish); };
   switch (kind) {
     case Distance::euclidean:
-      return fill_with(X, from, begin, end, distances, squares, [](auto sum) HWY_ATTR { return hn::Sqrt(sum); });
+      return fill([](auto sum, auto a, auto b) HWY_ATTR { return hn::Add(sum, hn::Mul(hn::Sub(a, b), hn::Sub(a, b))); },
+                  [](auto sum) HWY_ATTR { return hn::Sqrt(sum); });
     case Distance::cosine:
-      return fill_with(X, from, begin, end, distances, squares,
-                       [](auto sum) HWY_ATTR { return hn::Mul(sum, Doubles::all(0.5)); });
+      return fill([](auto sum, auto a, auto b) HWY_ATTR { return hn::Add(sum, hn::Mul(a, b)); }, same);
     case Distance::l1:
-      return fill_with(
-          X, from, begin, end, distances,
-          [](auto sum, auto difference) HWY_ATTR { return hn::Add(sum, hn::Abs(difference)); }, same);
+      return fill([](auto sum, auto a, auto b) HWY_ATTR { return hn::Add(sum, hn::Abs(hn::Sub(a, b))); }, same);
     case Distance::l_infinity:
-      return fill_with(
-          X, from, begin, end, distances,
-          [](auto sum, auto difference) HWY_ATTR { return hn::Max(sum, hn::Abs(difference)); }, same);
+      return fill([](auto sum, auto a, auto b) HWY_ATTR { return hn::Max(sum, hn::Abs(hn::Sub(a, b))); }, same);
   }
 }
 
@@ -77,17 +75,20 @@ HWY_EXPORT(fill_distances);
 
 namespace models {
 
-// The cosine distance is half the squared distance between samples of length 1, which does not cancel.
 Distances::Distances(Features X, Distance kind, bool standardize)
-    : kind_(kind), order_(natural_order(X.rows())), lengths_(X.rows(), 1) {
+    : kind_(kind), order_(natural_order(X.rows())), scales_(X.rows(), 1), lengths_(X.rows(), 1) {
   const DesignMatrix data(X.dense(), X.sparse());
   const DesignMatrix::Moments moments = plain_moments(data, true);
   const Vector deviations = deviations_of(moments, X.rows(), standardize);
   for (Index i = 0; i < X.rows() && kind == Distance::cosine; ++i) {
-    lengths_[i] = 0;
-    data.for_row(i, [&](Index j, double entry) { lengths_[i] = brief::hypot(lengths_[i], entry / deviations[j]); });
-    if (lengths_[i] == 0)
+    double largest = 0;
+    double squared = 0;
+    data.for_row(i, [&](Index j, double entry) { largest = std::max(largest, std::abs(entry / deviations[j])); });
+    if (largest == 0)
       fail(ErrorCode::invalid_argument, "row {} of X (from 0) is all zeros, and has no cosine distance", i);
+    scales_[i] = unit_scale(largest);
+    data.for_row(i, [&](Index j, double entry) { squared += std::pow(entry / deviations[j] * scales_[i], 2); });
+    lengths_[i] = std::sqrt(squared);
   }
   if (40 * data.entries() < X.rows() * X.cols()) {
     sparse_.emplace(data, Vector(X.cols()), reciprocals(deviations));
@@ -96,26 +97,46 @@ Distances::Distances(Features X, Distance kind, bool standardize)
   // An odd number of cache lines keeps the columns out of one another's sets.
   dense_ = Matrix(((X.rows() + 39) / 8 | 1) * 8, X.cols());
   for (Index j = 0; j < X.cols(); ++j)
-    data.for_column(j, [&](Index i, double entry) { dense_(i, j) = entry / deviations[j] / lengths_[i]; });
+    data.for_column(j, [&](Index i, double entry) { dense_(i, j) = entry / deviations[j] * scales_[i]; });
 }
 
-double Distances::sparse_distance(const CsrView& X, Index a, Index b) const {
+double Distances::sum_over_pair(Index first, Index second, const auto& add) const {
   double sum = 0;
-  const double scale_a = 1 / lengths_[a];
-  const double scale_b = 1 / lengths_[b];
+  for (Index j = 0; j < dense_.cols(); ++j) sum = add(sum, dense_(first, j), dense_(second, j));
+  if (!sparse_) return sum;
+  const CsrView& X = sparse_->view();
+  const Index a = order_[first];
+  const Index b = order_[second];
   for (Index p = X.offsets[a], q = X.offsets[b]; p < X.offsets[a + 1] || q < X.offsets[b + 1];) {
     const Index left = p < X.offsets[a + 1] ? X.columns[p] : std::numeric_limits<Index>::max();
     const Index right = q < X.offsets[b + 1] ? X.columns[q] : std::numeric_limits<Index>::max();
-    const double size =
-        std::abs((left <= right ? scale_a * X.values[p++] : 0) - (right <= left ? scale_b * X.values[q++] : 0));
-    sum = kind_ == Distance::l_infinity ? std::max(sum, size) : sum + (kind_ == Distance::l1 ? size : size * size);
+    sum = add(sum, left <= right ? scales_[a] * X.values[p++] : 0, right <= left ? scales_[b] * X.values[q++] : 0);
   }
-  return kind_ == Distance::euclidean ? std::sqrt(sum) : (kind_ == Distance::cosine ? sum / 2 : sum);
+  return sum;
+}
+
+// Where 1 - cosine would cancel, it is half the squared distance between the samples at length 1.
+double Distances::cosine_distance(Index first, Index second, double inner_product) const {
+  const double own = lengths_[order_[first]];
+  const double other = lengths_[order_[second]];
+  const double distance = 1 - inner_product / (own * other);
+  if (distance > 1e-6) return distance;
+  return sum_over_pair(first, second,
+                       [&](double sum, double a, double b) { return sum + std::pow(a / own - b / other, 2) / 2; });
 }
 
 void Distances::fill(Index from, Index begin, Index end, double* distances) const {
-  if (!sparse_) return HWY_DYNAMIC_DISPATCH(fill_distances)(dense_, kind_, from, begin, end, distances);
-  for (Index k = begin; k < end; ++k) distances[k - begin] = sparse_distance(sparse_->view(), order_[from], order_[k]);
+  const auto add = [kind = kind_](double sum, double a, double b) {
+    if (kind == Distance::l_infinity) return std::max(sum, std::abs(a - b));
+    return sum + (kind == Distance::cosine ? a * b : (kind == Distance::l1 ? std::abs(a - b) : (a - b) * (a - b)));
+  };
+  if (!sparse_) HWY_DYNAMIC_DISPATCH(fill_distances)(dense_, kind_, from, begin, end, distances);
+  for (Index k = begin; k < end && sparse_; ++k) {
+    const double sum = sum_over_pair(from, k, add);
+    distances[k - begin] = kind_ == Distance::euclidean ? std::sqrt(sum) : sum;
+  }
+  for (Index k = begin; k < end && kind_ == Distance::cosine; ++k)
+    distances[k - begin] = cosine_distance(from, k, distances[k - begin]);
 }
 
 void Distances::swap(Index a, Index b) {

@@ -23,11 +23,14 @@ class Distances {
   void swap(Index a, Index b);
 
  private:
-  [[nodiscard]] double sparse_distance(const CsrView& X, Index a, Index b) const;
+  /// Folds add(sum, entry, entry) over the samples at two positions.
+  [[nodiscard]] double sum_over_pair(Index first, Index second, const auto& add) const;
+  [[nodiscard]] double cosine_distance(Index first, Index second, double inner_product) const;
 
   Distance kind_;
   IndexVector order_;
-  Vector lengths_;  // that the samples are divided by
+  Vector scales_;   // for the cosine distance, powers of two that keep the squares in range
+  Vector lengths_;  // after those
   Matrix dense_;    // with rows of padding below
   std::optional<SampleRows> sparse_;
 };

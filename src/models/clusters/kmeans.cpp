@@ -52,19 +52,21 @@ Clustering best_of_starts(const SampleRows& samples, Index count, const KmeansOp
 }
 
 /// Where the curve's logarithm lies farthest below its chord; or the count from which the inertia is 0.
-Index elbow_of(const std::vector<double>& inertias) {
+Index elbow_of(const std::vector<double>& inertias, std::vector<std::string>& warnings) {
   const Index last = std::ssize(inertias) - 1;
-  if (last == 1) return inertias.back() < inertias.front() / 10 ? 2 : 1;  // too few points for a chord
   if (inertias.back() <= 1e-20 * inertias.front()) return last + 1;
+  const auto fall_to = [&](Index k) { return std::log(inertias.front() / inertias[static_cast<std::size_t>(k)]); };
+  const double mean_fall = fall_to(last) / static_cast<double>(last);
   Index elbow = 0;
   double deepest = 0;
   for (Index k = 1; k < last; ++k) {
-    const double chord =
-        std::log(inertias.back() / inertias.front()) * static_cast<double>(k) / static_cast<double>(last);
-    const double depth = chord - std::log(inertias[static_cast<std::size_t>(k)] / inertias.front());
+    const double depth = fall_to(k) - mean_fall * static_cast<double>(k);
     if (depth > deepest) elbow = k;
     deepest = std::max(deepest, depth);
   }
+  if (last > 0 && (deepest < 0.1 || fall_to(last) - fall_to(last - 1) > mean_fall))
+    warnings.push_back(
+        fmt::format("there is no clear elbow up to {} clusters; give clusters, or raise most_clusters", last));
   return elbow + 1;
 }
 
@@ -75,15 +77,16 @@ Clustering at_the_elbow(const SampleRows& samples, const KmeansOptions& options,
   const auto is_interrupted = [&] {
     return !fits.empty() && (fits.back().status == Status::stopped || fits.back().status == Status::time_limit);
   };
-  // Every sample on its own would end the curve at 0, and say nothing.
-  const Index most = std::min(options.most_clusters, std::max<Index>(samples.view().rows / 2, 1));
+  // Every sample on its own would end the curve at 0, and say nothing. An elbow shows only with a count beyond it.
+  const Index most =
+      std::min({options.most_clusters, samples.view().rows / 2, std::max<Index>(samples.view().rows - 2, 0)}) + 1;
   for (Index count = 1;
        count <= most && !is_interrupted() && (count == 1 || inertias.back() > 1e-20 * inertias.front()); ++count) {
     fits.push_back(best_of_starts(samples, count, options, controls, clock));
     inertias.push_back(fits.back().inertia);
   }
   report.inertias = Vector(ConstVectorView(inertias));
-  Clustering& chosen = fits[static_cast<std::size_t>(elbow_of(inertias) - 1)];
+  Clustering& chosen = fits[static_cast<std::size_t>(elbow_of(inertias, report.warnings) - 1)];
   if (is_interrupted()) chosen.status = fits.back().status;
   return std::move(chosen);
 }

@@ -21,7 +21,8 @@ class Chain {
         triangle_(Vector::uninitialized(n_ * (n_ - 1) / 2)),
         sizes_(n_, 1),
         nearest_(static_cast<std::size_t>(n_), nobody),
-        active_(static_cast<std::size_t>(n_)) {
+        active_(static_cast<std::size_t>(n_)),
+        hopefuls_(n_) {
     std::iota(active_.begin(), active_.end(), 0);
   }
 
@@ -81,11 +82,11 @@ class Chain {
     return triangle_[a * (2 * n_ - a - 3) / 2 + b - 1];
   }
 
-  /// The least of visit(other) over the other clusters. The threads take turns at them, since the first cost the most.
-  Neighbour scan(Index first, Index second, const auto& visit) {
+  /// The least of visit(other) over the listed clusters. The threads take turns at them, since the first cost the most.
+  Neighbour scan(ConstIndexView others, Index first, Index second, const auto& visit) {
     constexpr Index turn = 256;
-    const Index count = std::ssize(active_);
-    const Index* active = active_.data();
+    const Index count = others.size();
+    const Index* active = others.data();
     const int parts = count > 4 * turn ? threads_for(32 * static_cast<double>(count)) : 1;
     const auto share = [&](int part) {
       Neighbour best = nobody;
@@ -103,10 +104,22 @@ class Chain {
     return reduce_parts(parts, share, nearer);
   }
 
+  /// The row comes first. In the column, a cluster whose own neighbour is farther than the best so far is passed over.
   Neighbour nearest_to(Index cluster) {
     Neighbour& known = nearest_[static_cast<std::size_t>(cluster)];
-    if (known.second < 0) known = scan(cluster, cluster, [&](Index other) { return at(other, cluster); });
-    return known;
+    if (known.second >= 0) return known;
+    const auto place = std::lower_bound(active_.begin(), active_.end(), cluster);
+    Neighbour best = nobody;
+    for (auto other = place + 1; other != active_.end(); ++other) {
+      if (at(cluster, *other) < best.first) best = {at(cluster, *other), *other};
+    }
+    Index count = 0;
+    for (auto other = active_.begin(); other != place; ++other) {
+      hopefuls_[count] = *other;
+      count += nearest_[static_cast<std::size_t>(*other)].first <= best.first ? 1 : 0;
+    }
+    const auto distance_to = [&](Index other) { return at(other, cluster); };
+    return known = std::min(best, scan(hopefuls_.segment(0, count), cluster, cluster, distance_to));
   }
 
   // The formulas of Lance and Williams. The merged cluster takes the second's place.
@@ -116,7 +129,7 @@ class Chain {
     const double size_x = sizes_[x];
     const double size_y = sizes_[y];
     active_.erase(std::lower_bound(active_.begin(), active_.end(), x));
-    nearest_[static_cast<std::size_t>(y)] = scan(x, y, [&](Index other) {
+    nearest_[static_cast<std::size_t>(y)] = scan(active_, x, y, [&](Index other) {
       const double from_x = at(other, x);
       double& distance = at(other, y);
       if (linkage_ == Linkage::complete) distance = std::max(from_x, distance);
@@ -142,6 +155,7 @@ class Chain {
   Vector sizes_;
   std::vector<Neighbour> nearest_;
   std::vector<Index> active_;
+  IndexVector hopefuls_;
 };
 
 }  // namespace

@@ -97,6 +97,9 @@ class Lloyd {
         const Index i = doubtful[k];
         for (Index ahead = 0; ahead < 32 && k + 3 < count; ahead += 8)
           prefetch_entries(X_, X_.offsets[doubtful[k + 3]] + ahead);
+        // The distance to its own centre alone often settles it.
+        if (!looks_at_all) upper_[i] = std::sqrt(centres_.squared_distance(samples_, i, labels_[i]));
+        if (!looks_at_all && upper_[i] < lower_[i]) continue;
         const Centres::Nearest nearest = centres_.nearest(samples_, i, &scratch(0, worker));
         upper_[i] = std::sqrt(std::max(nearest.first, 0.0));
         lower_[i] = std::sqrt(std::max(nearest.second, 0.0));

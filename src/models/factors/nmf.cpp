@@ -29,10 +29,24 @@ double minimize_quartic(double a, double b) {
   return x > 0 && (x * x / 4 + a / 2) * x + b < 0 ? x : 0;
 }
 
+/// What |X|^2 would be if no column were far larger than the median one.
+double typical_total(const Vector& squares) {
+  std::vector<double> sizes;
+  std::copy_if(squares.begin(), squares.end(), std::back_inserter(sizes), [](double size) { return size > 0; });
+  std::sort(sizes.begin(), sizes.end());
+  double total = 0;
+  for (const double size : sizes) total += std::min(size, 100 * sizes[(sizes.size() - 1) / 2]);
+  return total;
+}
+
 class NmfSolver {
  public:
-  NmfSolver(const DesignMatrix& X, const NmfOptions& options, double squared_norm, FactorPair start)
-      : X_(X), options_(options), squared_norm_(squared_norm), at_(std::move(start)) {
+  NmfSolver(const DesignMatrix& X, const NmfOptions& options, const Vector& squares, FactorPair start)
+      : X_(X),
+        options_(options),
+        squared_norm_(kernels::norm1(squares)),
+        typical_(typical_total(squares)),
+        at_(std::move(start)) {
     if (options.method == NmfMethod::symmetric) at_.V = at_.U;
   }
 
@@ -58,7 +72,7 @@ class NmfSolver {
         objective_ > 1e-6 * squared_norm_ || X_.rows() * X_.cols() > std::max<Index>(4 * X_.entries(), 1 << 24)
             ? objective_
             : summed_objective();
-    fit.report.relative_error = relative(2 * fit.report.objective);
+    fit.report.relative_error = squared_norm_ > 0 ? std::sqrt(2 * fit.report.objective / squared_norm_) : 0;
     for (Index c = 0; c < at_.V.cols() && options_.method != NmfMethod::symmetric; ++c) {
       const double length = kernels::norm2(at_.V.column(c));
       kernels::scale(length, at_.U.column(c));
@@ -71,8 +85,10 @@ class NmfSolver {
   }
 
  private:
+  /// Beside |X| itself, the gradient would look small as soon as one huge column was fitted.
+  [[nodiscard]] double reference() const { return std::max(typical_, std::min(2 * objective_, squared_norm_)); }
   [[nodiscard]] double relative(double squared) const {
-    return squared > 0 ? std::sqrt(squared / squared_norm_) : squared;
+    return squared > 0 ? std::sqrt(squared / reference()) : squared;
   }
 
   /// From the pull on a factor, and both Gram matrices.
@@ -94,13 +110,14 @@ class NmfSolver {
     return sum;
   }
 
-  double check() {
+  double check() { return measure_ = relative(squared_check()); }
+
+  double squared_check() {
     const Matrix of_u = gram_of(at_.U);
     const Matrix of_v = gram_of(at_.V);
     const Matrix pull = X_.times(at_.V);
     objective_ = std::min(objective_, objective_of(pull, at_.U, of_u, of_v));
-    return measure_ = relative(squared_stationarity(of_v, pull, at_.U) +
-                               squared_stationarity(of_u, X_.times(at_.U, Transpose::yes), at_.V));
+    return squared_stationarity(of_v, pull, at_.U) + squared_stationarity(of_u, X_.times(at_.U, Transpose::yes), at_.V);
   }
 
   static void extrapolate(const Matrix& before, const Matrix& now, double momentum, Matrix& ahead) {
@@ -144,7 +161,7 @@ class NmfSolver {
       at_ = std::move(next);
       objective_ = std::min(objective_, objective);
       // With momentum the moves are far longer than the gradient.
-      return options_.accelerate && ++steps_ % 10 == 0 ? std::pow(check(), 2) * squared_norm_ : estimate;
+      return options_.accelerate && ++steps_ % 10 == 0 ? squared_check() : estimate;
     }
   }
 
@@ -217,6 +234,7 @@ class NmfSolver {
   const DesignMatrix& X_;
   const NmfOptions& options_;
   double squared_norm_;
+  double typical_;
   FactorPair at_;
   double objective_ = infinity;
   double measure_ = infinity;
@@ -254,7 +272,8 @@ NmfFit fit_nmf(Features X, const NmfOptions& options) {
   IterationLoop loop(Controls::from(options, 1e-5, 10'000));
   const ScopedThreads threads(options.threads);
   const DesignMatrix data(X.dense(), X.sparse());
-  const double squared_norm = kernels::norm1(plain_moments(data, false).squares);
+  const Vector squares = plain_moments(data, false).squares;
+  const double squared_norm = kernels::norm1(squares);
   const double mean = require_nonnegative(X, data) / static_cast<double>(X.rows()) / static_cast<double>(X.cols());
   if (mean > 0 && !(squared_norm > 1e-150 && squared_norm < 1e150))
     fail(ErrorCode::invalid_argument, "the norm of X is beyond 1e-75 to 1e75; rescale it");
@@ -264,7 +283,7 @@ NmfFit fit_nmf(Features X, const NmfOptions& options) {
     if (X.sparse() != nullptr && !is_symmetric(*X.sparse())) fail(ErrorCode::not_symmetric, "X is not symmetric");
   }
   require_memory("the factors", 48 * static_cast<double>((X.rows() + X.cols()) * options.components));
-  return NmfSolver(data, options, squared_norm, first_factors(data, mean, options)).run(loop);
+  return NmfSolver(data, options, squares, first_factors(data, mean, options)).run(loop);
 }
 
 Matrix transform(const NmfModel& model, Features X) {

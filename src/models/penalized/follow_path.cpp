@@ -5,6 +5,26 @@
 #include "models/solvers.hpp"
 
 namespace orthant::models {
+namespace {
+
+/// A small gradient does not show that a logistic fit has a minimum. It has none if the columns without a penalty
+/// separate the classes, which a tight fit to those alone finds out.
+void check_for_separation(const Task& task, Index output, double tolerance, FitReport& report) {
+  const bool is_all_free = task.lambda() == 0;
+  if (task.kind != ModelKind::logistic || !report.converged() || !report.gradient_norm ||
+      (is_all_free && tolerance <= 1e-8))
+    return;
+  State state(task, output);
+  state.set_lambda(task.lambda());
+  std::erase_if(state.usable, [&](Index j) { return state.l1[j] > 0 || state.l2[j] > 0; });
+  IterationLoop loop({.tolerance = 1e-8, .max_iterations = 200});
+  const FitReport alone = WorkingSetSolver(state).solve(0, loop, true);
+  if (alone.status != Status::dual_infeasible) return;
+  report.status = alone.status;
+  report.warnings = alone.warnings;
+}
+
+}  // namespace
 
 Controls path_controls(const Task& task, Index lambdas) {
   const bool is_first_order = task.options.method.value_or(LassoMethod::coordinate) != LassoMethod::coordinate;
@@ -31,6 +51,7 @@ Path follow_path(const Task& task, ConstVectorView lambdas, const Controls& cont
     FitReport& last = reports[static_cast<std::size_t>(output)].back();
     if (std::ssize(reports[static_cast<std::size_t>(output)]) < lambdas.size())
       last.status = loop.limit_reached().value_or(last.status);
+    check_for_separation(task, output, loop.tolerance(), last);
   });
 
   Index count = lambdas.size();

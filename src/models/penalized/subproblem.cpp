@@ -166,7 +166,7 @@ class FaceNewton {
       if (!is_on_face(member(p))) factor_.remove(p);
     }
     for (Index k = 0; k < is_member_.size(); ++k) {
-      if (is_on_face(k) && !is_member_[k]) factor_.append(k, &form_.G(0, k), form_.curvature(k) + problem_.l2[k]);
+      if (is_on_face(k) && !is_member_[k] && !admit(k)) exchange(k);
     }
     const VectorView w = problem_.w;
     const Vector before = problem_.w;
@@ -196,6 +196,45 @@ class FaceNewton {
 
  private:
   [[nodiscard]] bool is_on_face(Index k) const { return problem_.w[k] != 0 || problem_.l1[k] == 0; }
+  bool admit(Index k) { return factor_.append(k, &form_.G(0, k), form_.curvature(k) + problem_.l2[k]); }
+
+  /// Column k depends on the members, so trading it against them leaves the loss as it is and changes the penalty in
+  /// proportion. As in the simplex method, that goes on downhill until a coefficient is 0.
+  void exchange(Index k) {
+    const std::vector<Index> face = factor_.members();
+    const ConstIndexView members(face);
+    const VectorView w = problem_.w;
+    const auto pull = [&](Index j) {
+      return -form_.slope(j) - problem_.l2[j] * w[j] - std::copysign(problem_.l1[j], w[j]);
+    };
+    for (Index p = 0; p < members.size(); ++p) step_[p] = form_.G(members[p], k);
+    factor_.solve(step_);
+    double rate = pull(k);
+    double curvature = form_.curvature(k) + problem_.l2[k];
+    for (Index p = 0; p < members.size(); ++p) {
+      rate -= step_[p] * pull(members[p]);
+      curvature -= step_[p] * form_.G(members[p], k);
+    }
+    double length = problem_.l1[k] > 0 && rate * w[k] < 0 ? -w[k] : std::copysign(infinity, rate);
+    Index blocker = -1;
+    for (Index p = 0; p < members.size(); ++p) {
+      const double reach = w[members[p]] / step_[p];
+      if (problem_.l1[members[p]] == 0 || !(reach * rate > 0 && std::abs(reach) < std::abs(length))) continue;
+      length = reach;
+      blocker = p;
+    }
+    if (!(std::abs(length * curvature) < std::abs(rate) && std::abs(rate) > 1e-9 * problem_.l1[k])) return;
+    const auto move = [&](Index j, double change) {
+      w[j] += change;
+      form_.move(j, change);
+    };
+    move(k, length);
+    for (Index p = 0; p < members.size(); ++p) move(members[p], p == blocker ? -w[members[p]] : -length * step_[p]);
+    if (blocker < 0) return;
+    factor_.remove(blocker);
+    is_member_[members[blocker]] = false;
+    admit(k);
+  }
 
   Subproblem& problem_;
   GramForm& form_;

@@ -16,7 +16,23 @@ WorkingSetSolver::WorkingSetSolver(State& state) : state_(state), task_(state.ta
   state_.correlate(state_.usable);
 }
 
+// Far below its first lambda, a wide lasso nearly interpolates, and coordinate descent from zero would crawl.
+void WorkingSetSolver::approach(double lambda, IterationLoop& loop) {
+  if (last_lambda_ > 0 || !state_.loss.is_quadratic() || std::ssize(state_.usable) < task_.X.rows()) return;
+  state_.set_lambda(1);
+  double first = 0;
+  for (const Index j : state_.usable) {
+    if (state_.l1[j] > 0) first = std::max(first, std::abs(state_.correlations[j]) / state_.l1[j]);
+  }
+  if (first < 300 * lambda) return;
+  last_lambda_ = first;
+  for (double stage = first / 30; stage > std::max(2 * lambda, 1e-12 * first); stage /= 5)
+    static_cast<void>(solve(stage, loop, false));
+}
+
 FitReport WorkingSetSolver::solve(double lambda, IterationLoop& loop, bool rechecks) {
+  const Index before = loop.iterations();
+  if (lambda > 0) approach(lambda, loop);
   state_.set_lambda(lambda);
   has_l1_ = kernels::norm_inf(state_.l1) > 0;
   is_unpenalized_ = !has_l1_ && kernels::norm_inf(state_.l2) == 0;
@@ -25,7 +41,6 @@ FitReport WorkingSetSolver::solve(double lambda, IterationLoop& loop, bool reche
   // Along a path, the strong rule guesses which columns will enter (Tibshirani and others).
   const double share = last_lambda_ > lambda ? std::max(2 - last_lambda_ / lambda, 0.8) : 1;
   last_lambda_ = lambda;
-  const Index before = loop.iterations();
   const Ending ending = iterate(loop, share, rechecks);
   const bool is_descent = has_l1_ && state_.loss.is_quadratic();
   FitReport report =
@@ -54,7 +69,7 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     if (is_certified && has_l1_) screen();
     admit(is_certified ? 1 : admitted_share);
     const Certificate before = certificate_;
-    const std::optional<Ending> ending = step();
+    const std::optional<Ending> ending = step(loop.tolerance());
     certify();
     is_certified = true;
     loop.record(certificate_.error(), state_.w, certificate_.objective);
@@ -156,9 +171,11 @@ void WorkingSetSolver::update_gram() {
   gram_size_ = size;
 }
 
-std::optional<Ending> WorkingSetSolver::step() {
+std::optional<Ending> WorkingSetSolver::step(double tolerance) {
   const Index size = std::ssize(working_);
-  const double forcing = std::clamp(std::sqrt(certificate_.error()), 1e-3, 0.1);
+  // An l2 penalty's gap is the square of the gradient, and the last step need not overshoot the tolerance.
+  const double enough = has_l1_ || certificate_.gradient > 0 ? 0 : 0.2 * std::sqrt(tolerance / certificate_.error());
+  const double forcing = std::clamp(std::max(std::sqrt(certificate_.error()), enough), 1e-3, 0.1);
   Subproblem problem(state_, working_, state_.loss.is_quadratic() ? 1e-5 : forcing);
   if (uses_gram()) {
     problem.accuracy *= 1e-4;

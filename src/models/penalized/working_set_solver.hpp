@@ -15,6 +15,7 @@ class WorkingSetSolver {
   [[nodiscard]] FitReport solve(double lambda, IterationLoop& loop, bool rechecks);
 
  private:
+  void approach(double lambda, IterationLoop& loop);
   [[nodiscard]] Ending iterate(IterationLoop& loop, double admitted_share, bool rechecks);
   void certify();
   void screen();
@@ -22,7 +23,7 @@ class WorkingSetSolver {
   [[nodiscard]] bool uses_gram() const;
   void update_gram();
   /// Returns why there is no further step, if so.
-  [[nodiscard]] std::optional<Ending> step();
+  [[nodiscard]] std::optional<Ending> step(double tolerance);
   [[nodiscard]] std::optional<Ending> search(Vector goal, double intercept_change);
 
   State& state_;

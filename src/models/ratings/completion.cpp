@@ -91,11 +91,11 @@ class CompletionSolver {
         break;
       }
       if (!error) {
-        goal = lambda_ *= 1.2;
+        goal = lambda_ = lambda_ < 0.999 * top ? std::min(1.2 * lambda_, (lambda_ + top) / 2) : 1.01 * top;
         continue;
       }
       loop.record(std::max(*error, 1 - goal / lambda_), {}, now_.objective(goal));
-      if (lambda_ > goal && (*error < 0.1 || at_stage >= 30)) {
+      if (lambda_ > goal && (*error < 0.1 || (at_stage >= 30 && cuts_ == 0))) {
         lambda_ = std::max(0.6 * lambda_, goal);
         at_stage = 0;
       } else if (lambda_ <= goal && *error <= 3 * loop.tolerance() && loop.iterations() >= next_check) {
@@ -111,6 +111,9 @@ class CompletionSolver {
     if (!options_.lambda && goal > 1e-4 * top)
       report.warnings.push_back(
           fmt::format("lambda stopped at {:.3g}, to keep the rank within {}", goal, options_.components));
+    if (!options_.lambda && now_.factors.values.size() == std::min(known_.rows(), known_.cols()))
+      report.warnings.emplace_back(
+          "the result has full rank, so its unknown entries mean little; raise lambda, or standardize the columns");
     conclude(report, ending, loop);
     return conclusion(known_, std::move(now_), std::move(report));
   }
@@ -140,18 +143,24 @@ class CompletionSolver {
     };
     for (;; step_ = std::max(step_ / 2, 1.0)) {
       Svd<double> factors = subspace_.shrink(times, step_ * lambda_, options_.components);
-      if (factors.values.size() > options_.components) {
-        if (step_ > 1) continue;
-        run_ = 0;
+      // The rank swells for a few steps after each fall of lambda, so for a while it is only cut back.
+      const Index most = options_.components;
+      if (factors.values.size() > most && step_ > 1) continue;
+      cuts_ = factors.values.size() > most ? cuts_ + 1 : 0;
+      if (cuts_ > 12) {
+        run_ = cuts_ = 0;
         return std::nullopt;
       }
+      if (cuts_ > 0)
+        factors = {Matrix(factors.U.block(0, 0, known_.rows(), most)), Vector(factors.values.segment(0, most)),
+                   Matrix(factors.V.block(0, 0, known_.cols(), most))};
       Iterate next(std::move(factors), known_);
       const double move =
           norm_of_sum({{1, &next.factors}, {-1 - momentum, &now_.factors}, {momentum, &before_.factors}});
       double seen = 0;
       for (Index k = 0; k < slopes.size(); ++k) seen += (next.misfits[k] - slopes[k]) * (next.misfits[k] - slopes[k]);
       if (step_ > 1 && step_ * seen > move * move) continue;
-      const double error = move / step_ / lambda_;
+      const double error = cuts_ > 0 ? 1 : move / step_ / lambda_;
       if (1.2 * step_ * seen < move * move) step_ = std::min(1.1 * step_, longest_step_);
       run_ = next.objective(lambda_) > now_.objective(lambda_) ? 0 : run_ + 1;
       before_ = std::exchange(now_, std::move(next));
@@ -185,7 +194,8 @@ class CompletionSolver {
   double lambda_ = 0;
   double step_ = 1;
   double longest_step_ = 1;
-  Index run_ = 0;  // steps since the momentum was dropped
+  Index run_ = 0;   // steps since the momentum was dropped
+  Index cuts_ = 0;  // steps in a row whose rank was over the limit
 };
 
 /// The least half trace of a semidefinite [A L; L^T B] is the nuclear norm of L (Fazel). That matrix is the dual's Y.

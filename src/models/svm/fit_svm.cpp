@@ -10,6 +10,26 @@ namespace {
 enum class Solver { pairs, interior_point, dual_descent };
 constexpr std::array solver_names{"smo", "interior_point", "dual_coordinate"};
 
+/// A few features that dwarf the typical one slow every method but the interior point.
+bool is_badly_scaled(const Task& task) {
+  std::vector<double> sizes;
+  for (Index j = 0; j < task.X.cols(); ++j) {
+    if (task.squares[j] > 0) sizes.push_back(task.squares[j] / std::pow(task.units[j], 2));
+  }
+  std::sort(sizes.begin(), sizes.end());
+  return !sizes.empty() && sizes.back() > 10 * static_cast<double>(sizes.size()) * sizes[sizes.size() / 2];
+}
+
+/// Unlike the others, a polynomial kernel changes with the origin. A feature whose mean exceeds its deviation is
+/// nonzero in most rows, so centring it keeps sparse data sparse.
+Vector polynomial_centres(const Task& task) {
+  Vector centres = task.means;
+  const double total = kernels::norm1(task.weights);
+  for (Index j = 0; j < centres.size(); ++j)
+    centres[j] = total * centres[j] * centres[j] > task.squares[j] ? centres[j] : 0;
+  return centres;
+}
+
 /// An interior-point iteration forms and factorizes a matrix of the features' order.
 Solver choose_solver(const Task& task, const Kernel& kernel, bool is_hard) {
   if (kernel.kind != KernelKind::linear) return Solver::pairs;
@@ -17,6 +37,7 @@ Solver choose_solver(const Task& task, const Kernel& kernel, bool is_hard) {
   const auto entries = static_cast<double>(task.X.entries());
   if (p <= 300 || (p <= 2000 && p * p * p < 1000 * entries && task.X.cols() < task.X.rows()))
     return Solver::interior_point;
+  if (p <= 4000 && is_badly_scaled(task)) return Solver::interior_point;
   return is_hard || task.X.rows() <= 500 ? Solver::pairs : Solver::dual_descent;
 }
 
@@ -64,7 +85,9 @@ Fit fit_support_vectors(const Task& task, double c, const Controls& controls, co
   const Solver solver = choose_solver(task, kernel, c == infinity);
   const Vector scales = reciprocals(task.units);
   if (options.standardize && !is_linear) fit.model.feature_scales = scales;
-  const Vector centres = solver == Solver::interior_point ? Vector() : kernel_centres(kernel, task.X);
+  if (options.standardize && kernel.kind == KernelKind::polynomial)
+    fit.model.feature_centers = polynomial_centres(task);
+  const Vector centres = solver == Solver::interior_point ? Vector() : kernel_centres(fit.model, task.X);
   std::optional<KernelRows> samples;
   if (solver != Solver::interior_point) samples.emplace(kernel, task.X, centres, scales);
   Vector costs = task.weights;

@@ -37,6 +37,7 @@ class InteriorPoint {
     Machine machine;
     conclude(machine);
     machine.ending = {loop.limit_reached().value_or(Status::inaccurate)};
+    Machine best;
     for (bool is_over = loop.limit_reached().has_value(); !is_over;) {
       step();
       // The certificate costs a pass, and cannot pass while the products are large.
@@ -45,6 +46,12 @@ class InteriorPoint {
                            loop.iterations() % 8 == 7 || !std::isfinite(total);
       if (!is_near) loop.record(total / sum_of_alpha());
       if (is_near || loop.limit_reached()) is_over = progress.ends(problem_, conclude(machine), machine);
+      if (!is_over && is_near && machine.gap < best.gap) best = machine;
+    }
+    // Past the accuracy that rounding allows, the iterates can run away.
+    if (machine.ending.status == Status::stalled && !best.beta.empty() && !(machine.gap <= best.gap)) {
+      best.ending = machine.ending;
+      return best;
     }
     if (machine.ending.status == Status::converged && X_.entries() < 50'000) polish(machine);
     return machine;
@@ -170,7 +177,8 @@ class InteriorPoint {
     bias_ += length * bias_step_;
   }
 
-  /// Multipliers that are on their way to zero are set to it. Returns the squared length of their w.
+  /// Multipliers that are on their way to zero are set to it. Returns the squared length that their w would have if
+  /// every feature had the same spread, since whether classes overlap does not depend on the features' units.
   double conclude(Machine& machine) {
     const double largest = sum_over_rows([](const Row& row) { return row.at.alpha; }, max_or_nan);
     machine.beta = Vector(n_);
@@ -183,17 +191,20 @@ class InteriorPoint {
     X_.correlate(machine.beta, pulled);
     const double total = std::reduce(machine.beta.begin(), machine.beta.end());
     double squared = 0;
+    double standardized = 0;
     machine.squared_norm = 0;
     for (Index j = 0; j < p_; ++j) {
-      if (task_.squares[j] > 0) squared += std::pow((pulled[j] - total * task_.means[j]) / task_.units[j], 2);
       machine.squared_norm += std::pow(w_[j] * task_.units[j], 2);
+      if (task_.squares[j] == 0) continue;
+      squared += std::pow((pulled[j] - total * task_.means[j]) / task_.units[j], 2);
+      standardized += std::pow(pulled[j] - total * task_.means[j], 2) / task_.squares[j] / static_cast<double>(p_);
     }
     X_.multiply(w_, outputs_);
     const double scale = certify(problem_, outputs_, squared, machine);
     machine.w = w_;
     kernels::scale(scale, machine.w);
     machine.squared_norm *= scale * scale;
-    return squared;
+    return standardized * kernels::norm1(task_.weights) * problem_.squared_radius;
   }
 
   const TwoClasses& problem_;

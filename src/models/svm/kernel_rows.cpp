@@ -42,8 +42,9 @@ class PanelLoader {
 
 }  // namespace
 
-Vector kernel_centres(const Kernel& kernel, const DesignMatrix& X) {
-  return kernel.kind == KernelKind::polynomial || X.rows() == 0
+Vector kernel_centres(const Model& model, const DesignMatrix& X) {
+  if (!model.feature_centers.empty()) return model.feature_centers;
+  return model.kernel.kind == KernelKind::polynomial || X.rows() == 0
              ? Vector(X.cols())
              : far_centres(X.moments(Vector(X.rows(), 1), true), X.rows());
 }

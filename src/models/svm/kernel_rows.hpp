@@ -7,8 +7,8 @@
 
 namespace orthant::models {
 
-/// Those of far_centres, unless they would change the kernel.
-[[nodiscard]] Vector kernel_centres(const Kernel& kernel, const DesignMatrix& X);
+/// The model's own, or else those of far_centres, unless they would change its kernel.
+[[nodiscard]] Vector kernel_centres(const Model& model, const DesignMatrix& X);
 
 class KernelRows : public SampleRows {
  public:

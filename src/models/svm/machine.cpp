@@ -84,6 +84,9 @@ bool SvmProgress::ends(const TwoClasses& problem, double dual_squared_norm, Mach
   if (has_gained) least_gap_ = std::min(least_gap_, machine.gap);
   best_dual_ = std::max(best_dual_, machine.dual);
   idle_ = has_gained ? 0 : idle_ + 1;
+  // On badly scaled data the dual creeps up for ever, and the gap stands still.
+  creeping_ = machine.gap < 0.9 * gap_to_beat_ ? 0 : creeping_ + 1;
+  if (creeping_ == 0) gap_to_beat_ = machine.gap;
   if (machine.gap <= loop_.tolerance()) {
     machine.ending = {Status::converged};
   } else if (shows_overlap(problem, machine.beta, dual_squared_norm)) {
@@ -94,6 +97,8 @@ bool SvmProgress::ends(const TwoClasses& problem, double dual_squared_norm, Mach
     machine.ending = {*limit};
   } else if (idle_ > patience_ || std::isnan(machine.gap)) {
     machine.ending = {Status::stalled, "rounding errors keep the gap from closing; standardize, or lower c"};
+  } else if (creeping_ > 300 + problem.labels.size() / 20) {
+    machine.ending = {Status::stalled, "the gap has stopped closing; standardize, or lower c"};
   } else {
     return false;
   }

@@ -47,6 +47,8 @@ class SvmProgress {
   int idle_ = 0;
   double least_gap_ = infinity;
   double best_dual_ = 0;
+  Index creeping_ = 0;
+  double gap_to_beat_ = infinity;
 };
 
 [[nodiscard]] Machine solve_with_kernel(const TwoClasses& problem, const KernelRows& samples, double cache_megabytes,

@@ -10,3 +10,14 @@ orthant_precompile_headers(orthant_cli <fmt/core.h>)
 set_target_properties(orthant_cli PROPERTIES OUTPUT_NAME orthant)
 orthant_enable_warnings(orthant_cli)
 install(TARGETS orthant_cli)
+
+# The program writes its own man page and completion.
+if(NOT CMAKE_CROSSCOMPILING AND NOT ORTHANT_SANITIZE)
+  add_custom_command(OUTPUT orthant.1 orthant.bash DEPENDS orthant_cli
+    COMMAND orthant_cli --man-page > orthant.1
+    COMMAND orthant_cli --bash-completion > orthant.bash)
+  add_custom_target(orthant_cli_pages ALL DEPENDS orthant.1 orthant.bash)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/orthant.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/orthant.bash
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME orthant)
+endif()

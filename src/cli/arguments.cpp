@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
-#include "cli/command.hpp"
+#include "cli/describe.hpp"
 #include "core/fail.hpp"
 #include "io/csv/cells.hpp"
 #include "io/output_file.hpp"
@@ -13,12 +13,6 @@
 
 namespace orthant::cli {
 namespace {
-
-std::string flag_of(std::string_view name) {
-  std::string flag = "--" + std::string(name);
-  std::replace(flag.begin(), flag.end(), '_', '-');
-  return flag;
-}
 
 /// Fails before a long solve, not after it.
 void require_writable(const std::string& path) {
@@ -50,13 +44,13 @@ class Subcommand {
       app_->add_option(operand.name, invocation_.operands[i], operand.help)->required(operand.required)->type_name("");
     }
     for (const FieldTable* table : command.options) {
-      for (const Field& row : table->fields()) add_flag(row);
+      for (const Field& row : table->fields()) add_flag(row, table->title());
     }
     if (command.output_help != nullptr)
       app_->add_option("-o,--output", invocation_.output, command.output_help)->type_name("FILE");
     if (command.plot_help != nullptr)
       app_->add_option("--plot", invocation_.plot, command.plot_help)->type_name("FILE.svg");
-    app_->add_flag("--json", invocation_.json, "print the report as one JSON object");
+    app_->add_flag("--json", invocation_.json, json_help);
   }
 
   [[nodiscard]] bool was_chosen() const { return app_->parsed(); }
@@ -78,16 +72,14 @@ class Subcommand {
     bool is_array = false;
   };
 
-  void add_flag(const Field& row) {
-    if (row.kind == FieldKind::index_list) return;
+  void add_flag(const Field& row, std::string_view title) {
+    if (!has_flag(row)) return;
     Flag& flag = flags_[std::string(row.name)];
-    const std::string help =
-        fmt::format("{}\n({})", row.help,
-                    row.is_array() ? "a Matrix Market file, or numbers with commas between them" : row.admitted());
+    const std::string help = fmt::format("{}\n({})", row.help, values_of(row));
     if (flag.option != nullptr) {
       // Two tables of one command may give a name different meanings.
-      if (flag.option->get_description() != help)
-        flag.option->description(flag.option->get_description() + "\n" + help);
+      if (flag.option->get_description().find(help) == std::string::npos)
+        flag.option->description(fmt::format("{}\namong the {}: {}", flag.option->get_description(), title, help));
       return;
     }
     flag.is_array = row.is_array();
@@ -136,10 +128,16 @@ std::vector<std::string> arguments_of(int argc, char** argv) {
 }  // namespace
 
 ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv) {
-  CLI::App program("Numerical linear algebra, optimisation and model fitting.", "orthant");
+  CLI::App program(program_summary, "orthant");
   program.set_version_flag("--version", "orthant " + std::string(version()));
   program.require_subcommand(1);
-  program.footer("Exit status: 0 converged, 1 ended otherwise, 2 bad usage or input.");
+  program.footer(fmt::format("Exit status: {}", exit_status_help));
+  const auto add_text = [&](const char* flag, const char* help, std::string (*describe)(const std::vector<Command>&)) {
+    const auto answer = [&commands, describe] { throw CLI::CallForVersion(describe(commands), 0); };
+    program.add_flag_callback(flag, answer, help);
+  };
+  add_text("--man-page", "Print the man page and exit", manual_page);
+  add_text("--bash-completion", "Print the completion for bash and exit", bash_completion);
   std::vector<Subcommand> subcommands;
   subcommands.reserve(commands.size());  // CLI11 keeps pointers into each
   for (const Command& command : commands) subcommands.emplace_back(program, command);

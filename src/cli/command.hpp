@@ -44,6 +44,7 @@ struct Operand {
   const char* name;
   const char* help;
   bool required = true;
+  std::vector<std::string_view> choices{};  ///< For completion.
 };
 
 struct Command {

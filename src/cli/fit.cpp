@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "core/fail.hpp"
 #include "io/tables.hpp"
 #include "models/members.hpp"
 
@@ -52,11 +53,13 @@ Dataset table_of_labels(ConstIndexView labels, std::vector<std::string> row_name
 }
 
 Command fit_command() {
+  const std::vector<std::string_view> kinds{"linear",      "ridge",  "lasso",       "elastic-net", "logistic",
+                                            "svm",         "pca",    "nmf",         "robust-pca",  "completion",
+                                            "recommender", "kmeans", "hierarchical"};
+  static const std::string kinds_help = joined(kinds);
   return {.name = "fit",
           .summary = "Fit a model to data; with --folds, choose its penalty by cross-validation",
-          .operands = {{"KIND",
-                        "linear, ridge, lasso, elastic-net, logistic, svm, pca, nmf, robust-pca, completion, "
-                        "recommender, kmeans or hierarchical"},
+          .operands = {{"KIND", kinds_help.c_str(), true, kinds},
                        {"DATA", "a CSV, LIBSVM or Matrix Market file, or a list of ratings"}},
           .options = {&table_of<FitOptions>(), &path_mode_table(), &table_of<PathOptions>(), &table_of<PcaOptions>(),
                       &table_of<NmfOptions>(), &table_of<RobustPcaOptions>(), &table_of<CompletionOptions>(),

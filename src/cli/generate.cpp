@@ -36,10 +36,12 @@ ExitCode run(const Invocation& invocation) {
 }  // namespace
 
 Command generate_command() {
-  static const std::string names = joined(gallery::names());
+  const auto known = gallery::names();
+  const std::vector<std::string_view> choices(known.begin(), known.end());
+  static const std::string names = joined(choices);
   return {.name = "generate",
           .summary = "Write a matrix of the gallery",
-          .operands = {{"NAME", names.c_str()}, {"SIZE", "grid points along each side"}},
+          .operands = {{"NAME", names.c_str(), true, choices}, {"SIZE", "grid points along each side"}},
           .options = {&flags()},
           .output_help = "write the matrix here, not to standard output",
           .plot_help = nullptr,

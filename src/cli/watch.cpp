@@ -52,7 +52,8 @@ void Watch::finish(const Report& report, const char* measure_name, double last) 
   if (invocation_.plot.empty()) return;
   if (history_.empty()) history_.push_back(last);
   std::string title;
-  for (const std::string& operand : invocation_.operands) title += title.empty() || operand.empty() ? operand : " " + operand;
+  for (const std::string& operand : invocation_.operands)
+    title += title.empty() || operand.empty() ? operand : " " + operand;
   title += fmt::format(": {}, {}", report.method, to_string(report.status));
   plot_history(invocation_.plot, title, measure_name, history_);
 }

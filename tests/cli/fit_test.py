@@ -47,10 +47,14 @@ class FitTest(ProgramTest):
         report = self.report("predict", "model.json", shuffled, "--output", "out.csv")
         written = self.rows_of("out.csv")[1:]
         self.assertEqual({label for _, label in written}, {"raw", "burnt", "'=1+1"})
-        right = [[row[0], row[-1]] == [name, label.lstrip("'")] for row, (name, label) in zip(rows[1:], written, strict=True)]
+        right = [
+            [row[0], row[-1]] == [name, label.lstrip("'")] for row, (name, label) in zip(rows[1:], written, strict=True)
+        ]
         self.assertEqual(report["accuracy"], sum(right) / 60)
         self.assertGreater(report["accuracy"], 0.8)
-        self.assert_refused("no column 'moisture'", "predict", "model.json", self.file("few.csv", "temperature,minutes\n1,2\n"))
+        self.assert_refused(
+            "no column 'moisture'", "predict", "model.json", self.file("few.csv", "temperature,minutes\n1,2\n")
+        )
 
     def test_probabilities_and_errors_from_libsvm_files(self):
         data = self.file("odds.libsvm", "1 2:1\n1 2:1\n1 2:1\n-1 2:1\n1\n-1\n")
@@ -64,7 +68,11 @@ class FitTest(ProgramTest):
 
     def test_plots_are_well_formed_whatever_the_names(self):
         data = self.file("odd.csv", BAKING.read_text().replace("minutes", "<b>&"))
-        for flags, words in ((["logistic"], "<b>&"), (["logistic", "--folds", "3"], "held-out"), (["svm"], "iteration")):
+        for flags, words in (
+            (["logistic"], "<b>&"),
+            (["logistic", "--folds", "3"], "held-out"),
+            (["svm"], "iteration"),
+        ):
             report = self.report("fit", flags[0], data, *flags[1:], "--standardize", "--plot", "plot.svg")
             self.assertIn(words, "".join(ElementTree.parse(self.folder / "plot.svg").getroot().itertext()))
             if "--folds" in flags:

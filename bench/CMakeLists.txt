@@ -74,3 +74,26 @@ if(PETSC_FOUND)
   target_link_libraries(bench_petsc PRIVATE PkgConfig::PETSC)
   target_compile_definitions(bench_petsc PRIVATE OMPI_SKIP_MPICXX)
 endif()
+
+# The same solve through each language.
+add_executable(bench_solve_cpp EXCLUDE_FROM_ALL bindings/solve.cpp)
+target_link_libraries(bench_solve_cpp PRIVATE Orthant::orthant)
+orthant_enable_warnings(bench_solve_cpp)
+add_dependencies(benchmarks bench_solve_cpp)
+if(TARGET Orthant::fortran)
+  add_executable(bench_solve_fortran EXCLUDE_FROM_ALL bindings/solve.f90)
+  target_link_libraries(bench_solve_fortran PRIVATE Orthant::fortran)
+  add_dependencies(benchmarks bench_solve_fortran)
+endif()
+find_program(ORTHANT_RUSTC rustc)
+if(ORTHANT_RUSTC)
+  file(GLOB crate CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/capi/rust/src/*.rs)
+  set(program ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/bench_solve_rust)
+  set(rustc ${ORTHANT_RUSTC} --edition 2021 -C opt-level=3)
+  add_custom_command(OUTPUT ${program} DEPENDS bindings/solve.rs ${crate} orthant
+    COMMAND ${rustc} --crate-type rlib --crate-name orthant ${PROJECT_SOURCE_DIR}/capi/rust/src/lib.rs
+    COMMAND ${rustc} ${CMAKE_CURRENT_SOURCE_DIR}/bindings/solve.rs --extern orthant=liborthant.rlib -o ${program}
+      -C link-arg=$<TARGET_FILE:orthant> -C link-arg=-Wl,-rpath,${CMAKE_LIBRARY_OUTPUT_DIRECTORY})
+  add_custom_target(bench_solve_rust_program DEPENDS ${program})
+  add_dependencies(benchmarks bench_solve_rust_program)
+endif()

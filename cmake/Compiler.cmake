@@ -19,7 +19,7 @@ if(ORTHANT_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 # A multiply and an add fuse only where the code says so: compensated sums depend on it.
-add_compile_options(-ffp-contract=off -fno-math-errno -Wno-psabi)
+add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-ffp-contract=off;-fno-math-errno;-Wno-psabi>")
 
 if(ORTHANT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)

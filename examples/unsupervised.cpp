@@ -16,7 +16,8 @@ int main() {
 
   // The second user rates like the first, who liked the third item.
   const auto ratings = SparseMatrix::from_entries(2, 3, {{0, 0, 5}, {0, 1, 1}, {0, 2, 5}, {1, 0, 4}, {1, 1, 2}});
-  const Recommendations best = recommend(fit_recommender(ratings, {.method = RecommenderMethod::user_user}).model, 1, 1);
+  const Recommendations best =
+      recommend(fit_recommender(ratings, {.method = RecommenderMethod::user_user}).model, 1, 1);
   std::cout << "item " << best.items[0] << " should get a " << best.ratings[0] << '\n';
   return line.scores.cols() == 1 && pairs.report.objective == 25 && groups[3] == 1 && best.ratings[0] == 5 ? 0 : 1;
 }

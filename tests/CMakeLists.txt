@@ -54,13 +54,50 @@ foreach(source ${sources})
   add_test(NAME capi.${name} COMMAND capi_${name})
 endforeach()
 
+find_package(Python3 REQUIRED)
+add_custom_command(OUTPUT misuse_test.c
+  COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/capi/misuse/write_calls.py misuse_test.c
+  DEPENDS capi/misuse/write_calls.py ${PROJECT_SOURCE_DIR}/tools/c_header.py ${PROJECT_SOURCE_DIR}/capi/include/orthant.h)
+add_executable(capi_misuse_test misuse_test.c)
+target_include_directories(capi_misuse_test PRIVATE .)
+target_link_libraries(capi_misuse_test PRIVATE Orthant::orthant m)
+target_compile_options(capi_misuse_test PRIVATE -O0)
+add_test(NAME capi.misuse_test COMMAND capi_misuse_test)
+
+if(TARGET Orthant::fortran)
+  add_executable(test_fortran fortran/module_test.f90)
+  target_link_libraries(test_fortran PRIVATE Orthant::fortran)
+  add_test(NAME fortran COMMAND test_fortran)
+  add_test(NAME fortran.stale COMMAND test_fortran stale)
+  set_tests_properties(fortran.stale PROPERTIES PASS_REGULAR_EXPRESSION "outlived its original")
+endif()
+
 if(ORTHANT_BUILD_CLI)
-  find_package(Python3 REQUIRED)
   add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/cli -p *_test.py)
   set_tests_properties(cli PROPERTIES
     ENVIRONMENT "ORTHANT_PROGRAM=$<TARGET_FILE:orthant_cli>;ORTHANT_SANITIZED=$<BOOL:${ORTHANT_SANITIZE}>")
 endif()
 
-if(NOT ORTHANT_SANITIZE)
-  add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${PROJECT_BINARY_DIR})
+# What follows loads the library into programs that are built without the sanitizers.
+if(ORTHANT_SANITIZE)
+  return()
+endif()
+
+if(ORTHANT_BUILD_CLI)
+  add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh install ${PROJECT_BINARY_DIR})
+endif()
+
+find_program(ORTHANT_CARGO cargo)
+if(ORTHANT_CARGO)
+  set(crate --quiet --offline --manifest-path ${PROJECT_SOURCE_DIR}/capi/rust/Cargo.toml --target-dir ${PROJECT_BINARY_DIR}/rust)
+  add_test(NAME rust COMMAND ${ORTHANT_CARGO} test ${crate})
+  add_test(NAME example.solve.rs COMMAND ${ORTHANT_CARGO} run ${crate} --example solve)
+  add_test(NAME example.tour.rs COMMAND ${ORTHANT_CARGO} run ${crate} --example tour)
+  set_tests_properties(rust example.solve.rs example.tour.rs PROPERTIES ENVIRONMENT PKG_CONFIG_PATH=${PROJECT_BINARY_DIR})
+endif()
+
+find_program(ORTHANT_JULIA julia)
+if(ORTHANT_JULIA)
+  add_test(NAME julia COMMAND ${ORTHANT_JULIA} --project=${PROJECT_SOURCE_DIR}/capi/julia -e "import Pkg; Pkg.test()")
+  set_tests_properties(julia PROPERTIES ENVIRONMENT ORTHANT_LIBRARY=$<TARGET_FILE:orthant>)
 endif()

@@ -5,11 +5,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import abi
+import julia_check
 import manual
 import module_order
 import tidy
 
 ROOT = Path(__file__).resolve().parent.parent
+CARGO_FLAGS = ["--quiet", "--offline", "--manifest-path", "capi/rust/Cargo.toml", "--target-dir", "build/lint/rust"]
 
 
 def project_files(*patterns: str) -> list[str]:
@@ -35,9 +38,12 @@ def main() -> int:
     arguments = parser.parse_args()
 
     code = project_files("*.cpp", "*.hpp", "*.c", "*.h")
+    rust = ["--config-path", "capi/rust", "--edition", "2021", *project_files("*.rs", ":!*/raw.rs")]
     if arguments.fix:
         formatted = passes("clang-format", "-i", *code) and passes("ruff", "format", "--quiet", ".")
+        formatted &= passes("rustfmt", *rust)
         manual.update(ROOT)
+        abi.update(ROOT)
         return 0 if formatted else 1
 
     checks = {
@@ -46,6 +52,12 @@ def main() -> int:
         "ruff": passes("ruff", "check", "--quiet", "."),
         "mypy": passes("mypy", "--no-error-summary", *project_files("tools/*.py", "bench/*.py")),
         "shellcheck": passes("shellcheck", "dev", ".ci/run", *project_files("*.sh")),
+        "rustfmt": passes("rustfmt", "--check", *rust),
+        "clippy": passes("cargo", "clippy", *CARGO_FLAGS, "--all-targets", "--", "-D", "warnings"),
+        "julia": has_no(julia_check.problems([ROOT / name for name in project_files("*.jl")])),
+        "C interface": has_no(abi.problems(ROOT)),
+        "guards": passes(sys.executable, "-B", "tests/tools/guards_test.py"),
+        "doxygen": passes("doxygen", "docs/Doxyfile"),
         "module order": has_no(module_order.violations(ROOT)),
         "manual": has_no(manual.problems(ROOT)),
         "clang-tidy": has_no(tidy.findings(ROOT, ROOT / "build/lint", arguments.cache)),

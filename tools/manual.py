@@ -1,4 +1,4 @@
-"""Keeps the manual true to the code.
+"""Keeps the manual, and the raw layers of the bindings, true to the code.
 
 A code block that follows the line `<!-- examples/NAME -->` is a copy of that example, which runs as a test.
 docs/reference.md is written from the option and report tables.
@@ -8,7 +8,9 @@ import re
 import subprocess
 from pathlib import Path
 
-EXAMPLE = re.compile(r"^(<!-- (examples/\S+) -->\n```\w+\n).*?^```$", re.MULTILINE | re.DOTALL)
+import bindings
+
+EXAMPLE = re.compile(r"^(<!-- (\S*examples/\S+) -->\n```\w+\n).*?^```$", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r"\]\((?!http)([\w./-]+\.\w+)[#)]")
 
 
@@ -22,7 +24,7 @@ def expected_texts(root: Path) -> dict[Path, str]:
         for page in pages(root)
     }
     texts[root / "docs/reference.md"] = subprocess.check_output(root / "build/release/bin/write_reference", text=True)
-    return texts
+    return texts | bindings.expected_texts(root)
 
 
 def update(root: Path) -> None:

@@ -34,6 +34,10 @@ def fingerprint(root: Path, source: Path, command: str) -> str:
     return digest.hexdigest()
 
 
+def is_written_by_hand(source: Path, build: Path) -> bool:
+    return source.suffix in (".c", ".cpp") and not source.is_relative_to(build)
+
+
 def findings(root: Path, build: Path, cache: Path) -> list[str]:
     cache.mkdir(parents=True, exist_ok=True)
     # GCC's omp.h does not parse with Clang, and the clang-tidy wheel brings none.
@@ -54,6 +58,6 @@ def findings(root: Path, build: Path, cache: Path) -> list[str]:
 
     database = build / "compile_commands.json"
     database.write_text(database.read_text().replace(GCC_ONLY_FLAG, ""))
-    entries = json.loads(database.read_text())
+    entries = [entry for entry in json.loads(database.read_text()) if is_written_by_hand(Path(entry["file"]), build)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return [report for report in pool.map(check, entries) if report]

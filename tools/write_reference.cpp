@@ -1,4 +1,4 @@
-// Prints docs/reference.md from the option and report tables.
+// Prints docs/reference.md from the option and report tables. With an argument, it lists their names for abi.py.
 #include <fmt/core.h>
 
 #include "catalog.hpp"
@@ -28,9 +28,26 @@ void print_table(const FieldTable& table, bool with_defaults) {
   }
 }
 
+void list_names(const std::vector<const FieldTable*>& tables) {
+  for (const FieldTable* table : tables) {
+    for (const Field& row : table->fields()) {
+      fmt::print("{}: {}\n", table->title(), row.name);
+      for (const std::string_view choice : row.choices) {
+        if (row.name != "status" || table == tables.front())
+          fmt::print("{}: {} = {}\n", table->title(), row.name, choice);
+      }
+    }
+  }
+}
+
 }  // namespace
 
-int main() try {
+int main(int argc, char** /*argv*/) try {
+  if (argc > 1) {
+    list_names(capi::option_tables());
+    list_names(capi::report_tables());
+    return 0;
+  }
   fmt::print(
       "# Options and reports\n\n"
       "Written from the tables in the source by `./dev format`. A name here is the field in C++, the string in C, the\n"

@@ -44,7 +44,9 @@ int32_t orthant_nonlinear_program_set_constraints(orthant_nonlinear_program* pro
     NonlinearProgram& description = required(program, "program").description;
     Vector low(array(lower, length, "lower"));
     Vector high(array(upper, length, "upper"));
-    description.constraints = required(constraints, "constraints").functions;
+    require_match("lower", length, "entries", "constraints", required(constraints, "constraints").functions.count,
+                  "values");
+    description.constraints = constraints->functions;
     description.constraint_lower = std::move(low);
     description.constraint_upper = std::move(high);
     description.constraint_hessian = nullptr;

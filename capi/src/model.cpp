@@ -30,7 +30,8 @@ IndexVector positions_from(const Index* numbers, Index count, int32_t base, cons
   const Index offset = offset_of(base);
   IndexVector positions(array(numbers, count, name));
   for (Index& position : positions) {
-    if (position < offset - 1) fail(ErrorCode::invalid_argument, "{} holds {}, but the base is {}", name, position, base);
+    if (position < offset - 1)
+      fail(ErrorCode::invalid_argument, "{} holds {}, but the base is {}", name, position, base);
     position -= offset;
   }
   return positions;

@@ -95,6 +95,7 @@ int32_t orthant_residuals_create(int64_t count, orthant_apply_callback callback,
                                  orthant_residuals** residuals) {
   return create(residuals, [&]() -> orthant_residuals {
     required(callback, "callback");
+    if (count < 0) fail(ErrorCode::invalid_argument, "count is {}, but cannot be negative", count);
     const auto values = [callback, user](ConstVectorView x, VectorView r) {
       call_back(callback, user, x.data(), x.size(), r.data(), r.size());
     };

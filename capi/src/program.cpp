@@ -60,7 +60,9 @@ int32_t orthant_program_read_mps(const char* path, const orthant_options* option
 }
 
 int32_t orthant_program_read_sdpa(const char* path, const orthant_options* options, orthant_program** program) {
-  return create(program, [&]() -> orthant_program { return {read_sdpa(std::string(text(path, "path")), {.relax = options_from<MpsOptions>(options).relax})}; });
+  return create(program, [&]() -> orthant_program {
+    return {read_sdpa(std::string(text(path, "path")), {.relax = options_from<MpsOptions>(options).relax})};
+  });
 }
 
 int32_t orthant_program_destroy(orthant_program* program) { return destroy(program); }

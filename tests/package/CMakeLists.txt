@@ -1,9 +1,23 @@
-# A user's project, built against an installed Orthant.
+# A user's project. It builds against an installed Orthant, or with ORTHANT_URL against a copy of the source.
 cmake_minimum_required(VERSION 3.16)
 project(Consumer C CXX)
-find_package(Orthant 0.1 REQUIRED)
+if(WITH_FORTRAN)
+  enable_language(Fortran)
+endif()
+
+if(ORTHANT_URL)
+  include(FetchContent)
+  FetchContent_Declare(Orthant GIT_REPOSITORY ${ORTHANT_URL} GIT_TAG ${ORTHANT_TAG})
+  FetchContent_MakeAvailable(Orthant)
+else()
+  find_package(Orthant 0.1 REQUIRED)
+endif()
 
 add_executable(with_shared solve.cpp)
 target_link_libraries(with_shared PRIVATE Orthant::orthant)
 add_executable(with_static solve.c)
 target_link_libraries(with_static PRIVATE Orthant::orthant_static)
+if(WITH_FORTRAN)
+  add_executable(with_fortran solve.f90)
+  target_link_libraries(with_fortran PRIVATE Orthant::fortran)
+endif()

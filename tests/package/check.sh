@@ -1,22 +1,77 @@
 #!/usr/bin/env bash
-# Installs the build in $1, moves the installation, and solves a system from outside the checkout by each route.
+# check.sh ROUTE BUILD gets Orthant by one route, and solves a system with it from outside the checkout.
+#   install  installs the build, and moves the installation
+#   tar      unpacks CPack's archive
+#   deb      unpacks CPack's Debian package, and has apt resolve its dependencies
+#   git      builds the last commit through FetchContent, which takes minutes
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
+route=$1
+build=$(realpath "$2")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-
-cmake --install "$1" --prefix "$scratch/first" >/dev/null
-mv "$scratch/first" "$scratch/prefix"
-cp "$here/CMakeLists.txt" "$here"/../../examples/solve.{c,cpp} "$scratch"
+cp "$here/CMakeLists.txt" "$here"/../../examples/solve.{c,cpp,f90} "$scratch"
 cd "$scratch"
 
-cmake -S . -B build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
-cmake --build build
-build/with_shared
-build/with_static
+with_fortran=OFF
+[[ ! -e $build/lib/liborthant_fortran.a ]] || with_fortran=ON
 
-PKG_CONFIG_PATH=$(dirname "$(find "$scratch/prefix" -name orthant.pc)")
-export PKG_CONFIG_PATH
-read -ra flags < <(pkg-config --cflags --libs orthant)
-cc -std=c99 solve.c "${flags[@]}" -lm -o with_pkg_config
-LD_LIBRARY_PATH=$(pkg-config --variable=libdir orthant) ./with_pkg_config
+by_cmake() {
+  cmake -S . -B build -G Ninja -DWITH_FORTRAN=$with_fortran "$@" >/dev/null
+  cmake --build build -j "$(nproc)"
+  local program
+  for program in build/with_*; do "$program"; done
+}
+
+by_pkg_config() {
+  PKG_CONFIG_PATH=$(dirname "$(find "$scratch/prefix" -name orthant.pc)")
+  export PKG_CONFIG_PATH
+  local flags
+  read -ra flags < <(pkg-config --cflags --libs --static orthant)
+  cc -std=c99 solve.c "${flags[@]/%-lorthant/-l:liborthant.a}" -o with_archive
+  ./with_archive
+
+  LD_LIBRARY_PATH=$(pkg-config --variable=libdir orthant)
+  export LD_LIBRARY_PATH
+  read -ra flags < <(pkg-config --cflags --libs orthant)
+  cc -std=c99 solve.c "${flags[@]}" -lm -o with_c
+  ./with_c
+  [[ $with_fortran == ON ]] || return 0
+  read -ra flags < <(pkg-config --cflags --libs orthant-fortran)
+  gfortran solve.f90 "${flags[@]}" -o with_fortran
+  ./with_fortran
+}
+
+case $route in
+  install)
+    cmake --install "$build" --prefix "$scratch/first" >/dev/null
+    mv first prefix
+    ;;
+  tar)
+    cpack --config "$build/CPackConfig.cmake" -G TGZ -B packages >/dev/null
+    mkdir prefix
+    tar -xf packages/*.tar.gz -C prefix --strip-components 1
+    ;;
+  deb)
+    cpack --config "$build/CPackConfig.cmake" -G DEB -B packages >/dev/null
+    dpkg-deb --field packages/*.deb Depends | grep 'libcholmod.*libopenblas\|libopenblas.*libcholmod'
+    apt-get install --simulate ./packages/*.deb >/dev/null
+    dpkg-deb --extract packages/*.deb root
+    mv root/usr prefix
+    ;;
+  git)
+    by_cmake -DORTHANT_URL="file://$(git -C "$here" rev-parse --show-toplevel)" \
+      -DORTHANT_TAG="$(git -C "$here" rev-parse HEAD)"
+    exit
+    ;;
+  *)
+    echo "The route is install, tar, deb or git" >&2
+    exit 2
+    ;;
+esac
+
+prefix/bin/orthant solve "$here/../../examples/data/bridge.mtx"
+test -s prefix/share/man/man1/orthant.1
+test -s prefix/share/bash-completion/completions/orthant
+by_cmake -DCMAKE_PREFIX_PATH="$scratch/prefix"
+by_pkg_config

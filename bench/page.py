@@ -27,6 +27,9 @@ def amount(row: Row, timing: dict[str, Any]) -> str:
 
 
 def verdict(row: Row, result: dict[str, Any]) -> str:
+    if row.most_seconds:
+        limit = f"under {duration(row.most_seconds)}"
+        return limit if result["ours"]["seconds"] < row.most_seconds else f"{limit}, **missed**"
     if row.target is None:
         return ""
     if not row.is_growth:
@@ -48,13 +51,20 @@ def table_line(row: Row, result: dict[str, Any]) -> str:
 
 
 def publish(results: dict[str, Any]) -> None:
-    """Rows that were not run keep their line."""
+    """Rows that were not run keep their line, under the machine that they were measured on."""
     before, old, after = PAGE.read_text().split("<!-- results -->")
-    lines = {match[1]: match[0] for match in re.finditer(r"^\| (\w+) \|.*$", old, re.MULTILINE)}
-    lines |= {row.key: table_line(row, results["rows"][row.key]) for row in ROWS if row.key in results["rows"]}
-    machine = (
-        "Machine: {processor}, {cores} cores, {simd}. {threads} threads. {blas}\n"
+    lines = {}
+    for block in old.split("Machine: ")[1:]:
+        for match in re.finditer(r"^\| (\w+) \|.*$", block, re.MULTILINE):
+            lines[match[1]] = (block.split("\n\n")[0], match[0])
+    current = (
+        "{processor}, {cores} cores, {simd}. {threads} threads. {blas}\n"
         "({blas_threading} build, {blas_kernels} kernels) and SuiteSparse {suitesparse}."
     ).format_map(results["machine"])
-    table = "\n".join([HEADER, *(lines[row.key] for row in ROWS if row.key in lines)])
-    PAGE.write_text(f"{before}<!-- results -->\n{machine}\n\n{table}\n<!-- results -->{after}")
+    measured = results["rows"]
+    lines |= {row.key: (current, table_line(row, measured[row.key])) for row in ROWS if row.key in measured}
+    tables: dict[str, str] = {}
+    for machine, line in (lines[row.key] for row in ROWS if row.key in lines):
+        tables[machine] = f"{tables.get(machine, HEADER)}\n{line}"
+    text = "\n\n".join(f"Machine: {machine}\n\n{table}" for machine, table in tables.items())
+    PAGE.write_text(f"{before}<!-- results -->\n{text}\n<!-- results -->{after}")

@@ -32,6 +32,7 @@ class Row:
     is_growth: bool = False  # the "peer" is Orthant on a larger problem, and the target is an upper limit
     counts_evaluations: bool = False  # in place of seconds
     time_limit: float | None = None  # in a collection, what a wrong answer to one problem counts as
+    most_seconds: float | None = None  # a target for Orthant's own time
 
 
 def compiled(name: str, program: str, case: str, **environment: str) -> Side:
@@ -118,6 +119,20 @@ def logistic_row(data: str, shown: str, penalty: str) -> Row:
     peers = {"LIBLINEAR": "liblinear"}
     peers |= {f"scikit-learn, {solver}": f"sklearn {solver}" for solver in solvers if (data, solver) != TOO_WIDE}
     return model_row(f"{penalty}_{data}", f"logistic {penalty}, {shown}", f"logistic {data} {penalty}", peers, 2.0)
+
+
+def binding_rows(language: str) -> list[Row]:
+    def sides(*size_and_runs: str) -> tuple[Side, list[Side]]:
+        own, peer = (PROGRAMS / f"bench_solve_{name}" for name in (language.lower(), "cpp"))
+        return Side("Orthant", own, [str(own), *size_and_runs]), [
+            Side("itself from C++", peer, [str(peer), *size_and_runs])
+        ]
+
+    key, work = language.lower(), f"dense `solve` from {language}, n ="
+    return [
+        Row(key, f"{work} 1000", *sides("1000", "40"), 0.97, 1e-13),
+        Row(f"{key}_small", f"{work} 4", *sides("4", "100000"), None, 1e-13, most_seconds=5e-6),
+    ]
 
 
 TOO_WIDE = ("reuters", "newton-cholesky")
@@ -213,13 +228,23 @@ ROWS = [
     model_row("path_wide", "lasso path, correlated 1000 x 10000", "path wide", PATH_PEERS, 2.0),
     model_row("path_reuters", "lasso path, reuters", "path reuters", PATH_PEERS, 2.0),
     *(logistic_row(data, shown, penalty) for penalty in ("l2", "l1") for data, shown in LOGISTIC_DATA.items()),
-    *(model_row(f"gaussian_{data}", f"Gaussian SVM, {shown}", f"svm {data} gaussian", {"LIBSVM": "libsvm"}, 5.0) for data, shown in GAUSSIAN_DATA.items()),
-    *(model_row(f"svm_{data}", f"linear SVM, {data}", f"svm {data} linear", LIBLINEAR, 1.0) for data in ("a9a", "reuters")),
+    *(
+        model_row(f"gaussian_{data}", f"Gaussian SVM, {shown}", f"svm {data} gaussian", {"LIBSVM": "libsvm"}, 5.0)
+        for data, shown in GAUSSIAN_DATA.items()
+    ),
+    *(
+        model_row(f"svm_{data}", f"linear SVM, {data}", f"svm {data} linear", LIBLINEAR, 1.0)
+        for data in ("a9a", "reuters")
+    ),
     model_row("csv", "reading a CSV of 200 MB", "csv table", PANDAS, 1.0),
     model_row("kmeans", "k-means, 200000 x 32, k = 100", "kmeans blobs", KMEANS, 3.0),
     model_row("linkage", "average linkage, 15000 x 32", "linkage blobs", {"fastcluster": "fastcluster"}, 2.0, 1e-9),
     model_row("nmf_dense", "NMF, rank 30 of 5000 x 2000", "nmf dense", NMF, 2.0),
     model_row("nmf_reuters", "NMF, rank 30 of reuters", "nmf reuters", NMF, 2.0),
     model_row("pca", "PCA, 20 components of 50000 x 1000", "pca spread", PCA, 1.3, 1e-9),
-    model_row("robust_pca", "robust PCA, 2000 x 2000, rank 20", "robust planted", {"itself with full SVDs": "full"}, 5.0),
+    model_row(
+        "robust_pca", "robust PCA, 2000 x 2000, rank 20", "robust planted", {"itself with full SVDs": "full"}, 5.0
+    ),
+    *binding_rows("Fortran"),
+    *binding_rows("Rust"),
 ]

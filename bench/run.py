@@ -19,7 +19,7 @@ from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
 
 FOLDER = ROOT / "build/bench"
 SHIFT = 0.010
-SLOW = 30  # seconds
+SLOW = 10  # seconds
 
 
 @dataclass

@@ -41,7 +41,9 @@ def path_celer(data: Data) -> Side:
         means = np.asarray(x.mean(0)).ravel()
         centring = {"X_offset": means, "X_scale": np.ones_like(means)} if sp.issparse(x) else {}
         y = data.y - data.y.mean()
-        return celer.celer_path(x if centring else x - means, y, "lasso", alphas=alphas, tol=tolerance, max_iter=100, **centring)[1]
+        return celer.celer_path(
+            x if centring else x - means, y, "lasso", alphas=alphas, tol=tolerance, max_iter=100, **centring
+        )[1]
 
     return work, lambda w: checks.path_gap(data, w)
 
@@ -86,7 +88,9 @@ def logistic_orthant(data: Data, penalty: str) -> Side:
     x, strength = orthant.matrix_of(data.x), data.logistic_lambda(penalty)
 
     def check(model: Any) -> float:
-        return checks.logistic_gap(data, penalty, orthant.array_of(model, "coefficients"), orthant.array_of(model, "intercepts")[0])
+        return checks.logistic_gap(
+            data, penalty, orthant.array_of(model, "coefficients"), orthant.array_of(model, "intercepts")[0]
+        )
 
     return lambda _: orthant.fit("logistic", x, data.y, {"penalty": penalty, "lambda": strength})[0], check
 
@@ -182,7 +186,9 @@ def csv_orthant() -> Side:
         orthant.call("matrix_get_shape", x, byref(rows), byref(columns))
         values = np.empty(rows.value * columns.value)
         orthant.call("matrix_get_dense", x, values, rows, columns, rows)
-        return float(abs((values.sum() + orthant.array_of(orthant.create("dataset_describe", dataset), "y").sum()) / total - 1))
+        return float(
+            abs((values.sum() + orthant.array_of(orthant.create("dataset_describe", dataset), "y").sum()) / total - 1)
+        )
 
     return lambda _: orthant.create("dataset_read", str(path), None, None), check
 

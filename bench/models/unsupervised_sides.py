@@ -114,7 +114,9 @@ def nmf_orthant(source: str) -> Side:
     def side(iterations: int) -> Side:
         return (
             fitted_by_orthant("nmf", x, {"components": NMF_RANK, "max_iterations": iterations}),
-            lambda fit: nmf_check(source, x, (orthant.array_of(fit[1], "scores"), orthant.array_of(fit[0], "components"))),
+            lambda fit: nmf_check(
+                source, x, (orthant.array_of(fit[1], "scores"), orthant.array_of(fit[0], "components"))
+            ),
         )
 
     def is_enough(iterations: int) -> bool:

@@ -1,6 +1,7 @@
 """PIQP, Clarabel and HiGHS on a collection. The time leaves out the conversion to each one's form."""
 
 import json
+import multiprocessing
 import os
 import sys
 import time
@@ -83,6 +84,23 @@ def error_of(program: Program, x: Any, optimum: float) -> float:
     return float(np.max(errors))
 
 
+def timed(solve: Solve) -> tuple[float, Any]:
+    start = time.perf_counter()
+    x = solve()
+    return time.perf_counter() - start, np.array(x)
+
+
+def timed_in_child(solve: Solve, limit: float) -> tuple[float, Any]:
+    """For HiGHS's QP solver, which can run far past its own time limit."""
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    child = multiprocessing.get_context("fork").Process(target=lambda: sender.send(timed(solve)))
+    child.start()
+    outcome: tuple[float, Any] = receiver.recv() if receiver.poll(limit + 0.2) else (limit, np.empty(0))
+    child.kill()
+    child.join()
+    return outcome
+
+
 def main(collection: str, peer: str, setting: str) -> None:
     folder = Path(os.environ["ORTHANT_BENCH_INPUTS"]) / collection
     runs = []
@@ -90,10 +108,8 @@ def main(collection: str, peer: str, setting: str) -> None:
         name, _, optimum = line.split("\t")[:3]
         program = Program.load(folder / name)
         solve = globals()[f"solve_by_{peer}"](program, setting if peer == "highs" else float(setting))
-        start = time.perf_counter()
-        x = solve()
-        seconds = time.perf_counter() - start
-        runs.append({"name": name, "real_time": seconds, "error": error_of(program, np.array(x), float(optimum))})
+        seconds, x = timed_in_child(solve, TIME_LIMITS["qp"]) if (collection, peer) == ("qp", "highs") else timed(solve)
+        runs.append({"name": name, "real_time": seconds, "error": error_of(program, x, float(optimum))})
     print(json.dumps({"benchmarks": runs}))
 
 

@@ -7,7 +7,9 @@ using namespace orthant;
 int main() {
   // A multiplication table has rank 1.
   Matrix table(12, 12);
-  for (Index k = 0; k < 144; ++k) table(k % 12, k / 12) = static_cast<double>((5 + k % 12) * (5 + k / 12));
+  for (int j = 0; j < 12; ++j) {
+    for (int i = 0; i < 12; ++i) table(i, j) = (5 + i) * (5 + j);
+  }
   const double error = fit_nmf(table, {.components = 1}).report.relative_error;
 
   table(2, 3) = 0;  // 56 is left out of the sparse matrix, and is an outlier in the dense one

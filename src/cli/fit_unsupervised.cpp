@@ -90,7 +90,8 @@ class UnsupervisedRun {
   AnyFit fit_after(const auto& read, AnyFit (*fit_model)(Input, const Options&)) {
     const ScopedThreads threads(table_of<Options>().make(invocation_.settings).threads);
     const auto& input = read(invocation_.operands[1]);
-    AnyFit found = fit_model(input, watch_.emplace(invocation_).template options<Options>());
+    watch_ = std::make_unique<Watch>(invocation_);
+    AnyFit found = fit_model(input, watch_->options<Options>());
     watch_->clear_line();
     add_warnings(data_.warnings, found.report);
     return found;
@@ -144,7 +145,7 @@ class UnsupervisedRun {
   DatasetOptions reading_;
   std::string table_;
   Dataset data_;
-  std::optional<Watch> watch_;
+  std::unique_ptr<Watch> watch_;
 };
 
 }  // namespace

@@ -42,8 +42,7 @@ TEST_CASE("one table reads the same however it was saved") {
            "Sizes, weights, prices\nSource: a survey\n\na,b,y\ncm,cm,kg\n1.5,-2000,3\n4,5.25,6\n7,8,9\n",
            "A title\n1.5,-2000,3\n4,5.25,6\n7,8,9\n",
            "# made by hand\n# a b y\n  1.5  -2D3 +3\n4 5.25 6\n# 0 0 0\n7 8 9\n",
-           "a | b | y\n1.5 | \xE2\x88\x92"
-           "2000 | 3\n4 | 5.25 | 6\n7 | 8 | 9\n",
+           "a | b | y\n1.5 | \u22122000 | 3\n4 | 5.25 | 6\n7 | 8 | 9\n",
            ",a,b,y\n0,1.5,-2000,3\n1,4,5.25,6\n2,7,8,9\n",
            "a,b,y\n\"1\",1.5,-2000,3\n\"2\",4,5.25,6\n\"3\",7,8,9\n",
            "name,a,b,y\n\"Smith, J\",1.5,-2000,3\nO'Hara;x,4,5.25,6\n#3,7,8,9\n",

@@ -70,6 +70,7 @@ double linkage_of(const Matrix& X, const Cluster& a, const Cluster& b, Linkage l
 /// Each merge is at its clusters' distance, and at the least of all.
 void check_tree(const Matrix& X, const Matrix& merges, Linkage linkage, Distance kind) {
   std::vector<Cluster> clusters;
+  clusters.reserve(static_cast<std::size_t>(X.rows()));
   for (Index i = 0; i < X.rows(); ++i) clusters.push_back({i});
   double worst = 0;
   REQUIRE(merges.rows() == X.rows() - 1);

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "core/random.hpp"
 #include "models/samples.hpp"
 #include "orthant/dense/eigen.hpp"

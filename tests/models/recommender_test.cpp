@@ -1,5 +1,7 @@
 #include "orthant/models/recommender.hpp"
 
+#include <numeric>
+
 #include "core/random.hpp"
 #include "models/samples.hpp"
 

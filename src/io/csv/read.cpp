@@ -78,8 +78,9 @@ class RowParser {
 
   double take_number(std::string_view& line, Index j) const {
     double value = 0;
-    const char* end = line.data() + line.size();
-    const auto [stop, error] = fast_float::from_chars_advanced(line.data(), end, value, format_);
+    const char* begin = line.data();
+    const char* end = begin + line.size();
+    const auto [stop, error] = fast_float::from_chars_advanced(begin, end, value, format_);
     if (error != std::errc{} || (stop != end && *stop != plain_separator_) || !std::isfinite(value))
       return unusual_number(line, j);
     line = {stop != end ? stop + 1 : end, end};
@@ -107,7 +108,8 @@ std::string_view joined_with_next(Scanner& scanner, std::string_view line) {
     const std::string_view next = ahead.line();
     if (std::count(next.begin(), next.end(), '"') % 2 == 0) continue;
     scanner = ahead;
-    return {line.data(), next.data() + next.size()};
+    const char* begin = line.data();
+    return {begin, next.data() + next.size()};
   }
   return line;
 }

@@ -41,7 +41,7 @@ class PcaSolver {
     const auto count = static_cast<double>(first_count());
     is_small_ = n_ * p_ * static_cast<double>(side_) < 3e7 ||
                 (4 * count > static_cast<double>(side_) && p_ > (is_dense_ ? n_ : 2500));
-    Z_.emplace(X, model.means, model.deviations, is_small_ || (is_far && is_dense_));
+    Z_ = std::make_unique<CentredData>(X, model.means, model.deviations, is_small_ || (is_far && is_dense_));
     if (!Z_->copy().empty()) offsets_ = 0;
   }
 
@@ -67,7 +67,8 @@ class PcaSolver {
     if (!options_.variance) return first_count();
     double sum = 0;
     for (Index k = 0; k < squares.size(); ++k) {
-      if ((sum += squares[k]) >= (*options_.variance - 1e-13) * total_ || k + 1 == side_) return k + 1;
+      sum += squares[k];
+      if (sum >= (*options_.variance - 1e-13) * total_ || k + 1 == side_) return k + 1;
     }
     return 0;
   }
@@ -146,7 +147,7 @@ class PcaSolver {
   bool is_dense_ = false;
   bool is_small_ = false;
   bool is_done_ = false;
-  std::optional<CentredData> Z_;
+  std::unique_ptr<CentredData> Z_;
   PcaFit fit_;
 };
 

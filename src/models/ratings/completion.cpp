@@ -99,7 +99,8 @@ class CompletionSolver {
         lambda_ = std::max(0.6 * lambda_, goal);
         at_stage = 0;
       } else if (lambda_ <= goal && *error <= 3 * loop.tolerance() && loop.iterations() >= next_check) {
-        if ((gap = duality_gap(goal, loop.tolerance() / 4)) <= loop.tolerance()) break;
+        gap = duality_gap(goal, loop.tolerance() / 4);
+        if (gap <= loop.tolerance()) break;
         next_check = loop.iterations() + 3 + at_stage / 8;
       }
     }

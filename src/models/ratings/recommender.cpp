@@ -93,6 +93,7 @@ Recommendations recommend(const RecommenderModel& model, Index user, Index count
   }
   const Vector predictions = unclipped_predictions(model, IndexVector(std::ssize(items), user), items);
   std::vector<std::tuple<double, double, Index>> ranking;
+  ranking.reserve(items.size());
   for (const Index item : items)
     ranking.emplace_back(-predictions[std::ssize(ranking)], -model.item_biases[item], item);
   count = std::min<Index>(count, std::ssize(items));

@@ -44,6 +44,7 @@ program tour
   call fit(model, 'linear', line(:, 2:2), heights)
   call predict(model, reshape([10.0_dp], [1, 1]), x)
   call expect([21.0_dp])
+  deallocate (x)
 
 contains
   subroutine expect(wanted)

@@ -105,7 +105,7 @@ std::optional<Candidate> try_attempt(const CheckedMatrix& A, ConstMatrixView B, 
   Refined answer = solve_and_refine(A, factor, attempt.is_suspect ? with_probe(B, factor.scaling()).view() : B, loop);
 
   const bool interrupted = loop.limit_reached() == Status::stopped || loop.limit_reached() == Status::time_limit;
-  if (attempt.is_suspect && !interrupted && kernels::norm_inf(answer.errors) > 8 * epsilon) return std::nullopt;
+  if (attempt.is_suspect && !interrupted && kernels::norm_inf(answer.errors) > attempt.rounding) return std::nullopt;
 
   SolveReport report = describe(A, B, answer, loop);
   const bool at_rounding_level = report.backward_error <= 8 * epsilon;

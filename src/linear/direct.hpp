@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "core/scalar.hpp"
 #include "core/stopwatch.hpp"
 #include "linear/square_matrix.hpp"
 
@@ -20,6 +21,7 @@ struct Attempt {
   /// Its factor may be too crude for A, or break down where A is regular. Never the last attempt.
   bool is_suspect = false;
   bool single_precision = false;
+  double rounding = 8 * epsilon;  ///< The backward error above which a suspect factor counts as too crude.
 };
 
 /// Tries the attempts in order until one gives an answer that passes the check. X changes only if it returns.

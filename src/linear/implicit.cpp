@@ -54,13 +54,19 @@ Solution solve_structured(const LinearOperator& A, ConstVectorView b, const Solv
   require_right_side(as_column(b), A.rows());
 
   const ImplicitMatrix matrix(A);
+  // The residual itself is a sum of up to n terms, and no more accurate than that.
+  const double rounding =
+      std::clamp(std::sqrt(static_cast<double>(A.rows())) * epsilon / 4, 8 * epsilon, default_backward_error);
   std::vector<Attempt> attempts;
   for (const Approach& approach : approaches) {
     const auto factorize = [&] {
       return Equilibrated(scale.empty() ? Scaling::none(A.rows()) : Scaling{.rows = scale, .columns = scale},
                           approach.factorize(matrix.profile().one_norm));
     };
-    attempts.push_back({.name = approach.name, .factorize = factorize, .is_suspect = &approach != &approaches.back()});
+    attempts.push_back({.name = approach.name,
+                        .factorize = factorize,
+                        .is_suspect = &approach != &approaches.back(),
+                        .rounding = rounding});
   }
   auto x = Vector::uninitialized(b.size());
   SolveReport report = solve_by_attempts(matrix, attempts, as_column(b), as_column(x), options, clock);

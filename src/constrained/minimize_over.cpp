@@ -85,7 +85,7 @@ SetSolution minimize_over(const Objective& f, const ProximalOperator& set, Const
 
 SetSolution minimize_over(const Objective& f, const LinearOracle& set, ConstVectorView x0, const SetOptions& options) {
   return minimize_by("frank_wolfe", f, x0, options, 1e-6, [&](smooth::Evaluator& evaluator, SetJudge judge) {
-    return frank_wolfe(evaluator, set, x0, options.step, judge);
+    return frank_wolfe(evaluator, set, x0, options.step_rule, judge);
   });
 }
 

@@ -69,7 +69,7 @@ template <>
 const Table<SetOptions>& table_of() {
   static constexpr auto step_names = choice_names("pairwise", "away", "plain", "trust_region");
   static const Table<SetOptions> table(
-      "set options", {field<&SetOptions::step>("step", "of the method of Frank and Wolfe", step_names)},
+      "set options", {field<&SetOptions::step_rule>("step_rule", "of the method of Frank and Wolfe", step_names)},
       control_fields<SetOptions>("on stationarity (1e-8; for Frank and Wolfe 1e-6)"));
   return table;
 }

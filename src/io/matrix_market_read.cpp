@@ -135,7 +135,7 @@ BasicMatrix<T> read_array(LineReader& reader, const Header& header) {
   return A;
 }
 
-std::variant<Matrix, SparseMatrix> read_real_body(const std::string& path, LineReader& reader, const Header& header) {
+DenseOrSparse read_real_body(const std::string& path, LineReader& reader, const Header& header) {
   if (header.values == Values::complex) {
     fail(ErrorCode::unsupported, "{}: line 1: the matrix is complex, but {}", path,
          header.format == Format::coordinate ? "sparse matrices must be real" : "a real one is needed here");
@@ -144,7 +144,7 @@ std::variant<Matrix, SparseMatrix> read_real_body(const std::string& path, LineR
   return read_coordinate(path, reader, header);
 }
 
-Matrix as_dense(const std::string& path, std::variant<Matrix, SparseMatrix> content) {
+Matrix as_dense(const std::string& path, DenseOrSparse content) {
   if (auto* dense = std::get_if<Matrix>(&content)) return std::move(*dense);
   // A short file must not be able to claim gigabytes.
   constexpr Index always_allowed = 50'000'000;
@@ -159,7 +159,7 @@ Matrix as_dense(const std::string& path, std::variant<Matrix, SparseMatrix> cont
 
 }  // namespace
 
-std::variant<Matrix, SparseMatrix> read_matrix_market(const std::string& path) {
+DenseOrSparse read_matrix_market(const std::string& path) {
   LineReader reader(path);
   return read_real_body(path, reader, read_header(reader));
 }

@@ -42,7 +42,7 @@ const Table<NmfOptions>& table_of() {
       {
           field<&Self::components>("components", "the rank", from_to(1, 10'000)),
           field<&Self::method>("method", "of NMF", nmf_method_names),
-          field<&Self::block>("block", "the columns that arknls solves for at once", from_to(1, 3)),
+          field<&Self::block_size>("block_size", "the columns that arknls solves for at once", from_to(1, 3)),
           field<&Self::initial>("initial", "the first factors", start_names),
           field<&Self::seed>("seed", "of a random start"),
           field<&Self::accelerate>("accelerate", "repeat cheap sweeps, and extrapolate"),
@@ -123,7 +123,7 @@ const Table<RecommenderOptions>& table_of() {
                                "the ridge on the factors; unset, it follows the spread and density of the ratings",
                                positive_numbers),
           field<&Self::bias_lambda>("bias_lambda", "the ridge on the biases; inf leaves them out", at_least(0)),
-          field<&Self::step>("step", "the first of sgd (0.02)", {.lowest = 0, .highest = 1, .excludes_lowest = true}),
+          field<&Self::step_size>("step_size", "the first of sgd (0.02)", {.lowest = 0, .highest = 1, .excludes_lowest = true}),
           field<&Self::seed>("seed", "of the first factors, and the order of sgd"),
           field<&Self::similarity>("similarity", "between neighbours (centered_cosine)", similarity_names),
           field<&Self::neighbors>("neighbors", "the most similar that count (30, or with a threshold all)",
@@ -155,7 +155,7 @@ const Table<KmeansOptions>& table_of() {
       "k-means options",
       {
           field<&Self::clusters>("clusters", "how many; unset, the elbow decides", at_least(1)),
-          field<&Self::most_clusters>("most_clusters", "where the elbow curve ends", from_to(1, 10'000)),
+          field<&Self::max_clusters>("max_clusters", "where the elbow curve ends", from_to(1, 10'000)),
           field<&Self::starts>("starts", "of which the best is kept", from_to(1, 1e6)),
           field<&Self::seed>("seed", "of the starts"),
           field<&Self::start>("start", "or else the first centres, with a row for each"),

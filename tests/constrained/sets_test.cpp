@@ -38,7 +38,7 @@ TEST_CASE("every step of Frank and Wolfe agrees with projection, and its gap bou
     for (const FrankWolfeStep step : {pairwise, away, trust_region, plain}) {
       CAPTURE(step);
       const auto [x, report] =
-          minimize_over(f, vertices, Vector(n, 5), {.tolerance = step == plain ? 1e-3 : 1e-8, .step = step});
+          minimize_over(f, vertices, Vector(n, 5), {.tolerance = step == plain ? 1e-3 : 1e-8, .step_rule = step});
       CHECK(report.converged());
       CHECK(projection.value(x) == 0);
       CHECK(f.value(x) >= expected.report.objective - 1e-9);
@@ -53,7 +53,7 @@ TEST_CASE("the nearest point of the nuclear-norm ball, and of a set of one's own
   // The singular values 3 and 1 shrink to 2 and 0.
   const Objective f = least_squares_objective(SparseMatrix::identity(6), {0, 3, 0, 1, 0, 0});
   CHECK(distance(minimize_over(f, oracle::nuclear_ball(3, 2, 2), Vector(6)).x, Vector{0, 2, 0, 0, 0, 0}) < 1e-5);
-  CHECK_ERROR(minimize_over(f, oracle::nuclear_ball(3, 2), Vector(6), {.step = FrankWolfeStep::trust_region}),
+  CHECK_ERROR(minimize_over(f, oracle::nuclear_ball(3, 2), Vector(6), {.step_rule = FrankWolfeStep::trust_region}),
               invalid_argument, "minimize_near");
 
   const Objective g = least_squares_objective(SparseMatrix::identity(2), {3, 4});

@@ -100,7 +100,7 @@ TEST_CASE("every NMF method lowers its true objective at each step, and ends sta
                              {.accelerate = false},
                              {.method = alternating_hals},
                              {.method = arknls},
-                             {.method = arknls, .block = 2, .accelerate = false},
+                             {.method = arknls, .block_size = 2, .accelerate = false},
                              {.initial = NmfStart::random, .seed = 4},
                              {.method = symmetric},
                              {.method = symmetric, .initial = NmfStart::random}}) {

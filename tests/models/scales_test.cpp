@@ -81,6 +81,6 @@ TEST_CASE("NMF does not stop at fitting a large column") {
 TEST_CASE("the elbow can be the last count that is allowed, and its absence is told") {
   Matrix X = random_matrix(60, 6, 1);
   for (Index i = 0; i < 60; ++i) X(i, i % 6) += 100;
-  CHECK(fit_kmeans(X, {.most_clusters = 6}).report.clusters == 6);
-  CHECK(fit_kmeans(X, {.most_clusters = 4}).report.warnings.size() == 1);
+  CHECK(fit_kmeans(X, {.max_clusters = 6}).report.clusters == 6);
+  CHECK(fit_kmeans(X, {.max_clusters = 4}).report.warnings.size() == 1);
 }

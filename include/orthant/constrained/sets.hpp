@@ -44,7 +44,7 @@ struct SetOptions {
   double time_limit = std::numeric_limits<double>::infinity();
   int threads = 0;
   Monitor monitor{};
-  FrankWolfeStep step = FrankWolfeStep::pairwise;
+  FrankWolfeStep step_rule = FrankWolfeStep::pairwise;
 };
 
 struct SetReport : Report {

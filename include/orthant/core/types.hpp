@@ -21,9 +21,23 @@ concept ComplexScalar = std::same_as<T, std::complex<float>> || std::same_as<T, 
 template <class T>
 concept Scalar = std::same_as<T, float> || std::same_as<T, double> || ComplexScalar<T>;
 
+namespace detail {
+
+// A trait, because compilers disagree on how to spell a decltype in a symbol's name.
+template <class T>
+struct RealOf {
+  using type = T;
+};
+template <class T>
+struct RealOf<std::complex<T>> {
+  using type = T;
+};
+
+}  // namespace detail
+
 /// The type of a norm of T: float or double.
 template <class T>
-using Real = decltype(std::abs(T{}));
+using Real = typename detail::RealOf<T>::type;
 
 /// Whether an operation sees A, its transpose or its conjugate transpose.
 enum class Transpose { no, yes, conjugate };

@@ -9,14 +9,13 @@
 #pragma once
 
 #include <string>
-#include <variant>
 
 #include "orthant/sparse/sparse_matrix.hpp"
 
 namespace orthant {
 
 /// A Matrix for the array format, and a SparseMatrix for the coordinate format.
-[[nodiscard]] ORTHANT_API std::variant<Matrix, SparseMatrix> read_matrix_market(const std::string& path);
+[[nodiscard]] ORTHANT_API DenseOrSparse read_matrix_market(const std::string& path);
 
 // These read either format, and convert.
 [[nodiscard]] ORTHANT_API SparseMatrix read_sparse_matrix(const std::string& path);

@@ -11,9 +11,9 @@
 namespace orthant {
 
 struct KmeansOptions {
-  /// If unset, each count up to `most_clusters` is fitted, and the elbow of their inertias is taken.
+  /// If unset, each count up to `max_clusters` is fitted, and the elbow of their inertias is taken.
   std::optional<Index> clusters{};
-  Index most_clusters = 10;
+  Index max_clusters = 10;
   Index starts = 10;  ///< Each by greedy k-means++. The best is kept.
   Index seed = 0;
   ConstVectorView start{};  ///< Or else these centres, in the layout of the model's.

@@ -22,7 +22,7 @@ enum class NmfStart { nndsvd, random };
 struct NmfOptions {
   Index components = 2;
   NmfMethod method = NmfMethod::hals;
-  Index block = 3;  ///< For arknls: 1, 2 or 3 columns.
+  Index block_size = 3;  ///< For arknls: 1, 2 or 3 columns.
   NmfStart initial = NmfStart::nndsvd;
   Index seed = 0;
   /// For hals and arknls: repeat the cheap sweeps on a factor, and extrapolate while that lowers the objective.

@@ -31,7 +31,7 @@ struct RecommenderOptions {
   /// average rating. That is about the size of what noise alone would put into a factor.
   std::optional<double> lambda{};
   double bias_lambda = 3;        ///< Infinity leaves the biases out.
-  std::optional<double> step{};  ///< The first of sgd; by default 0.02.
+  std::optional<double> step_size{};  ///< The first of sgd; by default 0.02.
   Index seed = 0;
 
   std::optional<Similarity> similarity{};  ///< By default centered_cosine.

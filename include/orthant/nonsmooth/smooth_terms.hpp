@@ -5,8 +5,6 @@
 
 namespace orthant {
 
-using DenseOrSparse = std::variant<Matrix, SparseMatrix>;
-
 /// |A x - b|^2 / 2, with its Hessian and its partial derivatives.
 [[nodiscard]] ORTHANT_API Objective least_squares_objective(DenseOrSparse A, Vector b);
 

@@ -4,7 +4,6 @@
 #include <functional>
 #include <limits>
 #include <optional>
-#include <variant>
 
 #include "orthant/core/monitor.hpp"
 #include "orthant/core/report.hpp"
@@ -12,7 +11,7 @@
 
 namespace orthant {
 
-using Jacobian = std::variant<Matrix, SparseMatrix>;
+using Jacobian = DenseOrSparse;
 
 /// A residual that is not finite means that x is outside the domain, and shortens the step.
 struct Residuals {

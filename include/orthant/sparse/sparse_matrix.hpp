@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <limits>
 #include <span>
+#include <variant>
 
 #include "orthant/core/linear_operator.hpp"
 #include "orthant/core/matrix.hpp"
@@ -102,6 +103,8 @@ class ORTHANT_API SparseMatrix {
  private:
   detail::Csr csr_;
 };
+
+using DenseOrSparse = std::variant<Matrix, SparseMatrix>;
 
 [[nodiscard]] ORTHANT_API SparseMatrix transpose(const SparseMatrix& A);
 /// alpha A + beta B, on the union of the patterns.

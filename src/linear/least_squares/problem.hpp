@@ -46,7 +46,7 @@ class Problem {
   Index cols_;
   ConstMatrixView dense_;
   const SparseMatrix* sparse_ = nullptr;
-  std::variant<Matrix, SparseMatrix> rescaled_;
+  DenseOrSparse rescaled_;
   Matrix B_;
   Vector weights_;
   Vector root_weights_;

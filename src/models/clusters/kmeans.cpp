@@ -66,7 +66,7 @@ Index elbow_of(const std::vector<double>& inertias, std::vector<std::string>& wa
   }
   if (last > 0 && (deepest < 0.1 || fall_to(last) - fall_to(last - 1) > mean_fall))
     warnings.push_back(
-        fmt::format("there is no clear elbow up to {} clusters; give clusters, or raise most_clusters", last));
+        fmt::format("there is no clear elbow up to {} clusters; give clusters, or raise max_clusters", last));
   return elbow + 1;
 }
 
@@ -79,7 +79,7 @@ Clustering at_the_elbow(const SampleRows& samples, const KmeansOptions& options,
   };
   // Every sample on its own would end the curve at 0, and say nothing. An elbow shows only with a count beyond it.
   const Index most =
-      std::min({options.most_clusters, samples.view().rows / 2, std::max<Index>(samples.view().rows - 2, 0)}) + 1;
+      std::min({options.max_clusters, samples.view().rows / 2, std::max<Index>(samples.view().rows - 2, 0)}) + 1;
   for (Index count = 1;
        count <= most && !is_interrupted() && (count == 1 || inertias.back() > 1e-20 * inertias.front()); ++count) {
     fits.push_back(best_of_starts(samples, count, options, controls, clock));
@@ -103,7 +103,7 @@ KmeansFit fit_kmeans(Features X, const KmeansOptions& options) {
   const DesignMatrix::Moments moments = plain_moments(data, true);
   const Index p = X.cols();
   const Index wanted =
-      options.clusters.value_or(options.start.empty() ? options.most_clusters : options.start.size() / p);
+      options.clusters.value_or(options.start.empty() ? options.max_clusters : options.start.size() / p);
   if (!options.start.empty() && (options.start.size() % p != 0 || options.start.size() / p != wanted))
     fail(ErrorCode::size_mismatch, "start has {} entries, but should have {} for each of {} centres",
          options.start.size(), p, wanted);

@@ -131,7 +131,7 @@ class NmfSolver {
   // V is fitted to a U ahead of the last, and U to a V ahead of that one (Ang and Gillis). The pair counts only if it
   // lowers the objective; otherwise the step is taken again without momentum, which cannot raise it.
   double step_by_factors() {
-    const Index block = options_.method == NmfMethod::arknls ? options_.block : 1;
+    const Index block = options_.method == NmfMethod::arknls ? options_.block_size : 1;
     const int sweeps = options_.accelerate
                            ? std::clamp(static_cast<int>(X_.entries() / ((X_.rows() + X_.cols()) * at_.U.cols())), 2, 8)
                            : 1;

@@ -63,7 +63,7 @@ class LatentSolver {
         continue;
       }
       if (options_.method == RecommenderMethod::sgd) {
-        run_epoch(options_.step.value_or(0.02) / (1 + std::pow(static_cast<double>(loop.iterations()) / 100, 4)));
+        run_epoch(options_.step_size.value_or(0.02) / (1 + std::pow(static_cast<double>(loop.iterations()) / 100, 4)));
       } else {
         solve_side(users_, items_);
         solve_side(items_, users_);

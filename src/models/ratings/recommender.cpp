@@ -25,7 +25,7 @@ void check_options(const RecommenderOptions& options) {
   const bool has_neighbours = uses_neighbours(options.method);
   allow("components", options.components.has_value(), !has_neighbours);
   allow("lambda", options.lambda.has_value(), !has_neighbours);
-  allow("step", options.step.has_value(), options.method == RecommenderMethod::sgd);
+  allow("step_size", options.step_size.has_value(), options.method == RecommenderMethod::sgd);
   allow("similarity", options.similarity.has_value(), has_neighbours);
   allow("neighbors", options.neighbors.has_value(), has_neighbours);
   allow("threshold", options.threshold.has_value(), has_neighbours);

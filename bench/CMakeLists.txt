@@ -74,6 +74,11 @@ if(PETSC_FOUND)
   target_link_libraries(bench_petsc PRIVATE PkgConfig::PETSC)
   target_compile_definitions(bench_petsc PRIVATE OMPI_SKIP_MPICXX)
 endif()
+if(ORTHANT_BUILD_DISTRIBUTED)
+  orthant_add_benchmark(distributed distributed.cpp)
+  target_link_libraries(bench_distributed PRIVATE orthant_distributed_static)
+  add_dependencies(benchmarks orthant_bench_mpi)
+endif()
 
 # The same solve through each language.
 add_executable(bench_solve_cpp EXCLUDE_FROM_ALL bindings/solve.cpp)

@@ -1,8 +1,8 @@
 // Collections of programs with known optima, and the check of an answer to one.
 #pragma once
 
+#include "measure.hpp"
 #include "orthant/conic/quadratic_program.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 

@@ -1,7 +1,7 @@
 // The nonlinear programs that Orthant and its peers share.
 #pragma once
 
-#include "problems.hpp"
+#include "measure.hpp"
 #include "support/hock_schittkowski.hpp"
 
 namespace orthant::bench {

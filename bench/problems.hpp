@@ -1,9 +1,6 @@
-// The inputs that Orthant and its peers share, the checks of their answers, and the timing of one run.
+// The inputs that Orthant and its peers share, and the checks of their answers.
 #pragma once
 
-#include <benchmark/benchmark.h>
-
-#include <optional>
 #include <string>
 
 #include "orthant/sparse/gallery.hpp"
@@ -44,18 +41,4 @@ inline constexpr double nuclear_level = 20;
 /// A matrix of the public collection under ORTHANT_DATA_DIR.
 [[nodiscard]] SparseMatrix collection_matrix(const std::string& name);
 
-/// Times work(), and reports error_of(its last answer) to the harness, which gives a wrong answer no time.
-void measure(benchmark::State& state, const auto& work, const auto& error_of) {
-  std::optional<decltype(work())> answer;
-  while (state.KeepRunning()) {
-    answer.reset();
-    answer.emplace(work());
-  }
-  if (answer) state.counters["error"] = error_of(*answer);
-}
-
 }  // namespace orthant::bench
-
-/// Registers function(state, arguments...) under `name`, to be timed as the mean of `runs` runs.
-#define ORTHANT_BENCHMARK(name, runs, function, ...) \
-  BENCHMARK_CAPTURE(function, _, __VA_ARGS__)->Name(name)->Iterations(runs)->UseRealTime()->Unit(benchmark::kSecond)

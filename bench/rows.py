@@ -2,7 +2,7 @@
 
 import os
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -71,17 +71,42 @@ def interior_peers(key: str, *tolerances: str) -> list[Side]:
     return [*piqp, program_peer("Clarabel", f"{key} clarabel {tolerances[-1]}")]
 
 
-def petsc(name: str, case: str, options: str) -> Side:
-    rank = compiled(name, "petsc", case)
-    launcher = f"mpirun -n {THREADS} --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo".split()
+def on_ranks(rank: Side, ranks: int, **settings: str) -> Side:
+    launcher = f"mpirun -n {ranks} --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo".split()
     launcher += ["sh", "-c", '[ "$OMPI_COMM_WORLD_RANK" = 0 ] || exec >/dev/null; exec "$@"', "rank"]
-    environment = {
-        "PETSC_OPTIONS": f"-ksp_rtol 1e-8 -ksp_norm_type unpreconditioned {options}",
-        "OMP_NUM_THREADS": "1",
-        "OMPI_ALLOW_RUN_AS_ROOT": "1",
-        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    }
-    return Side(f"{name}, 2 ranks", rank.program, launcher + rank.command, environment, THREADS)
+    environment = {"OMP_NUM_THREADS": "1", "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+    name = f"{rank.name}, {ranks} rank{'s' * (ranks > 1)}"
+    return Side(name, rank.program, launcher + rank.command, environment | settings, ranks)
+
+
+def petsc(name: str, case: str, options: str) -> Side:
+    settings = f"-ksp_rtol 1e-8 -ksp_norm_type unpreconditioned {options}"
+    return on_ranks(compiled(name, "petsc", case), THREADS, PETSC_OPTIONS=settings)
+
+
+def boomeramg() -> str:
+    settings = ["coarsen_type HMIS", "interp_type ext+i", "agg_nl 1", "P_max 4", "no_CF"]
+    settings += ["relax_type_down l1-Gauss-Seidel", "relax_type_up backward-l1-Gauss-Seidel"]
+    return " ".join(["-pc_type hypre", *(f"-pc_hypre_boomeramg_{setting}" for setting in settings)])
+
+
+def distributed_rows() -> list[Row]:
+    def beside_petsc(case: str, work: str, options: str) -> Row:
+        own = on_ranks(compiled("Orthant", "distributed", case), THREADS)
+        peer = petsc("the same PETSc calls", "from_rows", f"-ksp_type cg {options}")
+        return Row(f"mpi_{case}", f"{work} on 2 ranks, Poisson 100^3", own, [peer], 0.95, ITERATIVE)
+
+    def logistic(name: str, ranks: int) -> Side:
+        program = PROGRAMS / "orthant-bench-mpi"
+        rank = Side(name, program, [str(program), "measure", "logistic", "--repeats=1", "--json"])
+        return replace(on_ranks(rank, ranks), processes=1)
+
+    work = "logistic l2 on 2 ranks, 10^6 x 100; memory of each"
+    return [
+        beside_petsc("jacobi", "CG with Jacobi", "-pc_type jacobi"),
+        beside_petsc("amg", "multigrid CG", boomeramg()),
+        Row("mpi_logistic", work, logistic("Orthant", 2), [logistic("itself", 1)], 1.6, 1e-5),
+    ]
 
 
 def growth(key: str, work: str, small: str, large: str, limit: float, largest_error: float) -> Row:
@@ -90,11 +115,8 @@ def growth(key: str, work: str, small: str, large: str, limit: float, largest_er
 
 
 def multigrid(name: str, work: str) -> Row:
-    boomer = "-pc_hypre_boomeramg_"
-    settings = f"{boomer}coarsen_type HMIS {boomer}interp_type ext+i {boomer}agg_nl 1 {boomer}P_max 4"
-    smoother = f"{boomer}relax_type_down l1-Gauss-Seidel {boomer}relax_type_up backward-l1-Gauss-Seidel {boomer}no_CF"
     peers = [
-        petsc("hypre BoomerAMG", name, f"-ksp_type cg -pc_type hypre {settings} {smoother}"),
+        petsc("hypre BoomerAMG", name, f"-ksp_type cg {boomeramg()}"),
         petsc("PETSc GAMG", name, "-ksp_type cg -pc_type gamg -pc_gamg_threshold 0.01"),
         python("PyAMG", f"multigrid {name}3d"),
     ]
@@ -247,4 +269,5 @@ ROWS = [
     ),
     *binding_rows("Fortran"),
     *binding_rows("Rust"),
+    *distributed_rows(),
 ]

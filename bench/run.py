@@ -54,7 +54,8 @@ def run_once(row: Row, side: Side, environment: dict[str, str]) -> Timing:
     with subprocess.Popen(side.command, env=environment | side.environment, stdout=subprocess.PIPE, text=True) as child:
         output = child.stdout.read() if child.stdout else ""
         _, status, usage = os.wait4(child.pid, 0)
-    cases = json.loads(output)["benchmarks"] if status == 0 and output else []
+    report = json.loads(output) if status == 0 and output else {"benchmarks": []}
+    cases = report["benchmarks"] if "benchmarks" in report else [report | {"real_time": report["seconds"]}]
     if not cases:
         return Timing(side.name, math.inf, 0, math.inf, 0)
     errors = [case.get("error", math.inf) for case in cases]

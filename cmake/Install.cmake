@@ -13,12 +13,12 @@ target_link_libraries(orthant_static INTERFACE "$<INSTALL_INTERFACE:${static_dep
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Orthant)
 install(TARGETS orthant orthant_static EXPORT Orthant)
-install(DIRECTORY include/ capi/include/ TYPE INCLUDE)
+install(DIRECTORY include/ capi/include/ TYPE INCLUDE PATTERN *distributed* EXCLUDE)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/orthant FILES_MATCHING PATTERN *.md PATTERN *.svg)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/orthant)
-install(EXPORT Orthant NAMESPACE Orthant:: FILE OrthantConfig.cmake DESTINATION ${package_folder})
+install(EXPORT Orthant NAMESPACE Orthant:: DESTINATION ${package_folder})
 write_basic_package_version_file(OrthantConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES ${PROJECT_BINARY_DIR}/OrthantConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES cmake/OrthantConfig.cmake ${PROJECT_BINARY_DIR}/OrthantConfigVersion.cmake DESTINATION ${package_folder})
 
 file(RELATIVE_PATH ORTHANT_PC_TO_PREFIX ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH ORTHANT_RELATIVE_LIBDIR ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_LIBDIR})

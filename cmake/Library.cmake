@@ -2,7 +2,8 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/src/*.cpp ${PROJECT_SOURCE_DIR}/capi/src/*.cpp)
 file(GLOB_RECURSE program_sources ${PROJECT_SOURCE_DIR}/src/cli/*.cpp)
-list(REMOVE_ITEM library_sources ${program_sources} "")
+file(GLOB distributed_sources ${PROJECT_SOURCE_DIR}/src/distributed/*.cpp ${PROJECT_SOURCE_DIR}/capi/src/distributed.cpp)
+list(REMOVE_ITEM library_sources ${program_sources} ${distributed_sources})
 set(public_includes ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/capi/include)
 
 add_library(orthant_objects OBJECT ${library_sources})
@@ -12,6 +13,9 @@ set_target_properties(orthant_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/system_info.cpp PROPERTIES
   COMPILE_DEFINITIONS ORTHANT_VERSION_TEXT="${PROJECT_VERSION}")
+# It keeps track of OpenBLAS for the whole process, so the distributed library must share it.
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/blas_scope.cpp PROPERTIES
+  COMPILE_OPTIONS -fvisibility=default SKIP_PRECOMPILE_HEADERS ON)
 orthant_enable_warnings(orthant_objects)
 orthant_precompile_headers(orthant_objects <fmt/core.h>)
 # -O3 takes half as long again to compile, and the vectoriser is the only part of it that pays here.

@@ -78,12 +78,18 @@ if(ORTHANT_BUILD_CLI)
     ENVIRONMENT "ORTHANT_PROGRAM=$<TARGET_FILE:orthant_cli>;ORTHANT_SANITIZED=$<BOOL:${ORTHANT_SANITIZE}>")
 endif()
 
+if(ORTHANT_BUILD_DISTRIBUTED)
+  add_subdirectory(distributed)
+endif()
+
 # What follows loads the library into programs that are built without the sanitizers.
 if(ORTHANT_SANITIZE)
   return()
 endif()
 
 if(ORTHANT_BUILD_CLI)
+  add_test(NAME bench COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/bench/suite_test.py)
+  set_tests_properties(bench PROPERTIES ENVIRONMENT ORTHANT_BENCH_PROGRAM=$<TARGET_FILE:orthant_bench>)
   add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh install ${PROJECT_BINARY_DIR})
 endif()
 

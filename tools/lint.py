@@ -51,7 +51,7 @@ def main() -> int:
         "ruff format": passes("ruff", "format", "--quiet", "--check", "."),
         "ruff": passes("ruff", "check", "--quiet", "."),
         "mypy": passes("mypy", "--no-error-summary", *project_files("tools/*.py", "bench/*.py")),
-        "shellcheck": passes("shellcheck", "dev", ".ci/run", *project_files("*.sh")),
+        "shellcheck": passes("shellcheck", "dev", ".ci/run", *project_files("*.sh", "*.sbatch")),
         "rustfmt": passes("rustfmt", "--check", *rust),
         "clippy": passes("cargo", "clippy", *CARGO_FLAGS, "--all-targets", "--", "-D", "warnings"),
         "julia": has_no(julia_check.problems([ROOT / name for name in project_files("*.jl")])),

@@ -23,7 +23,7 @@ INCLUDE = re.compile(r'^#include ([<"])(.+)[>"]', re.MULTILINE)
 
 def objection(module: str, is_public: bool, bracket: str, header: str) -> str | None:
     if bracket == "<":
-        is_standard = re.fullmatch(r"[a-z_]+", header)
+        is_standard = re.fullmatch(r"[a-z_]+", header) or (module, header) == ("distributed", "mpi.h")
         return "a public header includes only the standard library" if is_public and not is_standard else None
     if is_public and not header.startswith("orthant/"):
         return "a public header includes no private one"
@@ -39,7 +39,7 @@ def violations(root: Path) -> list[str]:
     for base, is_public in ((root / "include/orthant", True), (root / "src", False)):
         for path in sorted(base.glob("*/**/*.[ch]pp")):
             name = path.relative_to(base)
-            if is_public and f'"orthant/{name}"' not in umbrella:
+            if is_public and name.parts[0] != "distributed" and f'"orthant/{name}"' not in umbrella:
                 found.append(f"orthant.hpp does not include {name}")
             for bracket, header in INCLUDE.findall(path.read_text()):
                 if reason := objection(name.parts[0], is_public, bracket, header):

@@ -2,7 +2,7 @@
 #include <arpack/arpack.hpp>
 #include <array>
 
-#include "problems.hpp"
+#include "measure.hpp"
 
 namespace orthant::bench {
 namespace {

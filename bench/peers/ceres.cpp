@@ -1,6 +1,7 @@
 #include <ceres/gradient_problem.h>
 #include <ceres/gradient_problem_solver.h>
 
+#include "measure.hpp"
 #include "objectives.hpp"
 
 namespace orthant::bench {

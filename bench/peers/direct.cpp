@@ -4,8 +4,8 @@
 #include <cholmod.h>
 
 #include "dense/lapack.hpp"
+#include "measure.hpp"
 #include "orthant/dense/products.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 namespace {

@@ -5,7 +5,7 @@
 #include <Eigen/IterativeLinearSolvers>
 #include <Eigen/SparseCholesky>
 
-#include "problems.hpp"
+#include "measure.hpp"
 
 namespace orthant::bench {
 namespace {

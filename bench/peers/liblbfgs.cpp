@@ -1,5 +1,6 @@
 #include <lbfgs.h>
 
+#include "measure.hpp"
 #include "objectives.hpp"
 
 namespace orthant::bench {

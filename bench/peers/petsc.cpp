@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "problems.hpp"
+#include "measure.hpp"
 
 namespace orthant::bench {
 namespace {
@@ -23,10 +23,15 @@ class DistributedSystem {
     VecDuplicate(b_, &x_);
 
     const Index skipped = A.row_offsets()[first];
-    std::vector<PetscInt> offsets;
-    for (PetscInt i = first; i <= end; ++i) offsets.push_back(static_cast<PetscInt>(A.row_offsets()[i] - skipped));
-    MatCreateMPIAIJWithArrays(PETSC_COMM_WORLD, end - first, end - first, n, n, offsets.data(),
-                              A.column_indices().data() + skipped, A.values().data() + skipped, &A_);
+    for (PetscInt i = first; i <= end; ++i) offsets_.push_back(static_cast<PetscInt>(A.row_offsets()[i] - skipped));
+    columns_ = A.column_indices().data() + skipped;
+    values_ = A.values().data() + skipped;
+    size_ = n;
+  }
+
+  void assemble() {
+    const auto own = static_cast<PetscInt>(offsets_.size() - 1);
+    MatCreateMPIAIJWithArrays(PETSC_COMM_WORLD, own, own, size_, size_, offsets_.data(), columns_, values_, &A_);
   }
 
   /// Returns the number of iterations.
@@ -54,29 +59,39 @@ class DistributedSystem {
   }
 
  private:
+  PetscInt size_ = 0;
+  std::vector<PetscInt> offsets_;
+  const PetscInt* columns_ = nullptr;
+  const double* values_ = nullptr;
   // The process ends after one system, and takes these with it.
   Mat A_ = nullptr;
   Vec b_ = nullptr;
   Vec x_ = nullptr;
 };
 
-void iterate(benchmark::State& state, const char* matrix, Index size) {
+void iterate(benchmark::State& state, const char* matrix, Index size, bool times_assembly) {
   PetscInitializeNoArguments();
   const SparseMatrix A = gallery::generate(matrix, size);
   const Vector b = random_vector(A.rows());
   DistributedSystem system(A, b);
+  if (!times_assembly) system.assemble();
   MPI_Barrier(PETSC_COMM_WORLD);
   measure(
-      state, [&] { return system.solve(); },
+      state,
+      [&] {
+        if (times_assembly) system.assemble();
+        return system.solve();
+      },
       [&](PetscInt steps) {
         state.counters["steps"] = steps;
         return relative_error(times(A, system.whole_solution(A.rows())), b);
       });
   PetscFinalize();
 }
-ORTHANT_BENCHMARK("poisson", 1, iterate, "poisson3d", 100);
-ORTHANT_BENCHMARK("jumping", 1, iterate, "jumping3d", 100);
-ORTHANT_BENCHMARK("convection", 1, iterate, "convection3d", 80);
+ORTHANT_BENCHMARK("poisson", 1, iterate, "poisson3d", 100, false);
+ORTHANT_BENCHMARK("jumping", 1, iterate, "jumping3d", 100, false);
+ORTHANT_BENCHMARK("convection", 1, iterate, "convection3d", 80, false);
+ORTHANT_BENCHMARK("from_rows", 1, iterate, "poisson3d", 100, true);
 
 }  // namespace
 }  // namespace orthant::bench

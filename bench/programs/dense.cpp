@@ -1,11 +1,11 @@
 // Orthant on dense matrices.
+#include "measure.hpp"
 #include "orthant/dense/blas.hpp"
 #include "orthant/dense/cholesky.hpp"
 #include "orthant/dense/lu.hpp"
 #include "orthant/dense/svd.hpp"
 #include "orthant/linear/least_squares.hpp"
 #include "orthant/linear/solve.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 namespace {

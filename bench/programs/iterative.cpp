@@ -1,8 +1,8 @@
 // Orthant's iterative methods.
+#include "measure.hpp"
 #include "orthant/io/matrix_market.hpp"
 #include "orthant/iterative/truncated_svd.hpp"
 #include "orthant/linear/solve.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 namespace {

@@ -1,11 +1,11 @@
 // Orthant's proximal operators and accelerated method, and the plain ways that they are compared with.
 #include <numeric>
 
+#include "measure.hpp"
 #include "orthant/dense/blas.hpp"
 #include "orthant/dense/products.hpp"
 #include "orthant/nonsmooth/composite.hpp"
 #include "orthant/nonsmooth/smooth_terms.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 namespace {

@@ -1,6 +1,7 @@
 // Orthant on smooth minimisation.
 #include <numeric>
 
+#include "measure.hpp"
 #include "objectives.hpp"
 #include "orthant/dense/products.hpp"
 #include "orthant/smooth/minimize.hpp"

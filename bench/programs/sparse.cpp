@@ -1,7 +1,7 @@
 // Orthant on sparse matrices: products, factorizations and files.
+#include "measure.hpp"
 #include "orthant/io/matrix_market.hpp"
 #include "orthant/sparse/ldlt.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 namespace {

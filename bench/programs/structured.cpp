@@ -1,7 +1,7 @@
 // Orthant on structured matrices, at two sizes each.
+#include "measure.hpp"
 #include "orthant/linear/banded.hpp"
 #include "orthant/linear/block.hpp"
-#include "problems.hpp"
 
 namespace orthant::bench {
 namespace {

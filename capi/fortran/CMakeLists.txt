@@ -20,3 +20,9 @@ install(TARGETS orthant_fortran EXPORT Orthant)
 install(DIRECTORY ${modules}/ DESTINATION ${installed_modules})
 install(FILES ${sources} DESTINATION ${CMAKE_INSTALL_DATADIR}/orthant/fortran)
 orthant_install_pkg_config(orthant-fortran)
+
+# The module orthant_distributed is an object of its own in the archive, which only its users pull in.
+if(ORTHANT_BUILD_DISTRIBUTED)
+  target_sources(orthant_fortran PRIVATE distributed/orthant_distributed.f90)
+  install(FILES distributed/orthant_distributed.f90 DESTINATION ${CMAKE_INSTALL_DATADIR}/orthant/fortran)
+endif()

@@ -1,35 +1,24 @@
 #include "boundary.hpp"
 
-#include <array>
 #include <new>
 
 #include "core/checks.hpp"
+#include "last_error.hpp"
 
 namespace orthant::capi {
-namespace {
-
-// A fixed buffer, so that running out of memory can be reported too.
-thread_local std::array<char, 1024> last_error{};
-
-std::int32_t remember(ErrorCode code, std::string_view message) noexcept {
-  last_error[message.copy(last_error.data(), last_error.size() - 1)] = '\0';
-  return static_cast<std::int32_t>(code);
-}
-
-}  // namespace
 
 std::int32_t guarded(FunctionRef<void()> body) noexcept {
   try {
     body();
     return ORTHANT_OK;
   } catch (const Error& error) {
-    return remember(error.code(), error.what());
+    return detail::remember_error(error.code(), error.what());
   } catch (const std::bad_alloc&) {
-    return remember(ErrorCode::out_of_memory, "out of memory");
+    return detail::remember_error(ErrorCode::out_of_memory, "out of memory");
   } catch (const std::exception& error) {
-    return remember(ErrorCode::internal, error.what());
+    return detail::remember_error(ErrorCode::internal, error.what());
   } catch (...) {
-    return remember(ErrorCode::callback, "a callback threw an exception");
+    return detail::remember_error(ErrorCode::callback, "a callback threw an exception");
   }
 }
 
@@ -77,5 +66,3 @@ int choice_of(const char* pointer, const char* name, std::span<const std::string
 }
 
 }  // namespace orthant::capi
-
-const char* orthant_last_error() { return orthant::capi::last_error.data(); }

@@ -4,6 +4,7 @@
 #include "matrix.hpp"
 #include "models/members.hpp"
 #include "models/samples.hpp"
+#include "result.hpp"
 
 struct orthant_model {
   orthant::AnyModel content;
@@ -15,6 +16,21 @@ inline const AnyModel& model_of(const orthant_model* model) { return required(mo
 
 inline Features features_of(const orthant_matrix* x) {
   return with_entries(x, [](const auto& X) { return Features(X); });
+}
+
+/// Moves the model of a fit to its place, and returns the rest.
+template <class AnyFit>
+orthant_result split_up(AnyFit found, AnyModel& model) {
+  orthant_result result = result_of(found.report);
+  if constexpr (requires { found.scores; }) result.matrices.emplace_back("scores", std::move(found.scores));
+  if constexpr (requires { found.model.scores; }) result.matrices.emplace_back("scores", found.model.scores);
+  if constexpr (requires { found.labels; }) result.values.emplace_back("labels", std::move(found.labels));
+  if constexpr (std::is_same_v<AnyFit, Fit>) {
+    if (found.model.kind == ModelKind::svm)
+      result.matrices.emplace_back("multipliers", std::move(found.report.multipliers));
+  }
+  model = std::move(found.model);
+  return result;
 }
 
 }  // namespace orthant::capi

@@ -12,21 +12,6 @@ ModelKind supervised_kind(const char* name) {
   return static_cast<ModelKind>(choice_of(name, "kind", model_kind_names));
 }
 
-/// Moves the model of a fit to its place, and returns the rest.
-template <class AnyFit>
-orthant_result split_up(AnyFit found, AnyModel& model) {
-  orthant_result result = result_of(found.report);
-  if constexpr (requires { found.scores; }) result.matrices.emplace_back("scores", std::move(found.scores));
-  if constexpr (requires { found.model.scores; }) result.matrices.emplace_back("scores", found.model.scores);
-  if constexpr (requires { found.labels; }) result.values.emplace_back("labels", std::move(found.labels));
-  if constexpr (std::is_same_v<AnyFit, Fit>) {
-    if (found.model.kind == ModelKind::svm)
-      result.matrices.emplace_back("multipliers", std::move(found.report.multipliers));
-  }
-  model = std::move(found.model);
-  return result;
-}
-
 /// Creates both handles or neither.
 int32_t create_fit(orthant_model** model, orthant_result** result, FunctionRef<orthant_result(AnyModel&)> find) {
   if (model != nullptr) *model = nullptr;

@@ -2,14 +2,31 @@
 find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(orthant_cli ${sources})
-target_link_libraries(orthant_cli PRIVATE orthant_internal CLI11::CLI11)
+list(FILTER sources EXCLUDE REGEX "/(main|address_space_guard)\\.cpp$")
+add_library(orthant_commands STATIC ${sources})
+target_link_libraries(orthant_commands PUBLIC orthant_internal PRIVATE CLI11::CLI11)
 # No numerics happen here, and CLI11 is slow to optimise.
-target_compile_options(orthant_cli PRIVATE -O0)
-orthant_precompile_headers(orthant_cli <fmt/core.h>)
-set_target_properties(orthant_cli PROPERTIES OUTPUT_NAME orthant)
-orthant_enable_warnings(orthant_cli)
-install(TARGETS orthant_cli)
+target_compile_options(orthant_commands PRIVATE -O0)
+orthant_precompile_headers(orthant_commands <fmt/core.h>)
+orthant_enable_warnings(orthant_commands)
+
+function(orthant_add_program target name)
+  add_executable(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE orthant_commands)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
+  orthant_enable_warnings(${target})
+  install(TARGETS ${target})
+endfunction()
+
+orthant_add_program(orthant_cli orthant main.cpp address_space_guard.cpp)
+if(ORTHANT_BUILD_DISTRIBUTED)
+  add_library(orthant_mpi_commands STATIC mpi/world.cpp mpi/solve.cpp mpi/fit.cpp)
+  target_link_libraries(orthant_mpi_commands PUBLIC orthant_commands orthant_distributed_static)
+  target_compile_options(orthant_mpi_commands PRIVATE -O0)
+  orthant_enable_warnings(orthant_mpi_commands)
+  orthant_add_program(orthant_mpi orthant-mpi mpi/main.cpp)
+  target_link_libraries(orthant_mpi PRIVATE orthant_mpi_commands)
+endif()
 
 # The program writes its own man page and completion.
 if(NOT CMAKE_CROSSCOMPILING AND NOT ORTHANT_SANITIZE)

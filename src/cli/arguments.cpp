@@ -127,17 +127,19 @@ std::vector<std::string> arguments_of(int argc, char** argv) {
 
 }  // namespace
 
-ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv) {
-  CLI::App program(program_summary, "orthant");
-  program.set_version_flag("--version", "orthant " + std::string(version()));
+ExitCode dispatch(const char* program_name, const std::vector<Command>& commands, int argc, char** argv) {
+  CLI::App program(program_summary, program_name);
+  program.set_version_flag("--version", fmt::format("{} {}", program_name, version()));
   program.require_subcommand(1);
   program.footer(fmt::format("Exit status: {}", exit_status_help));
   const auto add_text = [&](const char* flag, const char* help, std::string (*describe)(const std::vector<Command>&)) {
     const auto answer = [&commands, describe] { throw CLI::CallForVersion(describe(commands), 0); };
     program.add_flag_callback(flag, answer, help);
   };
-  add_text("--man-page", "Print the man page and exit", manual_page);
-  add_text("--bash-completion", "Print the completion for bash and exit", bash_completion);
+  if (std::string_view(program_name) == "orthant") {
+    add_text("--man-page", "Print the man page and exit", manual_page);
+    add_text("--bash-completion", "Print the completion for bash and exit", bash_completion);
+  }
   std::vector<Subcommand> subcommands;
   subcommands.reserve(commands.size());  // CLI11 keeps pointers into each
   for (const Command& command : commands) subcommands.emplace_back(program, command);
@@ -148,8 +150,8 @@ ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv) {
     program.exit(request);
     return ExitCode::converged;
   } catch (const CLI::ParseError& error) {
-    fail(ErrorCode::invalid_argument, "{}{}\nRun 'orthant --help' or 'orthant COMMAND --help' for usage.", error.what(),
-         spelling_hint(program));
+    fail(ErrorCode::invalid_argument, "{0}{1}\nRun '{2} --help' or '{2} COMMAND --help' for usage.", error.what(),
+         spelling_hint(program), program_name);
   }
   return std::find_if(subcommands.begin(), subcommands.end(), std::mem_fn(&Subcommand::was_chosen))->run();
 }

@@ -57,6 +57,9 @@ struct Command {
   ExitCode (*run)(const Invocation&);
 };
 
+/// Whether a flag or method is one that only least squares has, which is how to solve a singular square system.
+[[nodiscard]] bool asks_for_least_squares(const Record& settings);
+
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command eigs_command();
 [[nodiscard]] Command svd_command();
@@ -67,6 +70,6 @@ struct Command {
 [[nodiscard]] Command info_command();
 
 /// Parses the arguments and runs the command that they name.
-[[nodiscard]] ExitCode dispatch(const std::vector<Command>& commands, int argc, char** argv);
+[[nodiscard]] ExitCode dispatch(const char* program_name, const std::vector<Command>& commands, int argc, char** argv);
 
 }  // namespace orthant::cli

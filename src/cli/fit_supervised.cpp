@@ -4,70 +4,15 @@
 #include "cli/print.hpp"
 #include "cli/watch.hpp"
 #include "core/fail.hpp"
-#include "io/csv/cells.hpp"
+#include "io/dataset_readers.hpp"
 #include "io/scanner.hpp"
 #include "io/tables.hpp"
 #include "models/tables.hpp"
 #include "models/task.hpp"
 #include "orthant/core/threads.hpp"
-#include "orthant/io/model_file.hpp"
 
 namespace orthant::cli {
 namespace {
-
-void print_coefficients(const Fit& fit) {
-  constexpr std::size_t most_rows = 40;
-  const Model& model = fit.model;
-  const Matrix& W = model.coefficients;
-  std::vector<Index> shown;
-  for (Index j = 0; j < W.rows(); ++j) {
-    bool is_used = W.rows() <= static_cast<Index>(most_rows);
-    for (Index k = 0; k < W.cols(); ++k) is_used = is_used || W(j, k) != 0;
-    if (is_used) shown.push_back(j);
-  }
-  if (shown.size() > most_rows || W.cols() > 6) return fmt::print("\n--json or --output gives the coefficients\n");
-  const auto pick = [&](ConstVectorView all) {
-    Vector some(std::ssize(shown));
-    std::transform(shown.begin(), shown.end(), some.begin(), [&](Index j) { return all[j]; });
-    return some;
-  };
-  std::vector<std::string> names(shown.size());
-  std::transform(shown.begin(), shown.end(), names.begin(), [&](Index j) {
-    return model.feature_names.empty() ? std::to_string(j + 1) : model.feature_names[static_cast<std::size_t>(j)];
-  });
-  Record columns{{"feature", names}};
-  for (Index k = 0; k < W.cols(); ++k)
-    columns.emplace_back(W.cols() == 1 ? "coefficient" : class_name(model, k), pick(W.column(k)));
-  if (!fit.report.standard_errors.empty()) columns.emplace_back("standard error", pick(fit.report.standard_errors));
-  print_table(columns);
-}
-
-/// One output's coefficients are a list, and its intercept a number. Several outputs make a list of each.
-void print_fit(const Fit& fit, const Record& extra, const Invocation& invocation) {
-  const Model& model = fit.model;
-  Record record = table_of<FitReport>().record(fit.report);
-  record.insert(record.end(), extra.begin(), extra.end());
-  std::erase_if(record, [&](const auto& item) {
-    const auto* list = std::get_if<Vector>(&item.second);
-    if (list == nullptr) return item.first == "support";
-    return list->empty() || (!invocation.json && item.first != "margins");
-  });
-  if (model.kind == ModelKind::svm) record.emplace_back("support_vectors", fit.report.support.size());
-  if (!model.classes.empty())
-    record.emplace_back("classes", model.class_names.empty() ? Value(model.classes) : Value(model.class_names));
-  record.emplace_back("intercept", model.outputs() == 1 ? Value(model.intercepts[0]) : Value(model.intercepts));
-  if (!invocation.json) {
-    print(record, invocation);
-    return print_coefficients(fit);
-  }
-  NamedMatrices matrices;
-  if (!model.feature_names.empty()) record.emplace_back("feature_names", model.feature_names);
-  if (model.kernel.kind == KernelKind::linear) {
-    model.outputs() == 1 ? void(record.emplace_back("coefficients", Vector(model.coefficients.values())))
-                         : void(matrices.emplace_back("coefficients", model.coefficients));
-  }
-  print(record, invocation, matrices);
-}
 
 void print_path(const Path& path, const Invocation& invocation) {
   Record record = table_of<FitReport>().record(path.report);
@@ -107,12 +52,7 @@ class FitRun {
     models::check_options(kind_, options);
     const ScopedThreads threads(options.threads);
     data_ = read_dataset(given.operands[1], reading);
-    // The classes are in alphabetical order, which makes them 0 and 1.
-    const auto& labels = data_.class_names;
-    if (!models::is_classifier(kind_) && labels.size() == 2 && csv::truth_value(labels[0]) == 0 &&
-        csv::truth_value(labels[1]) == 1)
-      data_.class_names.clear();
-    check_data(given.operands[1]);
+    prepare_target(kind_, given.operands[1], data_);
   }
 
   ExitCode run() {
@@ -125,7 +65,7 @@ class FitRun {
     watch.clear_line();
     name_after(found.model, data_);
     add_warnings(data_.warnings, found.report);
-    if (!invocation_.output.empty()) save(found);
+    save(found, invocation_);
     if (!invocation_.plot.empty())
       validation ? plot_validation(invocation_.plot, title_, *validation) : plot_fit(watch, options, found);
     print_fit(found, validation ? table_of<CrossValidation>().record(*validation) : Record(), invocation_);
@@ -133,25 +73,6 @@ class FitRun {
   }
 
  private:
-  void check_data(const std::string& path) const {
-    if (data_.y.empty()) fail(ErrorCode::invalid_argument, "{}: there is no target; --target names its column", path);
-    if (Features(data_.X).cols() == 0)
-      fail(ErrorCode::invalid_argument, "{}: there is a target, but no feature; is --separator needed?", path);
-    if (!data_.class_names.empty() && !models::is_classifier(kind_)) {
-      fail(ErrorCode::invalid_argument,
-           "{}: the target is text, such as {}, but a regression needs numbers; --target names another column", path,
-           quoted(data_.class_names.back()));
-    }
-  }
-
-  /// An older model is not replaced by one that means nothing.
-  void save(Fit& found) const {
-    const bool is_usable =
-        found.report.status != Status::non_finite && found.report.status != Status::primal_infeasible;
-    is_usable ? write_model(invocation_.output, found.model)
-              : void(found.report.warnings.emplace_back("there is no model, so none was written"));
-  }
-
   ExitCode run_path(Watch& watch, const FitOptions& options) const {
     Path path = regularization_path(kind_, data_.X, data_.y, options, grid_);
     watch.clear_line();
@@ -187,6 +108,21 @@ class FitRun {
 };
 
 }  // namespace
+
+void prepare_target(ModelKind kind, const std::string& path, Dataset& data) {
+  const Features X = data.X;
+  if (data.y.size() < X.rows())
+    fail(ErrorCode::invalid_argument, "{}: there is no target; --target names its column", path);
+  if (X.cols() == 0)
+    fail(ErrorCode::invalid_argument, "{}: there is a target, but no feature; is --separator needed?", path);
+  if (models::is_classifier(kind)) return;
+  count_truth_as_numbers(data);
+  if (!data.class_names.empty()) {
+    fail(ErrorCode::invalid_argument,
+         "{}: the target is text, such as {}, but a regression needs numbers; --target names another column", path,
+         quoted(data.class_names.back()));
+  }
+}
 
 ExitCode fit_supervised(ModelKind kind, const Invocation& invocation) { return FitRun(kind, invocation).run(); }
 

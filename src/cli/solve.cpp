@@ -45,7 +45,16 @@ ExitCode solve_least_squares(const Operand& A, const Invocation& invocation) {
   return deliver(std::move(answer), invocation);
 }
 
-/// Whether a flag or method is one that only least squares has, which is how to solve a singular square system.
+ExitCode run(const Invocation& invocation) {
+  const auto solve_any = [&](const auto& A) {
+    const bool is_square = A.rows() == A.cols() && !asks_for_least_squares(invocation.settings);
+    return is_square ? solve_system(A, invocation) : solve_least_squares(A, invocation);
+  };
+  return std::visit(solve_any, read_matrix_market(invocation.operands[0]));
+}
+
+}  // namespace
+
 bool asks_for_least_squares(const Record& settings) {
   const auto is_among = [](const auto& names, const Value& value) {
     return std::find(names.begin(), names.end(), to_text(value)) != names.end();
@@ -56,16 +65,6 @@ bool asks_for_least_squares(const Record& settings) {
     return table_of<SolveOptions>().find(name) == nullptr;
   });
 }
-
-ExitCode run(const Invocation& invocation) {
-  const auto solve_any = [&](const auto& A) {
-    const bool is_square = A.rows() == A.cols() && !asks_for_least_squares(invocation.settings);
-    return is_square ? solve_system(A, invocation) : solve_least_squares(A, invocation);
-  };
-  return std::visit(solve_any, read_matrix_market(invocation.operands[0]));
-}
-
-}  // namespace
 
 Command solve_command() {
   return {.name = "solve",

@@ -8,6 +8,20 @@
 
 namespace orthant {
 
+Matrix pool_triangles(Team team, ConstMatrixView own, Index height) {
+  const Index width = own.cols();
+  Matrix pooled(height, width);
+  copy_entries(own, pooled.block(0, 0, own.rows(), width));
+  team.fold(pooled.values(), [&](VectorView earlier, ConstVectorView later) {
+    const MatrixView top(earlier.data(), height, width);
+    auto stack = Matrix::uninitialized(2 * height, width);
+    copy_entries(top, stack.block(0, 0, height, width));
+    copy_entries(ConstMatrixView(later.data(), height, width), stack.block(height, 0, height, width));
+    copy_entries(DenseQr<double>(std::move(stack)).r().block(0, 0, height, width), top);
+  });
+  return pooled;
+}
+
 template <Scalar T>
 TallQr<T>::TallQr(MatrixIn<T> A) : rows_(A.rows()) {
   const Index n = A.cols();

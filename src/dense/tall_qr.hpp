@@ -6,12 +6,17 @@
 #include <memory>
 #include <vector>
 
+#include "core/team.hpp"
 #include "orthant/dense/qr.hpp"
 
 namespace orthant {
 
 /// The rows in a block: enough to make the stack of triangles a small part of the work.
 [[nodiscard]] inline Index tall_block_rows(Index cols) { return std::max<Index>(12 * cols, 32768 / (cols + 1)); }
+
+/// TSQR across a team: the first `height` rows of the R of all members' rows. Each passes at most that many, and at
+/// least that many columns.
+[[nodiscard]] Matrix pool_triangles(Team team, ConstMatrixView own, Index height);
 
 template <Scalar T>
 class TallQr {

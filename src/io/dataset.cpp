@@ -3,6 +3,7 @@
 #include "io/csv/cells.hpp"
 #include "io/dataset_readers.hpp"
 #include "io/file_kind.hpp"
+#include "io/in_team.hpp"
 #include "io/tables.hpp"
 #include "models/members.hpp"
 #include "models/samples.hpp"
@@ -20,13 +21,7 @@ void match_labels(const Model& model, const std::string& path, Dataset& data) {
     };
     if (const auto stranger = std::find_if_not(data.y.begin(), data.y.end(), is_known); stranger != data.y.end())
       data.warnings.push_back(fmt::format("the model does not know the label {}", *stranger));
-    const bool is_truth = std::all_of(data.class_names.begin(), data.class_names.end(),
-                                      [](const std::string& label) { return csv::truth_value(label).has_value(); });
-    if (is_truth && model.classes.empty() && !data.class_names.empty()) {
-      for (double& label : data.y)
-        label = csv::truth_value(data.class_names[static_cast<std::size_t>(label)]).value_or(0);
-      data.class_names.clear();
-    }
+    if (model.classes.empty()) count_truth_as_numbers(data);
     if (data.class_names.empty()) return;
     fail(ErrorCode::file_format, "{}: the target is text, such as {}, but the model's is numbers", path,
          quoted(data.class_names.back()));
@@ -53,6 +48,13 @@ void match_labels(const Model& model, const std::string& path, Dataset& data) {
 }
 
 }  // namespace
+
+void count_truth_as_numbers(Dataset& data) {
+  const auto is_truth = [](const std::string& label) { return csv::truth_value(label).has_value(); };
+  if (data.class_names.empty() || !std::all_of(data.class_names.begin(), data.class_names.end(), is_truth)) return;
+  for (double& label : data.y) label = csv::truth_value(data.class_names[static_cast<std::size_t>(label)]).value_or(0);
+  data.class_names.clear();
+}
 
 bool is_libsvm(LineReader& reader) {
   const auto is_entry = [](std::string_view word) {
@@ -91,9 +93,14 @@ Dataset read_libsvm(const std::string& path, const DatasetOptions& options) {
 }
 
 Dataset read_dataset(const std::string& path, const DatasetOptions& options) {
+  return read_dataset(Team(), path, options);
+}
+
+Dataset read_dataset(Team team, const std::string& path, const DatasetOptions& options) {
   validate(options);
-  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) return {.X = read_matrix_market(path)};
-  LineReader reader(path);
+  require_readable_by(team, path);
+  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) return {.X = read_matrix_market(team, path)};
+  LineReader reader(path, team);
   return is_libsvm(reader) ? read_libsvm(reader, options) : read_csv(reader, options);
 }
 

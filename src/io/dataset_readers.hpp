@@ -11,4 +11,7 @@ namespace orthant {
 [[nodiscard]] Dataset read_csv(LineReader& reader, const DatasetOptions& options);
 [[nodiscard]] Dataset read_libsvm(LineReader& reader, const DatasetOptions& options);
 
+/// For a regression: if all labels are words for true and false, they become 1 and 0.
+void count_truth_as_numbers(Dataset& data);
+
 }  // namespace orthant

@@ -102,16 +102,20 @@ Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
     parse_row(line, options, has_labels, slots[0]);
   };
   if (!reader.read_line('#', parse_first)) reader.fail_here(ErrorCode::file_format, "there is no data");
+  const Team team = reader.team();
+  if (team.rank() > 0) slots[0] = {};
   collect(0);
   const auto parse = [&](Scanner& line, int slot) {
     while (line.find_content('#')) parse_row(line, options, has_labels, slots[static_cast<std::size_t>(slot)]);
   };
   reader.read_rest(parse, collect);
-  if (width > always_allowed_features + values.size()) {
+  width = static_cast<Index>(team.max(static_cast<double>(width)));
+  dropped = team.count(dropped);
+  if (const Index entries = team.count(values.size()); width > always_allowed_features + entries) {
     fail(
         ErrorCode::too_large,
         "{}: there are {} features for {} entries, and the limit is {} more than the entries; number them without gaps",
-        reader.path(), width, values.size(), always_allowed_features);
+        reader.path(), width, entries, always_allowed_features);
   }
 
   Csr X = start_csr(lengths.size(), width);

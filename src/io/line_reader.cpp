@@ -1,5 +1,6 @@
 #include "io/line_reader.hpp"
 
+#include <filesystem>
 #include <optional>
 #include <vector>
 
@@ -23,9 +24,60 @@ std::size_t piece_begin(std::string_view block, int piece, int pieces) {
   return line_end == std::string_view::npos ? block.size() : line_end + 1;
 }
 
+Index text_length(const std::string& path) {
+  Index length = 0;
+  TextSource source(path);
+  for (std::string_view block = source.next_block(); !block.empty(); block = source.next_block())
+    length += std::ssize(block);
+  return length;
+}
+
+Index count_lines(std::string_view text) {
+  Index lines = std::count(text.begin(), text.end(), '\n');
+  for (std::size_t at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1))
+    lines += text.substr(at).starts_with("\r\n") ? 0 : 1;
+  return lines;
+}
+
 }  // namespace
 
-LineReader::LineReader(std::string path) : source_(std::move(path)), pieces_per_block_(6 * thread_count()) {}
+void require_readable_by(Team team, const std::string& path) {
+  std::error_code ignored;
+  if (!team.is_alone() && std::filesystem::is_other(path, ignored))
+    fail(ErrorCode::file_access, "{}: several ranks need a regular file, which each can read", path);
+}
+
+LineReader::LineReader(std::string path, Team team)
+    : source_(std::move(path)), team_(team), pieces_per_block_(6 * thread_count()) {
+  if (team.is_alone()) return;
+  const RowRange bytes = team.share_of(team.count(team.rank() == 0 ? text_length(source_.path()) : 0));
+  share_begin_ = bytes.first;
+  share_end_ = bytes.first + bytes.count;
+}
+
+std::string_view LineReader::next_block() {
+  const std::string_view block = source_.next_block();
+  bytes_seen_ += std::ssize(block);
+  return block;
+}
+
+std::string_view LineReader::before_offset(std::string_view block, Index offset) const {
+  if (offset >= bytes_seen_) return block;
+  const Index length = std::ssize(block) - (bytes_seen_ - offset);
+  if (length <= 0) return {};
+  const std::size_t line_end = block.find_first_of("\r\n", static_cast<std::size_t>(length - 1));
+  if (line_end == std::string_view::npos) return block;
+  return block.substr(0, line_end + (block.substr(line_end).starts_with("\r\n") ? 2 : 1));
+}
+
+void LineReader::skip_to_share() {
+  while (!peek().empty()) {
+    const std::string_view skipped = before_offset(unread_, share_begin_);
+    lines_passed_ += count_lines(skipped);
+    unread_.remove_prefix(skipped.size());
+    if (!unread_.empty()) return;
+  }
+}
 
 void LineReader::fail_at(Index line, ErrorCode code, std::string_view cause) const {
   fail(code, "{}: line {}: {}", source_.path(), line, cause);
@@ -39,7 +91,7 @@ bool LineReader::read_line(char comment_mark, FunctionRef<void(Scanner&)> parse)
   Scanner scanner(unread_);
   while (!scanner.find_content(comment_mark)) {
     lines_passed_ += scanner.lines_passed();
-    unread_ = source_.next_block();
+    unread_ = next_block();
     if (unread_.empty()) return false;
     scanner = Scanner(unread_);
   }
@@ -81,7 +133,8 @@ void LineReader::read_rest(FunctionRef<void(Scanner&, int)> parse, FunctionRef<v
     }
   };
 
-  if (unread_.empty()) unread_ = source_.next_block();
+  skip_to_share();
+  unread_ = before_offset(unread_, share_end_);
   std::optional<int> uncollected;
   while (!unread_.empty()) {
     const std::string_view block = unread_;
@@ -93,7 +146,7 @@ void LineReader::read_rest(FunctionRef<void(Scanner&, int)> parse, FunctionRef<v
         return;
       }
       if (uncollected) collect_block(*uncollected);
-      unread_ = source_.next_block();
+      unread_ = before_offset(next_block(), share_end_);
     });
     uncollected = first_slot;
   }

@@ -1,17 +1,24 @@
 // Reading a text file's header line by line and its body in parallel, with line numbers in every error.
 #pragma once
 
+#include <limits>
 #include <string>
 
 #include "core/function_ref.hpp"
+#include "core/team.hpp"
 #include "io/scanner.hpp"
 #include "io/text_source.hpp"
 
 namespace orthant {
 
+/// Throws if the file is a pipe or the like, and the team has several members.
+void require_readable_by(Team team, const std::string& path);
+
 class LineReader {
  public:
-  explicit LineReader(std::string path);
+  /// In a team every member sees the same lines through read_line, and read_rest gives it the lines that start in its
+  /// share of the text.
+  explicit LineReader(std::string path, Team team = {});
 
   /// Calls parse(scanner) at the next line with content. False at the end of the file.
   bool read_line(char comment_mark, FunctionRef<void(Scanner&)> parse);
@@ -27,12 +34,22 @@ class LineReader {
   [[noreturn]] void fail_at(Index line, ErrorCode code, std::string_view cause) const;
 
   /// Some lines from the start of what is left, which stay unread.
-  [[nodiscard]] std::string_view peek() { return unread_.empty() ? unread_ = source_.next_block() : unread_; }
+  [[nodiscard]] std::string_view peek() { return unread_.empty() ? unread_ = next_block() : unread_; }
   [[nodiscard]] Index lines_passed() const { return lines_passed_; }
   [[nodiscard]] const std::string& path() const { return source_.path(); }
+  [[nodiscard]] Team team() const { return team_; }
 
  private:
+  [[nodiscard]] std::string_view next_block();
+  void skip_to_share();
+  /// Of a block that ends where the last one from the source did.
+  [[nodiscard]] std::string_view before_offset(std::string_view block, Index offset) const;
+
   TextSource source_;
+  Team team_;
+  Index share_begin_ = 0;  // in bytes of UTF-8
+  Index share_end_ = std::numeric_limits<Index>::max();
+  Index bytes_seen_ = 0;
   int pieces_per_block_;
   std::string_view unread_;
   Index lines_passed_ = 0;

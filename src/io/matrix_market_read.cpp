@@ -4,8 +4,8 @@
 #include "core/checks.hpp"
 #include "core/chunked_list.hpp"
 #include "core/scalar.hpp"
+#include "io/in_team.hpp"
 #include "io/matrix_market_header.hpp"
-
 #include "orthant/io/matrix_market.hpp"
 #include "sparse/csr.hpp"
 #include "sparse/properties.hpp"
@@ -23,13 +23,16 @@ struct Triplet {
 };
 
 /// Every item that parse_line(scanner, items) appends, in the order of the file; as many as the header announced.
+/// If not all rows are wanted, is_foreign(item) sees each in that order, and may drop it.
 template <class Item>
-ChunkedList<Item> read_items(LineReader& reader, const Header& header, const auto& parse_line) {
+ChunkedList<Item> read_items(LineReader& reader, const Header& header, RowRange rows, const auto& parse_line,
+                             const auto& is_foreign) {
   struct alignas(64) Slot {
     std::vector<Item> items;
   };
   std::vector<Slot> slots(static_cast<std::size_t>(reader.slot_count()));
-  ChunkedList<Item> all;
+  ChunkedList<Item> kept;
+  Index count = 0;
   const auto parse = [&](Scanner& scanner, int slot) __attribute__((flatten)) {
     std::vector<Item>& items = slots[static_cast<std::size_t>(slot)].items;
     items.clear();
@@ -39,18 +42,21 @@ ChunkedList<Item> read_items(LineReader& reader, const Header& header, const aut
     }
   };
   reader.read_rest(parse, [&](int slot) {
-    all.append(slots[static_cast<std::size_t>(slot)].items);
-    if (all.size() > header.entries) {
+    std::vector<Item>& items = slots[static_cast<std::size_t>(slot)].items;
+    count += std::ssize(items);
+    if (rows.count < header.rows) std::erase_if(items, is_foreign);
+    kept.append(items);
+    if (count > header.entries) {
       reader.fail_here(ErrorCode::file_format,
-                       fmt::format("{} entries so far, but the header announces only {}", all.size(), header.entries));
+                       fmt::format("{} entries so far, but the header announces only {}", count, header.entries));
     }
   });
-  if (all.size() < header.entries) {
+  if (count < header.entries) {
     reader.fail_here(ErrorCode::file_format, fmt::format("the file ends after {} of the {} entries that its header "
                                                          "announces; it may be truncated",
-                                                         all.size(), header.entries));
+                                                         count, header.entries));
   }
-  return all;
+  return kept;
 }
 
 [[noreturn]] void reject_index(const char* what, Index index, Index limit) {
@@ -63,21 +69,23 @@ ColumnIndex read_index(Scanner& line, const char* what, Index limit) {
   return static_cast<ColumnIndex>(index - 1);
 }
 
-SparseMatrix assemble(const Header& header, const ChunkedList<Triplet>& triplets, bool mirrored) {
+SparseMatrix assemble(const Header& header, RowRange rows, const ChunkedList<Triplet>& triplets, bool mirrored) {
   const double sign = header.storage == Storage::skew_symmetric ? -1 : 1;
+  const auto first = static_cast<ColumnIndex>(rows.first);
   return sort_and_merge(
-      bucket_by_row(header.rows, header.cols, triplets.size(), [&](int part, int parts, const auto& emit) {
+      bucket_by_row(rows.count, header.cols, triplets.size(), [&](int part, int parts, const auto& emit) {
         triplets.for_each(part_begin(triplets.size(), part, parts), part_begin(triplets.size(), part + 1, parts),
                           [&](const Triplet& entry) {
-                            emit(entry.row, entry.column, entry.value);
-                            if (mirrored && entry.row != entry.column)
-                              emit(entry.column, entry.row, sign * entry.value);
+                            if (rows.contains(entry.row)) emit(entry.row - first, entry.column, entry.value);
+                            if (mirrored && entry.row != entry.column && rows.contains(entry.column))
+                              emit(entry.column - first, entry.row, sign * entry.value);
                           });
       }));
 }
 
 /// A file with symmetry may list each pair on either side of the diagonal, but listing both would double it.
-void require_each_pair_once(const std::string& path, const Header& header, const ChunkedList<Triplet>& triplets) {
+void require_each_pair_once(const std::string& path, const Header& header, RowRange rows,
+                            const ChunkedList<Triplet>& triplets) {
   bool below = false;
   bool above = false;
   triplets.for_each(0, triplets.size(), [&](const Triplet& entry) {
@@ -85,9 +93,10 @@ void require_each_pair_once(const std::string& path, const Header& header, const
     above |= entry.row < entry.column;
   });
   if (!below || !above) return;
-  const SparseMatrix listed = assemble(header, triplets, false);
+  const SparseMatrix listed = assemble(header, rows, triplets, false);
   triplets.for_each(0, triplets.size(), [&](const Triplet& entry) {
-    if (entry.row > entry.column && entry.value != 0 && listed(entry.column, entry.row) != 0) {
+    if (entry.row > entry.column && entry.value != 0 && rows.contains(entry.column) &&
+        listed(entry.column - rows.first, entry.row) != 0) {
       fail(ErrorCode::file_format,
            "{0}: it lists both ({1}, {2}) and ({2}, {1}), but a file with symmetry lists one; "
            "if it holds the whole matrix, its banner should say 'general'",
@@ -96,8 +105,8 @@ void require_each_pair_once(const std::string& path, const Header& header, const
   });
 }
 
-SparseMatrix read_coordinate(const std::string& path, LineReader& reader, const Header& header) {
-  const auto triplets = read_items<Triplet>(reader, header, [&](Scanner& line, std::vector<Triplet>& items) {
+SparseMatrix read_coordinate(const std::string& path, LineReader& reader, const Header& header, RowRange rows) {
+  const auto parse = [&](Scanner& line, std::vector<Triplet>& items) {
     const ColumnIndex row = read_index(line, "the row index", header.rows);
     const ColumnIndex column = read_index(line, "the column index", header.cols);
     const double value = header.values == Values::pattern ? 1 : line.real("the value");
@@ -105,43 +114,70 @@ SparseMatrix read_coordinate(const std::string& path, LineReader& reader, const 
       throw LineError(ErrorCode::file_format, "a skew-symmetric matrix has only zeros on its diagonal");
     }
     items.push_back({row, column, value});
-  });
+  };
   const bool mirrored = header.storage != Storage::general;
-  if (mirrored) require_each_pair_once(path, header, triplets);
-  SparseMatrix A = assemble(header, triplets, mirrored);
+  const auto triplets = read_items<Triplet>(reader, header, rows, parse, [&](const Triplet& entry) {
+    return !rows.contains(entry.row) && !(mirrored && rows.contains(entry.column));
+  });
+  if (mirrored) require_each_pair_once(path, header, rows, triplets);
+  SparseMatrix A = assemble(header, rows, triplets, mirrored);
   if (find_non_finite(A.values()) >= 0) fail(ErrorCode::non_finite, "{}: the sum of repeated entries overflows", path);
   return A;
 }
 
+/// The values of an array run down the columns; with symmetry, from the diagonal or just below it.
+struct ArrayPosition {
+  const Header& header;
+  Index j = 0;
+  Index i = first_row();
+
+  [[nodiscard]] bool is_mirrored() const { return header.storage != Storage::general; }
+  [[nodiscard]] Index first_row() const {
+    return !is_mirrored() ? 0 : j + (header.storage == Storage::skew_symmetric ? 1 : 0);
+  }
+  [[nodiscard]] bool touches(RowRange rows) const { return rows.contains(i) || (is_mirrored() && rows.contains(j)); }
+  void advance() {
+    if (++i < header.rows) return;
+    ++j;
+    i = first_row();
+  }
+};
+
 template <class T>
-BasicMatrix<T> read_array(LineReader& reader, const Header& header) {
-  const auto values = read_items<T>(reader, header, [&](Scanner& line, std::vector<T>& items) {
+BasicMatrix<T> read_array(LineReader& reader, const Header& header, RowRange rows) {
+  const auto parse = [&](Scanner& line, std::vector<T>& items) {
     T value = line.real("the value");
     if constexpr (ComplexScalar<T>) value.imag(line.real("the imaginary part"));
     items.push_back(value);
+  };
+  ArrayPosition seen{header};
+  const auto values = read_items<T>(reader, header, rows, parse, [&](T /*value*/) {
+    const bool is_own = seen.touches(rows);
+    seen.advance();
+    return !is_own;
   });
-  BasicMatrix<T> A(header.rows, header.cols);
-  // The values run down the columns; with symmetry, from the diagonal or just below it.
-  const bool general = header.storage == Storage::general;
-  const bool skew = header.storage == Storage::skew_symmetric;
-  const auto first_row = [&](Index j) { return general ? 0 : j + (skew ? 1 : 0); };
-  Index j = 0;
-  Index i = first_row(j);
+  BasicMatrix<T> A(rows.count, header.cols);
+  ArrayPosition at{header};
   values.for_each(0, values.size(), [&](T value) {
-    if (!general) A(j, i) = header.storage == Storage::hermitian ? conjugate(value) : (skew ? -value : value);
-    A(i, j) = value;
-    if (++i == A.rows()) i = first_row(++j);
+    while (!at.touches(rows)) at.advance();
+    if (at.is_mirrored() && rows.contains(at.j)) {
+      A(at.j - rows.first, at.i) = header.storage == Storage::hermitian
+                                       ? conjugate(value)
+                                       : (header.storage == Storage::skew_symmetric ? -value : value);
+    }
+    if (rows.contains(at.i)) A(at.i - rows.first, at.j) = value;
+    at.advance();
   });
   return A;
 }
 
-DenseOrSparse read_real_body(const std::string& path, LineReader& reader, const Header& header) {
+DenseOrSparse read_real_body(const std::string& path, LineReader& reader, const Header& header, RowRange rows) {
   if (header.values == Values::complex) {
     fail(ErrorCode::unsupported, "{}: line 1: the matrix is complex, but {}", path,
          header.format == Format::coordinate ? "sparse matrices must be real" : "a real one is needed here");
   }
-  if (header.format == Format::array) return read_array<double>(reader, header);
-  return read_coordinate(path, reader, header);
+  if (header.format == Format::array) return read_array<double>(reader, header, rows);
+  return read_coordinate(path, reader, header, rows);
 }
 
 Matrix as_dense(const std::string& path, DenseOrSparse content) {
@@ -159,9 +195,13 @@ Matrix as_dense(const std::string& path, DenseOrSparse content) {
 
 }  // namespace
 
-DenseOrSparse read_matrix_market(const std::string& path) {
+DenseOrSparse read_matrix_market(const std::string& path) { return read_matrix_market(Team(), path); }
+
+DenseOrSparse read_matrix_market(Team team, const std::string& path) {
+  require_readable_by(team, path);
   LineReader reader(path);
-  return read_real_body(path, reader, read_header(reader));
+  const Header header = read_header(reader);
+  return read_real_body(path, reader, header, team.share_of(header.rows));
 }
 
 SparseMatrix read_sparse_matrix(const std::string& path) {
@@ -184,8 +224,9 @@ Vector read_vector(const std::string& path) {
 BasicMatrix<Complex> read_complex_matrix(const std::string& path) {
   LineReader reader(path);
   const Header header = read_header(reader);
-  if (header.values == Values::complex && header.format == Format::array) return read_array<Complex>(reader, header);
-  const Matrix real = as_dense(path, read_real_body(path, reader, header));
+  if (header.values == Values::complex && header.format == Format::array)
+    return read_array<Complex>(reader, header, {0, header.rows});
+  const Matrix real = as_dense(path, read_real_body(path, reader, header, {0, header.rows}));
   BasicMatrix<Complex> A(real.rows(), real.cols());
   std::copy(real.values().begin(), real.values().end(), A.data());
   return A;

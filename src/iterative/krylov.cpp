@@ -9,27 +9,31 @@ namespace {
 
 /// Sets r = b - A x and measures it.
 KrylovOutcome measure(const KrylovSystem& system, ConstVectorView b, double b_norm, ConstVectorView x, VectorView r) {
-  const double x_max = kernels::norm_inf(x);
+  const auto largest = [&](ConstVectorView v) { return system.team.max(kernels::norm_inf(v)); };
+  const double x_max = largest(x);
   x_max == 0 ? kernels::fill(r, 0) : system.A.model().apply(x, r);
   // Without the norm of A, |A x| is a lower bound on |A| |x|.
-  const double size = system.norm ? x_max : kernels::norm_inf(r);
+  const double size = system.norm ? x_max : largest(r);
   kernels::axpby(1, b, -1, r);
+  const double r_max = largest(r);
   return {.ending = {Status::converged},
-          .relative_residual = kernels::norm2(r) / b_norm,
-          .backward_error = backward_error(kernels::norm_inf(r), system.norm.value_or(1), size, kernels::norm_inf(b))};
+          .relative_residual = system.team.norm2(kernels::norm2(r)) / b_norm,
+          .backward_error = backward_error(r_max, system.norm.value_or(1), size, largest(b))};
 }
 
 /// A few huge rows, such as penalties on a boundary, hide all the others from the plain backward error.
-double row_scaled_error(ConstVectorView row_sums, ConstVectorView r, ConstVectorView x, ConstVectorView b) {
+double row_scaled_error(const KrylovSystem& system, ConstVectorView r, ConstVectorView x, ConstVectorView b) {
+  const ConstVectorView row_sums = system.row_sums;
   const auto scaled_norm = [&](ConstVectorView v) {
     const auto largest = [&](Index begin, Index end) {
       double found = 0;
       for (Index i = begin; i < end; ++i) found = std::max(found, row_sums[i] > 0 ? std::abs(v[i]) / row_sums[i] : 0);
       return found;
     };
-    return parallel_reduce(v.size(), 2, largest, max_or_nan);
+    return system.team.max(parallel_reduce(v.size(), 2, largest, max_or_nan));
   };
-  return backward_error(scaled_norm(r), 1, kernels::norm_inf(x), scaled_norm(b));
+  const std::array norms{scaled_norm(r), system.team.max(kernels::norm_inf(x)), scaled_norm(b)};
+  return backward_error(norms[0], 1, norms[1], norms[2]);
 }
 
 }  // namespace
@@ -48,7 +52,7 @@ std::optional<Ending> StallDetector::verdict(double measure, const IterationLoop
 
 KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, ConstVectorView b, VectorView x,
                          IterationLoop& loop, WorkspaceLease& memory) {
-  const double b_norm = kernels::norm2(b);
+  const double b_norm = system.team.norm2(kernels::norm2(b));
   if (b_norm == 0) {
     kernels::fill(x, 0);
     return {.ending = {Status::converged}, .relative_residual = 0, .backward_error = 0};
@@ -63,7 +67,7 @@ KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, Const
   while (true) {
     const KrylovOutcome now = measure(system, b, b_norm, x, r);
     double error = system.by_backward_error ? now.backward_error : now.relative_residual;
-    if (!system.row_sums.empty()) error = std::max(error, row_scaled_error(system.row_sums, r, x, b));
+    if (system.by_backward_error) error = std::max(error, row_scaled_error(system, r, x, b));
     if (error <= loop.tolerance()) return now;
 
     const bool improved = !best || now.relative_residual < best->relative_residual;
@@ -73,7 +77,7 @@ KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, Const
       const KrylovOutcome& kept = improved ? now : *best;
       return {.ending = *ending, .relative_residual = kept.relative_residual, .backward_error = kept.backward_error};
     }
-    if (improved && !best_x.empty()) {
+    if (improved && !method.always_descends()) {
       kernels::copy(x, best_x);
       best = now;
     }
@@ -97,13 +101,13 @@ KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, Const
   }
 }
 
-bool seems_symmetric(const LinearOperator& A) {
-  Random random(1);
+bool seems_symmetric(const LinearOperator& A, Team team) {
+  Random random(1 + static_cast<std::uint64_t>(team.rank()));
   const Vector u = random.uniform_vector(A.cols());
   const Vector v = random.uniform_vector(A.cols());
   const Vector image = A * u;
-  const double difference = kernels::dot(v, image) - kernels::dot(u, A * v);
-  return !(std::abs(difference) > 1e-11 * kernels::norm2(image));
+  const double difference = team.sum(kernels::dot(v, image) - kernels::dot(u, A * v));
+  return !(std::abs(difference) > 1e-11 * team.norm2(kernels::norm2(image)));
 }
 
 }  // namespace orthant

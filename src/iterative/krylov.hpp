@@ -10,6 +10,7 @@
 
 #include "core/iteration_loop.hpp"
 #include "core/operator_model.hpp"
+#include "core/team.hpp"
 #include "core/workspace_lease.hpp"
 
 namespace orthant {
@@ -67,8 +68,9 @@ struct KrylovSystem {
   const LinearOperator* preconditioner;
   std::optional<double> norm;  ///< |A|_inf
   bool by_backward_error;      ///< What the tolerance bounds; otherwise the relative residual.
-  /// The sums of magnitudes in the rows of A. With them the backward error has to hold for rows of equal size too.
+  /// The sums of magnitudes in the rows of A. A backward error has to hold for rows of equal size too.
   ConstVectorView row_sums{};
+  Team team{};  ///< Each member has some entries of every vector.
 };
 
 struct KrylovOutcome {
@@ -110,6 +112,6 @@ inline Givens givens(double a, double b) {
 }
 
 /// Compares u . A v with v . A u for random u and v.
-[[nodiscard]] bool seems_symmetric(const LinearOperator& A);
+[[nodiscard]] bool seems_symmetric(const LinearOperator& A, Team team = {});
 
 }  // namespace orthant

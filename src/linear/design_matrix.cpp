@@ -12,6 +12,14 @@
 
 namespace orthant {
 
+DesignMatrix::DesignMatrix(ConstMatrixView dense, const SparseMatrix* sparse, Team team)
+    : dense_(dense),
+      sparse_(sparse),
+      team_(team),
+      first_row_(team.place_of(rows()).first),
+      all_rows_(team.count(rows())),
+      usual_entries_(team.count(entries()) / team.size()) {}
+
 const SparseMatrix& DesignMatrix::by_columns() const {
   std::call_once(is_transposed_, [this] { transposed_ = transpose(*sparse_); });
   return transposed_;
@@ -34,6 +42,7 @@ void DesignMatrix::multiply(ConstVectorView w, VectorView y) const {
 
 void DesignMatrix::correlate(ConstVectorView r, VectorView c) const {
   is_dense() ? blas::gemv(1.0, dense_, r, 0.0, c, Transpose::yes) : orthant::multiply(by_columns(), r, c);
+  team_.add_up(c);
 }
 
 void DesignMatrix::correlate(ConstVectorView r, ConstIndexView columns, VectorView c) const {
@@ -41,6 +50,11 @@ void DesignMatrix::correlate(ConstVectorView r, ConstIndexView columns, VectorVi
   parallel_for(columns.size(), 1 + entries() / (cols() * (is_dense() ? 4 : 1)), [&](Index begin, Index end) {
     for (Index k = begin; k < end; ++k) c[columns[k]] = column_dot(columns[k], r);
   });
+  if (team_.is_alone()) return;
+  auto listed = Vector::uninitialized(columns.size());
+  for (Index k = 0; k < columns.size(); ++k) listed[k] = c[columns[k]];
+  team_.add_up(listed);
+  for (Index k = 0; k < columns.size(); ++k) c[columns[k]] = listed[k];
 }
 
 Matrix DesignMatrix::times(ConstMatrixView B, Transpose transpose) const {
@@ -59,13 +73,12 @@ void DesignMatrix::add_column(Index j, double weight, VectorView r) const {
   for_column(j, [&](Index i, double entry) { r[i] += weight * entry; });
 }
 
-DesignMatrix::Moments DesignMatrix::moments(ConstVectorView weights, bool centred) const {
-  const double total = kernels::norm1(weights);
+DesignMatrix::Moments DesignMatrix::own_moments(ConstVectorView weights, double total, bool centred) const {
   Moments found{.means = Vector(cols()), .squares = Vector(cols())};
   if (!is_dense()) static_cast<void>(by_columns());
   parallel_for(cols(), 1 + entries() / (cols() + 1), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {
-      const double mean = centred ? column_dot(j, weights) / total : 0;
+      const double mean = centred && total > 0 ? column_dot(j, weights) / total : 0;
       double squares = 0;
       if (is_dense()) {
         const double* column = dense_.column(j).data();
@@ -80,9 +93,29 @@ DesignMatrix::Moments DesignMatrix::moments(ConstVectorView weights, bool centre
         if (unseen > 1e-12 * total) squares += unseen * mean * mean;
       }
       found.means[j] = mean;
-      found.squares[j] = std::isfinite(squares) && squares <= total * std::pow(256 * epsilon * mean, 2) ? 0 : squares;
+      found.squares[j] = squares;
     }
   });
+  return found;
+}
+
+// The members' moments combine without a second pass over the data (Chan, Golub and LeVeque).
+DesignMatrix::Moments DesignMatrix::moments(ConstVectorView weights, bool centred) const {
+  const double own_total = kernels::norm1(weights);
+  const double total = team_.sum(own_total);
+  Moments found = own_moments(weights, own_total, centred);
+  if (!team_.is_alone()) {
+    const Vector own_means = found.means;
+    kernels::scale(total > 0 ? own_total / total : 0, found.means);
+    team_.add_up(found.means);
+    for (Index j = 0; j < cols(); ++j)
+      found.squares[j] += own_total * (own_means[j] - found.means[j]) * (own_means[j] - found.means[j]);
+    team_.add_up(found.squares);
+  }
+  for (Index j = 0; j < cols(); ++j) {
+    double& squares = found.squares[j];
+    if (std::isfinite(squares) && squares <= total * std::pow(256 * epsilon * found.means[j], 2)) squares = 0;
+  }
   return found;
 }
 
@@ -148,6 +181,14 @@ void DesignMatrix::add_sparse_gram(const ColumnVector& places, ConstVectorView w
 }
 
 Matrix DesignMatrix::gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index first) const {
+  Matrix G =
+      rows() > 0 ? own_gram(columns, centres, weights, first) : Matrix(columns.size() + 1, columns.size() + 1 - first);
+  team_.add_up(G.values());
+  return G;
+}
+
+Matrix DesignMatrix::own_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights,
+                              Index first) const {
   const Index k = columns.size();
   const Index width = k + 1 - first;
   ColumnVector places(is_dense() ? 0 : cols(), -1);

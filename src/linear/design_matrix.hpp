@@ -3,20 +3,28 @@
 
 #include <mutex>
 
+#include "core/team.hpp"
 #include "sparse/csr.hpp"
 
 namespace orthant {
 
-/// It borrows the matrix, checks nothing, and may be used from several threads.
+/// It borrows the matrix, checks nothing, and may be used from several threads. In a team it holds this member's
+/// rows, and a sum over rows is that over all members' unless it says otherwise.
 class DesignMatrix {
  public:
   /// The sparse one, unless that is null.
-  DesignMatrix(ConstMatrixView dense, const SparseMatrix* sparse) : dense_(dense), sparse_(sparse) {}
+  DesignMatrix(ConstMatrixView dense, const SparseMatrix* sparse, Team team = {});
 
   [[nodiscard]] bool is_dense() const { return sparse_ == nullptr; }
   [[nodiscard]] Index rows() const { return is_dense() ? dense_.rows() : sparse_->rows(); }
   [[nodiscard]] Index cols() const { return is_dense() ? dense_.cols() : sparse_->cols(); }
   [[nodiscard]] Index entries() const { return is_dense() ? rows() * cols() : sparse_->nonzeros(); }
+
+  [[nodiscard]] Team team() const { return team_; }
+  [[nodiscard]] Index first_row() const { return first_row_; }
+  [[nodiscard]] Index all_rows() const { return all_rows_; }
+  /// The mean over the members.
+  [[nodiscard]] Index usual_entries() const { return usual_entries_; }
 
   /// y = X w. A mostly zero w reads only its columns.
   void multiply(ConstVectorView w, VectorView y) const;
@@ -25,10 +33,10 @@ class DesignMatrix {
   /// The same for the entries of c in this list.
   void correlate(ConstVectorView r, ConstIndexView columns, VectorView c) const;
 
-  /// X B, or X^T B.
+  /// X B, or X^T B. This and the next see only this member's rows.
   [[nodiscard]] Matrix times(ConstMatrixView B, Transpose transpose = Transpose::no) const;
-
   [[nodiscard]] double column_dot(Index j, ConstVectorView r) const;
+
   void add_column(Index j, double weight, VectorView r) const;
   /// Calls visit(i, entry) down a column, or visit(j, entry) along a row.
   void for_column(Index j, const auto& visit) const {
@@ -57,6 +65,9 @@ class DesignMatrix {
 
  private:
   [[nodiscard]] const SparseMatrix& by_columns() const;
+  [[nodiscard]] Moments own_moments(ConstVectorView weights, double total, bool centred) const;
+  [[nodiscard]] Matrix own_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights,
+                                Index first) const;
   void add_dense_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index begin, Index end,
                       MatrixView G) const;
   void add_sparse_gram(const ColumnVector& places, ConstVectorView weights, Index begin, Index end, MatrixView G,
@@ -64,6 +75,10 @@ class DesignMatrix {
 
   ConstMatrixView dense_;
   const SparseMatrix* sparse_;
+  Team team_;
+  Index first_row_;
+  Index all_rows_;
+  Index usual_entries_;
   mutable std::once_flag is_transposed_;
   mutable SparseMatrix transposed_;  // made when first needed
 };

@@ -1,28 +1,16 @@
 #include "linear/iterative.hpp"
 
 #include "core/checks.hpp"
-#include "core/kernels.hpp"
 #include "dense/entries.hpp"
-#include "iterative/krylov.hpp"
 #include "iterative/tables.hpp"
 #include "linear/direct.hpp"
+#include "linear/krylov_plan.hpp"
 #include "linear/preconditioning.hpp"
 #include "linear/tables.hpp"
 #include "orthant/dense/products.hpp"
 
 namespace orthant {
 namespace {
-
-constexpr double default_relative_residual = 1e-8;
-
-enum class DiagonalSigns { positive, nonzero, some_zero, unknown };
-
-DiagonalSigns signs_of(ConstVectorView diagonal) {
-  if (std::all_of(diagonal.begin(), diagonal.end(), [](double entry) { return entry > 0; }))
-    return DiagonalSigns::positive;
-  return std::find(diagonal.begin(), diagonal.end(), 0.0) == diagonal.end() ? DiagonalSigns::nonzero
-                                                                            : DiagonalSigns::some_zero;
-}
 
 /// What is known about A, whatever form it came in.
 struct Facts {
@@ -32,30 +20,9 @@ struct Facts {
   DiagonalSigns signs = DiagonalSigns::unknown;
   const SparseMatrix* sparse = nullptr;
   std::optional<ConstMatrixView> dense{};
+
+  [[nodiscard]] MatrixTraits traits() const { return {A.rows(), symmetric, signs, sparse != nullptr}; }
 };
-
-bool needs_symmetry(SolveMethod method) { return method == SolveMethod::cg || method == SolveMethod::minres; }
-
-std::vector<SolveMethod> methods_for(const Facts& facts, const SolveOptions& options) {
-  if (options.method != SolveMethod::automatic) return {options.method};
-  const bool keeps_symmetry =
-      options.preconditioner != Preconditioner::ilu0 && options.preconditioner != Preconditioner::ilut;
-  if (!facts.symmetric || !keeps_symmetry) return {SolveMethod::gmres, SolveMethod::bicgstab};
-  if (facts.signs == DiagonalSigns::positive || facts.signs == DiagonalSigns::unknown)
-    return {SolveMethod::cg, SolveMethod::minres, SolveMethod::gmres};
-  return {SolveMethod::minres, SolveMethod::gmres};
-}
-
-Preconditioner default_preconditioner(const Facts& facts, SolveMethod method) {
-  constexpr Index worth_multigrid = 20000;
-  if (facts.signs == DiagonalSigns::unknown) return Preconditioner::none;
-  if (!needs_symmetry(method) && facts.sparse != nullptr)
-    return facts.signs == DiagonalSigns::some_zero ? Preconditioner::ilut : Preconditioner::ilu0;
-  if (facts.signs == DiagonalSigns::some_zero) return Preconditioner::none;
-  const bool suits_multigrid =
-      method == SolveMethod::cg && facts.signs == DiagonalSigns::positive && facts.sparse != nullptr;
-  return suits_multigrid && facts.A.rows() >= worth_multigrid ? Preconditioner::amg : Preconditioner::jacobi;
-}
 
 /// The preconditioner for one method, with whatever it borrows.
 class Preconditioning {
@@ -67,9 +34,7 @@ class Preconditioning {
       inverse_ = custom;
       return;
     }
-    const Preconditioner chosen = options.preconditioner == Preconditioner::automatic
-                                      ? default_preconditioner(facts, method)
-                                      : options.preconditioner;
+    const Preconditioner chosen = preconditioner_for(facts.traits(), method, options);
     name_ = name_of(chosen, preconditioner_names);
     if (chosen == Preconditioner::none) return;
     if (facts.sparse == nullptr && !facts.dense) {
@@ -111,64 +76,23 @@ std::unique_ptr<KrylovMethod> make_method(SolveMethod method, Index size, const 
   }
 }
 
-void add_column(SolveReport& report, const KrylovOutcome& outcome) {
-  report.backward_error = std::max(report.backward_error, outcome.backward_error);
-  report.relative_residual = max_or_nan(report.relative_residual, outcome.relative_residual);
-  if (!report.converged()) return;
-  report.status = outcome.ending.status;
-  if (!outcome.ending.reason.empty()) report.warnings.emplace_back(outcome.ending.reason);
-}
-
-SolveReport run_method(SolveMethod name, const Facts& facts, ConstMatrixView B, MatrixView X,
-                       const SolveOptions& options, Stopwatch clock, Criterion criterion) {
-  const Index n = B.rows();
-  const Preconditioning preconditioning(facts, name, options);
-  WorkspaceLease method_memory(options.workspace);
-  const std::unique_ptr<KrylovMethod> method = make_method(name, n, options, method_memory);
-  const bool by_backward_error = criterion == Criterion::backward_error;
-  Controls controls = Controls::from(options, by_backward_error ? default_backward_error : default_relative_residual,
-                                     std::max<Index>(1000, 10 * n));
-  const Vector sums = by_backward_error && facts.sparse != nullptr ? row_sums(*facts.sparse) : Vector();
-  const KrylovSystem system{.A = facts.A,
-                            .preconditioner = preconditioning.inverse(),
-                            .norm = facts.norm,
-                            .by_backward_error = by_backward_error,
-                            .row_sums = sums};
-
-  SolveReport report;
-  report.status = Status::converged;
-  report.method = name_of(name, solve_method_names);
-  report.preconditioner = preconditioning.name();
-  for (Index j = 0; j < B.cols(); ++j) {
-    const VectorView x = X.column(j);
-    options.start.empty() ? kernels::fill(x, 0) : kernels::copy(options.start.segment(j * n, n), x);
-    if (report.status == Status::stopped) controls.max_iterations = 0;
-    IterationLoop loop(controls, clock);
-    WorkspaceLease memory(options.workspace);
-    add_column(report, run_krylov(*method, system, B.column(j), x, loop, memory));
-    report.iterations = std::max(report.iterations, loop.iterations());
-  }
-  return report;
-}
-
-/// A method that breaks down or stalls hands over to the next. A limit ends the solve.
 SolveReport run_methods(const Facts& facts, ConstMatrixView B, MatrixView X, const SolveOptions& options,
                         Stopwatch clock, Criterion criterion) {
-  const std::vector<SolveMethod> methods = methods_for(facts, options);
-  SolveReport best = run_method(methods.front(), facts, B, X, options, clock, criterion);
-  std::vector<std::string> failures;
-  for (std::size_t next = 1; next < methods.size() && best.status == Status::stalled; ++next) {
-    auto other_x = Matrix::uninitialized(X.rows(), X.cols());
-    SolveReport other = run_method(methods[next], facts, B, other_x, options, clock, criterion);
-    if (other.converged() || other.relative_residual < best.relative_residual) {
-      std::swap(best, other);
-      copy_entries(other_x, X);
-    }
-    failures.push_back(describe_failure(other));
-    if (other.status == Status::stopped) best.status = Status::stopped;
-  }
-  best.warnings.insert(best.warnings.begin(), failures.begin(), failures.end());
-  return best;
+  const bool by_backward_error = criterion == Criterion::backward_error;
+  const Vector sums = by_backward_error ? row_sums(*facts.sparse) : Vector();
+  return run_methods(facts.traits(), options, X, [&](SolveMethod name, MatrixView into) {
+    const Preconditioning preconditioning(facts, name, options);
+    WorkspaceLease memory(options.workspace);
+    const KrylovSystem system{.A = facts.A,
+                              .preconditioner = preconditioning.inverse(),
+                              .norm = facts.norm,
+                              .by_backward_error = by_backward_error,
+                              .row_sums = sums};
+    SolveReport report = run_on_columns(*make_method(name, B.rows(), options, memory), system, B, into, options, clock);
+    report.method = name_of(name, solve_method_names);
+    report.preconditioner = preconditioning.name();
+    return report;
+  });
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "dense/rank_tolerance.hpp"
+#include "linear/least_squares/in_team.hpp"
 #include "linear/least_squares/iterate.hpp"
 #include "linear/tables.hpp"
 #include "orthant/core/threads.hpp"
@@ -36,6 +37,11 @@ struct Call {
 };
 
 Reduction reduce(const Problem& problem, double lambda, const LeastSquaresOptions& options) {
+  if (!problem.team().is_alone()) {
+    const bool by_svd = options.method == LeastSquaresMethod::svd || truncates(options);
+    return by_svd ? reduce_by_svd(compress(problem, options), lambda, options)
+                  : reduce_by_qr(compress(problem, options), lambda);
+  }
   return problem.sparse() != nullptr ? reduce_sparse(problem, lambda, options) : reduce_dense(problem, lambda, options);
 }
 
@@ -55,9 +61,10 @@ Finished solve_stored(const Problem& problem, const LeastSquaresOptions& options
 }
 
 template <class Operand>
-LeastSquaresBlockSolution solve_block(const Operand& A, ConstMatrixView B, const LeastSquaresOptions& options) {
+LeastSquaresBlockSolution solve_block(const Operand& A, ConstMatrixView B, const LeastSquaresOptions& options,
+                                      Team team = {}) {
   const Call call(options);
-  const Problem problem(A, B, options);
+  const Problem problem(A, B, options, team);
   Finished finished;
   if constexpr (std::same_as<Operand, LinearOperator>) {
     const bool is_allowed =
@@ -82,8 +89,7 @@ TikhonovPath trace_path(const Operand& A, ConstVectorView b, ConstVectorView lam
     reject_method(options, "a path comes from the svd");
   }
   const Problem problem(A, as_column(b), options);
-  const SvdFilter filter(problem.sparse() != nullptr ? compress_sparse(problem, options) : compress_dense(problem),
-                         options);
+  const SvdFilter filter(compress(problem, options), options);
   TikhonovPath path{.x = Matrix(A.cols(), lambdas.size()),
                     .residual_norms = Vector(lambdas.size()),
                     .solution_norms = Vector(lambdas.size()),
@@ -122,6 +128,15 @@ GeneralSolution all_solutions(const Operand& A, ConstVectorView b, const LeastSq
 }
 
 }  // namespace
+
+LeastSquaresBlockSolution least_squares(Team team, ConstMatrixView A, ConstMatrixView B,
+                                        const LeastSquaresOptions& options) {
+  return solve_block(A, B, options, team);
+}
+LeastSquaresBlockSolution least_squares(Team team, const SparseMatrix& A, ConstMatrixView B,
+                                        const LeastSquaresOptions& options) {
+  return solve_block(A, B, options, team);
+}
 
 LeastSquaresBlockSolution least_squares(ConstMatrixView A, ConstMatrixView B, const LeastSquaresOptions& options) {
   return solve_block(A, B, options);

@@ -3,7 +3,7 @@
 #include "core/checks.hpp"
 #include "linear/automatic.hpp"
 #include "linear/direct.hpp"
-#include "linear/iterative.hpp"
+#include "linear/krylov_plan.hpp"
 #include "linear/tables.hpp"
 #include "linear/tiny.hpp"
 #include "orthant/core/threads.hpp"
@@ -15,17 +15,12 @@ template <class Operand>
 SolveReport dispatch(const Operand& A, ConstMatrixView B, MatrixView X, const SolveOptions& options, Stopwatch clock) {
   constexpr bool is_operator = std::same_as<Operand, LinearOperator>;
   const bool is_automatic = options.method == SolveMethod::automatic;
-  const bool has_preconditioner = options.preconditioner != Preconditioner::automatic || options.custom_preconditioner;
-  if (is_iterative(options.method) || (is_automatic && (has_preconditioner || is_operator)))
-    return solve_iteratively(A, B, X, options, clock);
-  const std::string_view name = name_of(options.method, solve_method_names);
+  if (asks_to_iterate(options) || (is_automatic && is_operator)) return solve_iteratively(A, B, X, options, clock);
   if constexpr (is_operator) {
     fail(ErrorCode::invalid_argument,
-         "method is {}, which needs the entries of A; an operator takes an iterative method", name);
+         "method is {}, which needs the entries of A; an operator takes an iterative method",
+         name_of(options.method, solve_method_names));
   } else {
-    if (options.custom_preconditioner || (has_preconditioner && options.preconditioner != Preconditioner::none)) {
-      fail(ErrorCode::invalid_argument, "method is {}, a factorization, which takes no preconditioner", name);
-    }
     if constexpr (std::same_as<Operand, SparseMatrix>) {
       if (is_automatic) return solve_automatically(A, B, X, options, clock);
     } else if (std::optional<SolveReport> report = solve_if_tiny(A, B, X, options)) {

@@ -1,6 +1,7 @@
 // The entry points for one fit and for a path.
 #include "core/fail.hpp"
 #include "models/grid.hpp"
+#include "models/in_team.hpp"
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
 
@@ -9,10 +10,14 @@ namespace orthant {
 using namespace models;
 
 Fit fit(ModelKind kind, Features X, ConstVectorView y, const FitOptions& options) {
+  return fit_in_team({}, kind, X, y, options);
+}
+
+Fit models::fit_in_team(Team team, ModelKind kind, Features X, ConstVectorView y, const FitOptions& options) {
   const Stopwatch clock;
   check_options(kind, options);
   const ScopedThreads threads(options.threads);
-  const DesignMatrix data(X.dense(), X.sparse());
+  const DesignMatrix data(X.dense(), X.sparse(), team);
   const Task task(kind, data, y, options);
   Fit found;
   if (kind == ModelKind::svm) {
@@ -26,9 +31,10 @@ Fit fit(ModelKind kind, Features X, ConstVectorView y, const FitOptions& options
       found.report.warnings.push_back(
           fmt::format("with more than {} features there are no standard errors", most_features_for_qr));
   }
-  if (task.classes.size() > 10 && 4 * task.classes.size() > y.size())
-    found.report.warnings.push_back(fmt::format(
-        "y has {} classes in {} rows; is it a quantity, to be fitted by a regression?", task.classes.size(), y.size()));
+  if (task.classes.size() > 10 && 4 * task.classes.size() > data.all_rows())
+    found.report.warnings.push_back(
+        fmt::format("y has {} classes in {} rows; is it a quantity, to be fitted by a regression?", task.classes.size(),
+                    data.all_rows()));
   found.report.seconds = clock.seconds();
   return found;
 }

@@ -4,6 +4,7 @@
 
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
+#include "dense/tall_qr.hpp"
 #include "models/penalized/state.hpp"
 #include "models/solvers.hpp"
 #include "orthant/dense/svd.hpp"
@@ -31,13 +32,13 @@ Matrix triangular_factor(const Task& task, ConstVectorView y, double y_mean) {
     });
     R = DenseQr<double>(std::move(stacked)).r();
   }
-  return R;
+  return task.team.is_alone() ? R : pool_triangles(task.team, R, p + 1);
 }
 
 /// The variance of a^T w is s^2 |S^-1 V^T a|^2, for the SVD of R with unit columns; or infinite if a is outside V.
 void add_standard_errors(const Task& task, Matrix R, Index rank, double residual_squares, FitReport& report) {
   const Index p = R.cols();
-  const Index rows = task.weights.size() - std::count(task.weights.begin(), task.weights.end(), 0.0);
+  const Index rows = task.team.count(task.weights.size() - std::count(task.weights.begin(), task.weights.end(), 0.0));
   const Index freedom = rows - rank - (task.options.intercept ? 1 : 0);
   if (freedom <= 0) return;
   Vector scales(p);
@@ -64,7 +65,7 @@ void add_standard_errors(const Task& task, Matrix R, Index rank, double residual
   kernels::multiply(scales, centre, centre);
   const double of_slopes =
       variance_of([&](Index k) { return kernels::dot(parts.V.column(k), centre); }, kernels::dot(centre, centre));
-  report.intercept_standard_error = error_from(1 / kernels::norm1(task.weights) + of_slopes);
+  report.intercept_standard_error = error_from(1 / task.total_weight + of_slopes);
 }
 
 }  // namespace

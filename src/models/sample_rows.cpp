@@ -12,7 +12,7 @@ Vector far_centres(const DesignMatrix::Moments& moments, Index rows) {
 }
 
 SampleRows::SampleRows(const DesignMatrix& X, ConstVectorView centres, ConstVectorView scales)
-    : squared_norms_(X.rows()) {
+    : team_(X.team()), first_row_(X.first_row()), all_rows_(X.all_rows()), squared_norms_(X.rows()) {
   std::vector<Index> centred;
   for (Index j = 0; j < centres.size(); ++j) {
     if (centres[j] != 0) centred.push_back(j);

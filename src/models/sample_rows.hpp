@@ -21,7 +21,15 @@ class SampleRows {
   [[nodiscard]] const CsrView& view() const { return view_; }
   [[nodiscard]] double squared_norm(Index i) const { return squared_norms_[i]; }
 
+  /// As in the DesignMatrix.
+  [[nodiscard]] Team team() const { return team_; }
+  [[nodiscard]] Index first_row() const { return first_row_; }
+  [[nodiscard]] Index all_rows() const { return all_rows_; }
+
  private:
+  Team team_;
+  Index first_row_;
+  Index all_rows_;
   SparseMatrix rows_;
   CsrView view_{rows_};
   Vector squared_norms_;

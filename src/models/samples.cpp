@@ -23,8 +23,8 @@ void require_samples_for(Index features, Features X) {
 }
 
 DesignMatrix::Moments plain_moments(const DesignMatrix& X, bool centred) {
-  if (X.rows() == 0 || X.cols() == 0)
-    fail(ErrorCode::invalid_argument, "X has no {}", X.rows() == 0 ? "rows" : "columns");
+  if (X.all_rows() == 0 || X.cols() == 0)
+    fail(ErrorCode::invalid_argument, "X has no {}", X.all_rows() == 0 ? "rows" : "columns");
   return X.checked_moments(Vector(X.rows(), 1), centred);
 }
 

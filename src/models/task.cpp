@@ -47,17 +47,29 @@ void require_weights_for(const char* name, ConstVectorView weights, Index count,
   nonsmooth::require_weights(name, weights);
 }
 
-Vector distinct_values(ConstVectorView y) {
-  constexpr std::size_t most_classes = 1000;
-  std::vector<double> values;
-  for (const double value : y) {
-    const auto place = std::lower_bound(values.begin(), values.end(), value);
-    if (place == values.end() || *place != value) values.insert(place, value);
-    if (values.size() > most_classes)
-      fail(ErrorCode::invalid_argument, "y has more than {} classes; is it a quantity, to be fitted by a regression?",
-           most_classes);
+constexpr Index most_classes = 1000;
+
+/// Adds to a rising list that ends in infinities. A full list takes no more.
+void add_distinct(VectorView list, ConstVectorView values) {
+  double* end = std::lower_bound(list.begin(), list.end(), infinity);
+  for (const double value : values) {
+    double* place = std::lower_bound(list.begin(), end, value);
+    if (end == list.end() || value == infinity) return;
+    if (*place == value) continue;
+    std::copy_backward(place, end, end + 1);
+    *place = value;
+    ++end;
   }
-  return Vector(ConstVectorView(values));
+}
+
+Vector distinct_values(ConstVectorView y, Team team) {
+  Vector list(most_classes + 1, infinity);
+  add_distinct(list, y);
+  team.fold(list, [](VectorView earlier, ConstVectorView later) { add_distinct(earlier, later); });
+  if (list[most_classes] < infinity)
+    fail(ErrorCode::invalid_argument, "y has more than {} classes; is it a quantity, to be fitted by a regression?",
+         most_classes);
+  return Vector(list.segment(0, std::find(list.begin(), list.end(), infinity) - list.begin()));
 }
 
 }  // namespace
@@ -65,21 +77,22 @@ Vector distinct_values(ConstVectorView y) {
 Task::Task(ModelKind model_kind, const DesignMatrix& data, ConstVectorView y, const FitOptions& given,
            Vector row_weights)
     : kind(model_kind), X(data), options(given), weights(std::move(row_weights)), y_(y) {
-  if (X.rows() == 0) fail(ErrorCode::invalid_argument, "X has no rows");
+  if (X.all_rows() == 0) fail(ErrorCode::invalid_argument, "X has no rows");
   require_match("y", y.size(), "entries", "X", X.rows(), "rows");
   orthant::require_finite("y", y);
   require_weights_for("weights", options.weights, X.rows(), "rows");
   require_weights_for("penalty_weights", options.penalty_weights, X.cols(), "columns");
   if (weights.empty()) weights = options.weights.empty() ? Vector(X.rows(), 1) : Vector(options.weights);
-  const double total = kernels::norm1(weights);
-  if (total == 0) fail(ErrorCode::invalid_argument, "every row has a weight of 0");
+  total_weight = team.sum(kernels::norm1(weights));
+  if (total_weight == 0) fail(ErrorCode::invalid_argument, "every row has a weight of 0");
   if (is_classifier(kind)) {
-    classes = distinct_values(y);
+    classes = distinct_values(y, team);
     if (classes.size() < 2)
       fail(ErrorCode::invalid_argument, "y has only one class, so there is nothing to tell apart");
     Vector class_weights(classes.size());
     for (Index i = 0; i < y.size(); ++i)
       class_weights[std::lower_bound(classes.begin(), classes.end(), y[i]) - classes.begin()] += weights[i];
+    team.add_up(class_weights);
     for (Index k = 0; k < classes.size(); ++k) {
       if (class_weights[k] == 0)
         fail(ErrorCode::invalid_argument, "class {} has no row with a weight to be fitted to", classes[k]);
@@ -90,7 +103,7 @@ Task::Task(ModelKind model_kind, const DesignMatrix& data, ConstVectorView y, co
   squares = std::move(moments.squares);
   units = Vector(X.cols(), 1);
   for (Index j = 0; j < X.cols() && options.standardize; ++j)
-    units[j] = squares[j] > 0 ? std::sqrt(squares[j] / total) : 1;
+    units[j] = squares[j] > 0 ? std::sqrt(squares[j] / total_weight) : 1;
 }
 
 Vector Task::target(Index output) const {
@@ -124,7 +137,7 @@ Model Task::empty_model() const {
 }
 
 // A monitor is called only on the caller's thread, so the other threads' fits just heed its verdict.
-void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index, const Controls&)> body) {
+void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index, const Controls&)> body, Team team) {
   if (parts == 1) return body(0, controls);
   std::atomic<bool> is_stopped = false;
   Controls shared = controls;
@@ -133,6 +146,10 @@ void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index
       if (!is_stopped && std::this_thread::get_id() == caller) is_stopped = controls.monitor(progress) == Action::stop;
       return is_stopped ? Action::stop : Action::proceed;
     };
+  }
+  if (!team.is_alone()) {
+    for (Index part = 0; part < parts; ++part) body(part, shared);
+    return;
   }
   reserve_blas_buffers(thread_count());
   parallel_tasks(parts, thread_count(), [&](Index part, int /*worker*/) { body(part, shared); });

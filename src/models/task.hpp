@@ -22,7 +22,9 @@ class Task {
   const ModelKind kind;
   const DesignMatrix& X;
   const FitOptions& options;
+  const Team team = X.team();
   Vector weights;
+  double total_weight = 0;
   Vector means;    ///< Zero without an intercept.
   Vector squares;  ///< Each column's weighted sum of them, around its mean. A column with 0 is left out of the fit.
   Vector units;    ///< What the penalty multiplies each coefficient by: its feature's deviation, if standardising.
@@ -43,8 +45,9 @@ class Task {
 };
 
 /// Runs body(part, controls) for each of several fits. They share the threads, and the monitor, in
-/// which a stop stops them all.
-void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index part, const Controls&)> body);
+/// which a stop stops them all. A team takes them one after another.
+void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index part, const Controls&)> body,
+                   Team team = {});
 
 /// Adds the report of one output or lambda to that of all.
 void merge_into(FitReport& all, const FitReport& part);

@@ -1,5 +1,6 @@
 // Reading the rows of a CSV file, in parallel.
 #include <map>
+#include <numeric>
 
 #include "core/fail.hpp"
 #include "core/parallel.hpp"
@@ -116,7 +117,8 @@ std::string_view joined_with_next(Scanner& scanner, std::string_view line) {
 
 std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const RowParser& parser) {
   std::vector<Block> blocks(1);
-  for_each_first_row(reader, layout, [&](std::string_view line) { parser.parse(line, blocks.front()); });
+  if (reader.team().rank() == 0)
+    for_each_first_row(reader, layout, [&](std::string_view line) { parser.parse(line, blocks.front()); });
   std::vector<Block> slots(static_cast<std::size_t>(reader.slot_count()));
   const auto parse = [&](Scanner& scanner, int slot) {
     for (; scanner.find_content('\n'); scanner.finish_line('\n')) {
@@ -136,18 +138,39 @@ std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const R
   return blocks;
 }
 
+/// From this member's rows of each label to the whole team's. Returns their sum.
+double pool_counts(std::map<std::string, double>& rows, Team team) {
+  std::vector<std::string> own(rows.size());
+  std::transform(rows.begin(), rows.end(), own.begin(), [](const auto& entry) { return entry.first; });
+  for (std::string& label : team.gather(std::move(own))) rows.try_emplace(std::move(label), 0);
+  Vector counts(std::ssize(rows));
+  std::transform(rows.begin(), rows.end(), counts.begin(), [](const auto& entry) { return entry.second; });
+  team.add_up(counts);
+  Index next = 0;
+  for (auto& [label, count] : rows) count = counts[next++];
+  return std::reduce(counts.begin(), counts.end());
+}
+
+void warn_of_summary_row(const std::string& last_name, Dataset& data) {
+  const std::string words = " " + in_lower_case(last_name) + " ";
+  for (const char* summary : {"total", "sum", "mean", "average"}) {
+    if (words.find(fmt::format(" {} ", summary)) != std::string::npos || words == fmt::format(" {}s ", summary))
+      data.warnings.push_back(
+          fmt::format("the last row is called {}, and was read as a sample like the others", quoted(last_name)));
+  }
+}
+
 /// Numbers the labels in alphabetical order. Says whether any was in a legacy code page.
-bool number_classes(std::vector<Block>& blocks, Dataset& data) {
+bool number_classes(std::vector<Block>& blocks, Team team, Dataset& data) {
   bool is_legacy = false;
   std::map<std::string, double> numbers;  // first of rows, and then the class's own
-  std::size_t rows = 0;
   for (Block& block : blocks) {
     for (std::string& label : block.labels) {
       is_legacy |= convert_legacy_text(label);
       ++numbers[label];
-      ++rows;
     }
   }
+  const auto rows = static_cast<std::size_t>(pool_counts(numbers, team));
   for (auto& [label, number] : numbers) {
     const auto is_alike = [&wanted = label](const std::string& other) { return equal_but_for_case(wanted, other); };
     const bool is_twin = numbers.size() <= 1000 && label.size() > 1 &&
@@ -193,16 +216,14 @@ Dataset read_table(LineReader& reader, const Layout& layout, const DatasetOption
   Dataset data{.warnings = layout.warnings};
   const RowParser parser(layout, assign_roles(reader.path(), layout, options, data), options.allow_missing);
   std::vector<Block> blocks = read_blocks(reader, layout, parser);
-  is_legacy |= number_classes(blocks, data);
+  is_legacy |= number_classes(blocks, reader.team(), data);
   assemble(blocks, parser.features(), data);
   for (std::string& name : data.row_names) is_legacy |= convert_legacy_text(name);
-  for (const char* summary : {"total", "sum", "mean", "average"}) {
-    const std::string words = data.row_names.empty() ? "" : " " + in_lower_case(data.row_names.back()) + " ";
-    if (words.find(fmt::format(" {} ", summary)) != std::string::npos || words == fmt::format(" {}s ", summary))
-      data.warnings.push_back(fmt::format("the last row is called {}, and was read as a sample like the others",
-                                          quoted(data.row_names.back())));
-  }
-  if (is_legacy) data.warnings.emplace_back("the file is not UTF-8, so its names were read as Windows-1252");
+  const std::vector<std::string> last_names =
+      reader.team().gather({data.row_names.end() - (data.row_names.empty() ? 0 : 1), data.row_names.end()});
+  if (!last_names.empty()) warn_of_summary_row(last_names.back(), data);
+  if (reader.team().any(is_legacy))
+    data.warnings.emplace_back("the file is not UTF-8, so its names were read as Windows-1252");
   return data;
 }
 

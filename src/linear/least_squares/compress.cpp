@@ -95,6 +95,21 @@ Compressed compress_dense(const Problem& problem) {
           .is_triangular = true};
 }
 
+Compressed compress(const Problem& problem, const LeastSquaresOptions& options) {
+  Compressed own = problem.sparse() != nullptr ? compress_sparse(problem, options) : compress_dense(problem);
+  if (problem.team().is_alone()) return own;
+  const Index n = problem.cols();
+  const Index right_sides = own.C.cols();
+  auto both = Matrix::uninitialized(own.M.rows(), n + right_sides);
+  copy_entries(own.M, both.block(0, 0, both.rows(), n));
+  copy_entries(own.C, both.block(0, n, both.rows(), right_sides));
+  const Matrix pooled = pool_triangles(problem.team(), both, n);
+  return {.M = copy_of(pooled.block(0, 0, n, n)),
+          .C = copy_of(pooled.block(0, n, n, right_sides)),
+          .original_rows = problem.all_rows(),
+          .is_triangular = true};
+}
+
 Matrix normal_equations(const Problem& problem) {
   const Index m = problem.rows();
   const Index n = problem.cols();

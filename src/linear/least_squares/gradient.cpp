@@ -158,16 +158,28 @@ Gradient accurate_gradient(const Problem& problem, ConstVectorView x, ConstVecto
     add_rows(problem, x, b, part_begin(m, part, parts), part_begin(m, part + 1, parts), share);
   });
 
-  Gradient gradient{.values = Vector(x.size())};
-  for (Index j = 0; j < x.size(); ++j) {
-    AccurateSum total;
-    for (const Share& share : shares) total.add(share.gradient[j].high, share.gradient[j].low);
-    gradient.values[j] = total.high + total.low;
-  }
+  // The high parts, and then the low ones.
+  const Index n = x.size();
+  Vector sums(2 * n);
+  const auto add = [n](VectorView to, Index j, double high, double low) {
+    AccurateSum total{to[j], to[n + j]};
+    total.add(high, low);
+    to[j] = total.high;
+    to[n + j] = total.low;
+  };
+  Gradient gradient{.values = Vector(n)};
   for (const Share& share : shares) {
+    for (Index j = 0; j < n; ++j) add(sums, j, share.gradient[j].high, share.gradient[j].low);
     gradient.residual_norm = std::hypot(gradient.residual_norm, std::sqrt(share.residual_square));
     gradient.fitted_norm = std::hypot(gradient.fitted_norm, std::sqrt(share.fitted_square));
   }
+  const Team team = problem.team();
+  team.fold(sums, [&](VectorView earlier, ConstVectorView later) {
+    for (Index j = 0; j < n; ++j) add(earlier, j, later[j], later[n + j]);
+  });
+  for (Index j = 0; j < n; ++j) gradient.values[j] = sums[j] + sums[n + j];
+  gradient.residual_norm = team.norm2(gradient.residual_norm);
+  gradient.fitted_norm = team.norm2(gradient.fitted_norm);
   return gradient;
 }
 

@@ -30,17 +30,23 @@ void multiply_by_ratio(VectorView x, double numerator, double denominator) {
 
 }  // namespace
 
-Problem::Problem(Index rows, Index cols, ConstMatrixView B, const LeastSquaresOptions& options)
-    : cols_(cols), B_(copy_of(B)), weights_(options.weights), root_weights_(weights_.size()), b_scales_(B.cols()) {
+Problem::Problem(Index rows, Index cols, ConstMatrixView B, const LeastSquaresOptions& options, Team team)
+    : team_(team),
+      all_rows_(team.count(rows)),
+      cols_(cols),
+      B_(copy_of(B)),
+      weights_(options.weights),
+      root_weights_(weights_.size()),
+      b_scales_(B.cols()) {
   require_right_side(B, rows);
   for (Index j = 0; j < B.cols(); ++j) {
-    b_scales_[j] = unit_scale(kernels::norm_inf(B.column(j)));
+    b_scales_[j] = unit_scale(team.max(kernels::norm_inf(B.column(j))));
     kernels::scale(b_scales_[j], B_.column(j));
   }
-  if (weights_.empty()) return;
+  if (!team.any(!weights_.empty())) return;
   require_match("weights", weights_.size(), "entries", "A", rows, "rows");
   require_finite("weights", weights_);
-  weight_scale_ = unit_scale(std::sqrt(kernels::norm_inf(weights_)));
+  weight_scale_ = unit_scale(std::sqrt(team.max(kernels::norm_inf(weights_))));
   for (Index i = 0; i < rows; ++i) {
     if (weights_[i] < 0) fail(ErrorCode::invalid_argument, "weights[{}] is {}, but must be at least 0", i, weights_[i]);
     weights_[i] = weights_[i] * weight_scale_ * weight_scale_;
@@ -48,11 +54,11 @@ Problem::Problem(Index rows, Index cols, ConstMatrixView B, const LeastSquaresOp
   }
 }
 
-Problem::Problem(ConstMatrixView A, ConstMatrixView B, const LeastSquaresOptions& options)
-    : Problem(A.rows(), A.cols(), B, options) {
+Problem::Problem(ConstMatrixView A, ConstMatrixView B, const LeastSquaresOptions& options, Team team)
+    : Problem(A.rows(), A.cols(), B, options, team) {
   const double largest = largest_magnitude(A);
   if (!std::isfinite(largest)) require_finite("A", A);
-  matrix_scale_ = scale_if_extreme(largest);
+  matrix_scale_ = scale_if_extreme(team.max(largest));
   dense_ = A;
   if (matrix_scale_ == 1) return;
   Matrix& copy = rescaled_.emplace<Matrix>(copy_of(A));
@@ -60,15 +66,15 @@ Problem::Problem(ConstMatrixView A, ConstMatrixView B, const LeastSquaresOptions
   dense_ = copy;
 }
 
-Problem::Problem(const SparseMatrix& A, ConstMatrixView B, const LeastSquaresOptions& options)
-    : Problem(A.rows(), A.cols(), B, options) {
+Problem::Problem(const SparseMatrix& A, ConstMatrixView B, const LeastSquaresOptions& options, Team team)
+    : Problem(A.rows(), A.cols(), B, options, team) {
   require_finite("A", A);
-  matrix_scale_ = scale_if_extreme(kernels::norm_inf(A.values()));
+  matrix_scale_ = scale_if_extreme(team.max(kernels::norm_inf(A.values())));
   sparse_ = matrix_scale_ == 1 ? &A : &rescaled_.emplace<SparseMatrix>(matrix_scale_ * A);
 }
 
-Problem::Problem(const LinearOperator& A, ConstMatrixView B, const LeastSquaresOptions& options)
-    : Problem(A.rows(), A.cols(), B, options) {}
+Problem::Problem(const LinearOperator& A, ConstMatrixView B, const LeastSquaresOptions& options, Team team)
+    : Problem(A.rows(), A.cols(), B, options, team) {}
 
 void Problem::copy_weighted(ConstMatrixView from, Index begin, MatrixView to) const {
   copy_entries(from.block(begin, 0, to.rows(), to.cols()), to);

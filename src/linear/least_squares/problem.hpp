@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "core/team.hpp"
 #include "orthant/linear/least_squares.hpp"
 
 namespace orthant::lsq {
@@ -10,14 +11,17 @@ namespace orthant::lsq {
 /// All scales are powers of two. A is copied only if its entries are extreme.
 class Problem {
  public:
-  Problem(ConstMatrixView A, ConstMatrixView B, const LeastSquaresOptions& options);
-  Problem(const SparseMatrix& A, ConstMatrixView B, const LeastSquaresOptions& options);
-  Problem(const LinearOperator& A, ConstMatrixView B, const LeastSquaresOptions& options);
+  Problem(ConstMatrixView A, ConstMatrixView B, const LeastSquaresOptions& options, Team team = {});
+  Problem(const SparseMatrix& A, ConstMatrixView B, const LeastSquaresOptions& options, Team team = {});
+  Problem(const LinearOperator& A, ConstMatrixView B, const LeastSquaresOptions& options, Team team = {});
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
   ~Problem() = default;
 
+  [[nodiscard]] Team team() const { return team_; }
+  /// This member's, and the whole team's.
   [[nodiscard]] Index rows() const { return B_.rows(); }
+  [[nodiscard]] Index all_rows() const { return all_rows_; }
   [[nodiscard]] Index cols() const { return cols_; }
   /// Null unless the matrix is sparse.
   [[nodiscard]] const SparseMatrix* sparse() const { return sparse_; }
@@ -41,8 +45,10 @@ class Problem {
   }
 
  private:
-  Problem(Index rows, Index cols, ConstMatrixView B, const LeastSquaresOptions& options);
+  Problem(Index rows, Index cols, ConstMatrixView B, const LeastSquaresOptions& options, Team team);
 
+  Team team_;
+  Index all_rows_;
   Index cols_;
   ConstMatrixView dense_;
   const SparseMatrix* sparse_ = nullptr;

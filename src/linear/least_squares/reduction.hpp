@@ -35,6 +35,8 @@ struct Compressed {
 
 [[nodiscard]] Compressed compress_dense(const Problem& problem);
 [[nodiscard]] Compressed compress_sparse(const Problem& problem, const LeastSquaresOptions& options);
+/// Dense or sparse, and of the whole team's rows.
+[[nodiscard]] Compressed compress(const Problem& problem, const LeastSquaresOptions& options);
 
 /// A^T A in its upper triangle, and beside it A^T B.
 [[nodiscard]] Matrix normal_equations(const Problem& problem);

@@ -137,7 +137,7 @@ Finished refine_and_check(const Problem& problem, const Reduction& reduction, do
   shared.method = name_of(reduction.method, least_squares_method_names);
   shared.ordering = reduction.ordering;
   shared.rank = reduction.rank;
-  if (const Index full = std::min(problem.rows(), problem.cols());
+  if (const Index full = std::min(problem.all_rows(), problem.cols());
       reduction.rank < full && lambda == 0 && !truncates(options)) {
     shared.warnings.push_back(
         fmt::format("A has rank {}, not {}: x is the shortest of many solutions", reduction.rank, full));
@@ -157,7 +157,7 @@ Finished refine_and_check(const Problem& problem, const Reduction& reduction, do
     report.residual_norm = problem.unscaled_residual(point.plain_residual, j);
     add_sensitivities(report, point, refiner.norm(), kappa);
     // The backward error trusts the factorization about the range of A. The gradient trusts nothing.
-    const double dropped = std::max(loop.tolerance(), 100 * rank_tolerance({}, problem.rows(), problem.cols()));
+    const double dropped = std::max(loop.tolerance(), 100 * rank_tolerance({}, problem.all_rows(), problem.cols()));
     const bool stationary = truncates(options) || point.gradient_norm <= dropped * refiner.norm() * point.data_size;
     if (!std::isfinite(kernels::norm_inf(finished.X.column(j)))) {
       report.status = Status::non_finite;

@@ -5,6 +5,7 @@
 #include "core/kernels.hpp"
 #include "core/memory.hpp"
 #include "models/clusters/lloyd.hpp"
+#include "models/in_team.hpp"
 #include "models/tables.hpp"
 #include "models/task.hpp"
 #include "orthant/core/threads.hpp"
@@ -38,13 +39,13 @@ Clustering best_of_starts(const SampleRows& samples, Index count, const KmeansOp
     Clustering found = run_lloyd(samples, seed_centres(samples, count, random), loop);
     const std::scoped_lock lock(turn);
     if (found.status == Status::stopped || found.status == Status::time_limit) interruption = found.status;
-    if (!best.labels.empty() && std::pair(found.inertia, start) > std::pair(best.inertia, best_start)) return;
+    if (!best.centres.empty() && std::pair(found.inertia, start) > std::pair(best.inertia, best_start)) return;
     best = std::move(found);
     best_start = start;
   };
   // Large data gives every thread work within one start, and the memory of only one is then needed.
   const Index starts = count > 1 ? options.starts : 1;
-  const bool is_large = samples.rows().nonzeros() > 1'000'000;
+  const bool is_large = samples.rows().nonzeros() > 1'000'000 || !samples.team().is_alone();
   for (Index start = 0; start < starts && is_large; ++start) run(start, controls);
   if (!is_large) for_each_part(starts, controls, run);
   best.status = interruption.value_or(best.status);
@@ -79,14 +80,15 @@ Clustering at_the_elbow(const SampleRows& samples, const KmeansOptions& options,
   };
   // Every sample on its own would end the curve at 0, and say nothing. An elbow shows only with a count beyond it.
   const Index most =
-      std::min({options.max_clusters, samples.view().rows / 2, std::max<Index>(samples.view().rows - 2, 0)}) + 1;
+      std::min({options.max_clusters, samples.all_rows() / 2, std::max<Index>(samples.all_rows() - 2, 0)}) + 1;
   for (Index count = 1;
        count <= most && !is_interrupted() && (count == 1 || inertias.back() > 1e-20 * inertias.front()); ++count) {
     fits.push_back(best_of_starts(samples, count, options, controls, clock));
     inertias.push_back(fits.back().inertia);
   }
   report.inertias = Vector(ConstVectorView(inertias));
-  Clustering& chosen = fits[static_cast<std::size_t>(elbow_of(inertias, report.warnings) - 1)];
+  const Index elbow = std::min(elbow_of(inertias, report.warnings), options.max_clusters);
+  Clustering& chosen = fits[static_cast<std::size_t>(elbow - 1)];
   if (is_interrupted()) chosen.status = fits.back().status;
   return std::move(chosen);
 }
@@ -94,12 +96,13 @@ Clustering at_the_elbow(const SampleRows& samples, const KmeansOptions& options,
 }  // namespace
 }  // namespace models
 
-KmeansFit fit_kmeans(Features X, const KmeansOptions& options) {
-  using namespace models;
+KmeansFit fit_kmeans(Features X, const KmeansOptions& options) { return models::fit_kmeans_in_team({}, X, options); }
+
+KmeansFit models::fit_kmeans_in_team(Team team, Features X, const KmeansOptions& options) {
   const Stopwatch clock;
   validate(options);
   const ScopedThreads threads(options.threads);
-  const DesignMatrix data(X.dense(), X.sparse());
+  const DesignMatrix data(X.dense(), X.sparse(), team);
   const DesignMatrix::Moments moments = plain_moments(data, true);
   const Index p = X.cols();
   const Index wanted =
@@ -107,11 +110,12 @@ KmeansFit fit_kmeans(Features X, const KmeansOptions& options) {
   if (!options.start.empty() && (options.start.size() % p != 0 || options.start.size() / p != wanted))
     fail(ErrorCode::size_mismatch, "start has {} entries, but should have {} for each of {} centres",
          options.start.size(), p, wanted);
-  require_memory("the centres", 64 * static_cast<double>(std::min(wanted, X.rows()) + 8) * static_cast<double>(p));
-  KmeansFit fit{.model = {.features = p, .deviations = deviations_of(moments, X.rows(), options.standardize)},
+  require_memory("the centres",
+                 64 * static_cast<double>(std::min(wanted, data.all_rows()) + 8) * static_cast<double>(p));
+  KmeansFit fit{.model = {.features = p, .deviations = deviations_of(moments, data.all_rows(), options.standardize)},
                 .labels = {},
                 .report = {}};
-  const Vector offsets = far_centres(moments, X.rows());
+  const Vector offsets = far_centres(moments, data.all_rows());
   const SampleRows samples(data, offsets, reciprocals(fit.model.deviations));
   const Controls controls{.max_iterations = options.max_iterations.value_or(1000),
                           .time_limit = options.time_limit,

@@ -9,17 +9,11 @@
 namespace orthant::models {
 namespace {
 
-Matrix columns_of(const SampleRows& samples, const std::vector<Index>& rows) {
-  Matrix columns(samples.rows().cols(), std::ssize(rows));
-  for (Index c = 0; c < columns.cols(); ++c)
-    samples.view().for_row(rows[static_cast<std::size_t>(c)], [&](Index j, double entry) { columns(j, c) = entry; });
-  return columns;
-}
-
 class Lloyd {
  public:
   Lloyd(const SampleRows& samples, Matrix centres)
       : samples_(samples),
+        team_(samples.team()),
         X_(samples.view()),
         centres_(std::move(centres)),
         k_(centres_.count()),
@@ -27,7 +21,7 @@ class Lloyd {
         upper_(X_.rows, infinity),
         lower_(X_.rows),
         moves_(k_),
-        sizes_(k_) {}
+        own_sizes_(k_) {}
 
   Clustering run(IterationLoop& loop) {
     Status status = Status::converged;
@@ -41,7 +35,7 @@ class Lloyd {
       fill_empty_clusters();
       move_centres();
       const Index changes = assign(is_fresh && loop.iterations() > 0);
-      loop.record(static_cast<double>(changes) / static_cast<double>(X_.rows));
+      loop.record(static_cast<double>(changes) / static_cast<double>(samples_.all_rows()));
       if (changes == 0 && is_fresh) break;
       is_fresh = changes == 0;
     }
@@ -58,16 +52,18 @@ class Lloyd {
       sums_(j, from) -= entry;
       sums_(j, to) += entry;
     });
-    --sizes_[from];
-    ++sizes_[to];
+    --own_sizes_[from];
+    ++own_sizes_[to];
   }
+
+  void count_sizes() { team_.add_up(sizes_ = own_sizes_); }
 
   void sum_afresh() {
     sums_ = Matrix(centres_.columns().rows(), k_);
-    kernels::fill(sizes_, 0);
+    kernels::fill(own_sizes_, 0);
     for (Index i = 0; i < X_.rows; ++i) {
       X_.for_row(i, [sum = &sums_(0, labels_[i])](Index j, double entry) { sum[j] += entry; });
-      ++sizes_[labels_[i]];
+      ++own_sizes_[labels_[i]];
     }
   }
 
@@ -111,7 +107,9 @@ class Lloyd {
       for (const auto& [i, to] : changed) sums_.empty() ? void(labels_[i] = to) : move_sample(i, to);
       total += std::ssize(changed);
     }
+    total = team_.count(total);
     if (sums_.empty() || (total == 0 && !looks_at_all)) sum_afresh();
+    count_sizes();
     return total;
   }
 
@@ -134,21 +132,27 @@ class Lloyd {
         const bool may_leave = sizes_[labels_[i]] > 1 && distances[i] > 1e-24 * samples_.squared_norm(i);
         if (may_leave && (farthest < 0 || distances[i] > distances[farthest])) farthest = i;
       }
-      if (farthest < 0) return;
+      const Vector offers = team_.gather(farthest < 0 ? 0 : distances[farthest]);
+      const Index giver = std::max_element(offers.begin(), offers.end()) - offers.begin();
+      if (offers[giver] == 0) return;
       kernels::fill(sums_.column(c), 0);
-      move_sample(farthest, c);
-      upper_[farthest] = infinity;
+      if (giver == team_.rank()) {
+        move_sample(farthest, c);
+        upper_[farthest] = infinity;
+      }
+      count_sizes();
     }
   }
 
   void move_centres() {
-    Matrix means = centres_.columns();
+    Matrix means = sums_;
+    team_.add_up(means.values());
     for (Index c = 0; c < k_; ++c) {
       double squared = 0;
-      for (Index j = 0; j < means.rows() && sizes_[c] > 0; ++j) {
-        const double mean = sums_(j, c) / sizes_[c];
-        squared += (mean - means(j, c)) * (mean - means(j, c));
-        means(j, c) = mean;
+      for (Index j = 0; j < means.rows(); ++j) {
+        const double old = centres_.columns()(j, c);
+        means(j, c) = sizes_[c] > 0 ? means(j, c) / sizes_[c] : old;
+        squared += (means(j, c) - old) * (means(j, c) - old);
       }
       moves_[c] = std::sqrt(squared);
     }
@@ -160,7 +164,7 @@ class Lloyd {
     Clustering found{.centres = Matrix(sums_.rows(), used),
                      .labels = {},
                      .sizes = Vector(used),
-                     .inertia = kernels::norm1(own_distances())};
+                     .inertia = team_.sum(kernels::norm1(own_distances()))};
     IndexVector places(k_);
     for (Index c = 0, place = 0; c < k_; ++c) {
       if (sizes_[c] == 0) continue;
@@ -174,6 +178,7 @@ class Lloyd {
   }
 
   const SampleRows& samples_;
+  Team team_;
   CsrView X_;
   Centres centres_;
   Index k_;
@@ -182,49 +187,12 @@ class Lloyd {
   Vector lower_;  // on that to any other
   Vector moves_;
   Vector sizes_;
+  Vector own_sizes_;  // and `sums_`, of this member's rows
   Matrix sums_;
   std::vector<std::vector<std::pair<Index, Index>>> changes_;
 };
 
 }  // namespace
-
-// A few samples are drawn in proportion to their squared distances, and the one that lowers the sum of those most is
-// kept.
-Matrix seed_centres(const SampleRows& samples, Index count, Random& random) {
-  const Index n = samples.view().rows;
-  const Index trials = std::min<Index>(2 + static_cast<Index>(std::log(count)), 8);
-  std::vector<Index> chosen;
-  std::vector<Index> candidates{random.below(n)};
-  Vector nearest(n, infinity);
-  Vector running(n);
-  auto distances = Matrix::uninitialized(8, n);
-  while (true) {
-    const Centres tried(columns_of(samples, candidates));
-    using Totals = std::array<double, 8>;
-    const auto share = [&](Index begin, Index end) {
-      Totals totals{};
-      for (Index i = begin; i < end; ++i) {
-        double* own = &distances(0, i);
-        tried.squared_distances(samples, i, own);
-        for (std::size_t c = 0; c < totals.size(); ++c) totals[c] += std::min(own[c], nearest[i]);
-      }
-      return totals;
-    };
-    const Totals totals = reduce_rows(samples.view(), share, [](Totals a, const Totals& b) {
-      std::transform(a.begin(), a.end(), b.begin(), a.begin(), std::plus<>());
-      return a;
-    });
-    const Index best = std::min_element(totals.begin(), totals.begin() + tried.count()) - totals.begin();
-    chosen.push_back(candidates[static_cast<std::size_t>(best)]);
-    double total = 0;
-    for (Index i = 0; i < n; ++i) running[i] = total += nearest[i] = std::min(nearest[i], distances(best, i));
-    if (std::ssize(chosen) == count || total == 0) return columns_of(samples, chosen);
-    candidates.resize(static_cast<std::size_t>(trials));
-    for (Index& candidate : candidates)
-      candidate = std::min<Index>(
-          std::upper_bound(running.begin(), running.end(), random.uniform(0, total)) - running.begin(), n - 1);
-  }
-}
 
 Clustering run_lloyd(const SampleRows& samples, Matrix centres, IterationLoop& loop) {
   return Lloyd(samples, std::move(centres)).run(loop);

@@ -37,7 +37,7 @@ Path follow_path(const Task& task, ConstVectorView lambdas, const Controls& cont
   Matrix coefficients(p * task.outputs(), lambdas.size());
   Matrix intercepts(task.outputs(), lambdas.size());
   std::vector<std::vector<FitReport>> reports(static_cast<std::size_t>(task.outputs()));
-  for_each_part(task.outputs(), controls, [&](Index output, const Controls& own) {
+  const auto follow = [&](Index output, const Controls& own) {
     IterationLoop loop(own, clock);
     State state(task, output);
     WorkingSetSolver solver(state);
@@ -52,7 +52,8 @@ Path follow_path(const Task& task, ConstVectorView lambdas, const Controls& cont
     if (std::ssize(reports[static_cast<std::size_t>(output)]) < lambdas.size())
       last.status = loop.limit_reached().value_or(last.status);
     check_for_separation(task, output, loop.tolerance(), last);
-  });
+  };
+  for_each_part(task.outputs(), controls, follow, task.team);
 
   Index count = lambdas.size();
   for (const auto& list : reports) count = std::min<Index>(count, std::ssize(list));
@@ -89,8 +90,8 @@ double first_lambda(const Task& task) {
       static_cast<void>(solver.solve(1e200, loop, true));
     }
     state.set_lambda(1);
+    largest = std::max(largest, state.largest_violation());
     for (const Index j : state.usable) {
-      if (state.l1[j] > 0) largest = std::max(largest, std::abs(state.correlations[j]) / state.l1[j]);
       if (state.l1[j] == 0 && state.l2[j] > 0) largest = std::max(largest, 10 * task.squares[j] / state.l2[j]);
     }
   }

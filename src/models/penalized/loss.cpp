@@ -50,17 +50,19 @@ double sum_of(ConstVectorView x) { return std::reduce(x.begin(), x.end()); }
 }  // namespace
 
 Loss::Loss(const Task& task, Index output)
-    : is_quadratic_(task.kind != ModelKind::logistic),
+    : team_(task.team),
+      is_quadratic_(task.kind != ModelKind::logistic),
       weights_(task.weights),
       target_(task.target(output)),
       residuals_(target_.size()),
       curvatures_(is_quadratic_ ? 0 : target_.size()) {}
 
 double Loss::evaluate(ConstVectorView linear, double intercept) {
-  return parallel_reduce(linear.size(), is_quadratic_ ? 2 : 6, [&](Index begin, Index end) {
+  const double own = parallel_reduce(linear.size(), is_quadratic_ ? 2 : 6, [&](Index begin, Index end) {
     if (!is_quadratic_) {
-      return HWY_DYNAMIC_DISPATCH(logistic_terms)(&linear[begin], intercept, &target_[begin], &weights_[begin],
-                                                  &residuals_[begin], &curvatures_[begin], end - begin);
+      return HWY_DYNAMIC_DISPATCH(logistic_terms)(linear.data() + begin, intercept, target_.data() + begin,
+                                                  weights_.data() + begin, residuals_.data() + begin,
+                                                  curvatures_.data() + begin, end - begin);
     }
     double sum = 0;
     for (Index i = begin; i < end; ++i) {
@@ -69,15 +71,18 @@ double Loss::evaluate(ConstVectorView linear, double intercept) {
     }
     return sum / 2;
   });
+  return team_.sum(own);
 }
 
 // Newton's method. The logistic curvature changes by at most a factor of e over a step of 1.
 double Loss::centre(ConstVectorView linear, double& intercept, double value) {
   for (int steps = 0; steps < (is_quadratic_ ? 2 : 50); ++steps) {
-    const double step = sum_of(residuals_) / sum_of(curvatures());
+    std::array sums{sum_of(residuals_), sum_of(curvatures())};
+    team_.add_up(sums);
+    const double step = sums[0] / sums[1];
     if (!std::isfinite(step) || step == 0) break;
     if (!is_quadratic_ && std::abs(step) < 1e-8) {
-      value -= step * sum_of(residuals_) / 2;
+      value -= step * sums[0] / 2;
       intercept += step;
       kernels::axpy(-step, curvatures_, residuals_);
       break;
@@ -92,7 +97,7 @@ double Loss::centre(ConstVectorView linear, double& intercept, double value) {
 double Loss::gap_at(double share, double value) const {
   const double squared = (1 - share) * (1 - share);
   if (is_quadratic_ || share == 1) return squared * value;
-  return parallel_reduce(residuals_.size(), 4, [&](Index begin, Index end) {
+  const double own = parallel_reduce(residuals_.size(), 4, [&](Index begin, Index end) {
     double sum = 0;
     for (Index i = begin; i < end; ++i) {
       const double wrong = std::abs(residuals_[i]);
@@ -105,6 +110,7 @@ double Loss::gap_at(double share, double value) const {
     }
     return sum;
   });
+  return team_.sum(own);
 }
 
 }  // namespace models

@@ -27,6 +27,7 @@ class Loss {
   [[nodiscard]] double gap_at(double share, double value) const;
 
  private:
+  Team team_;
   bool is_quadratic_;
   ConstVectorView weights_;
   Vector target_;

@@ -16,7 +16,7 @@ State::State(const Task& given, Index output)
     if (task.squares[j] > 0) usable.push_back(j);
   }
   if (task.options.intercept && !loss.is_quadratic()) {
-    const double mean_label = kernels::dot(loss.target(), task.weights) / kernels::norm1(task.weights);
+    const double mean_label = task.team.sum(kernels::dot(loss.target(), task.weights)) / task.total_weight;
     intercept = 2 * std::atanh(std::clamp(mean_label, -1 + epsilon, 1 - epsilon));
   }
   loss_value = loss.evaluate(linear, intercept);
@@ -54,8 +54,16 @@ void State::settle_intercept() {
 void State::correlate(ConstIndexView columns) {
   const Vector& r = loss.residuals();
   task.X.correlate(r, columns, correlations);
-  const double total = task.options.intercept ? std::reduce(r.begin(), r.end()) : 0;
+  const double total = task.options.intercept ? task.team.sum(std::reduce(r.begin(), r.end())) : 0;
   for (const Index j : columns) correlations[j] -= total * task.means[j];
+}
+
+double State::largest_violation() const {
+  double largest = 0;
+  for (const Index j : usable) {
+    if (l1[j] > 0) largest = std::max(largest, std::abs(correlations[j]) / l1[j]);
+  }
+  return largest;
 }
 
 // Each term of the gap is Fenchel and Young's inequality for one coefficient, so none cancels another.

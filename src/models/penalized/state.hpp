@@ -44,6 +44,8 @@ class State {
   /// After the loss has been evaluated at `linear`.
   void settle_intercept();
   void correlate(ConstIndexView columns);
+  /// The largest ratio of a correlation to its l1 penalty.
+  [[nodiscard]] double largest_violation() const;
   /// From the correlations of these columns. All others must be 0 at the optimum.
   [[nodiscard]] Certificate certify(ConstIndexView columns) const;
 

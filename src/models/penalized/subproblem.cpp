@@ -125,7 +125,8 @@ struct ColumnForm {
   Vector state;  // the weighted change of X w, and last its sum
 
   [[nodiscard]] double slope(Index k) const {
-    return first_slopes[k] + X.column_dot(columns[k], state) - moments.means[columns[k]] * state[X.rows()];
+    return first_slopes[k] + X.team().sum(X.column_dot(columns[k], state)) -
+           moments.means[columns[k]] * state[X.rows()];
   }
   [[nodiscard]] double curvature(Index k) const { return moments.squares[columns[k]]; }
   void move(Index k, double change) {
@@ -170,8 +171,7 @@ class FaceNewton {
     }
     const VectorView w = problem_.w;
     const Vector before = problem_.w;
-    for (const Index k : face)
-      residual_[k] = -form_.slope(k) - problem_.l2[k] * w[k] - std::copysign(problem_.l1[k], w[k]);
+    for (const Index k : face) residual_[k] = pull(k);
     for (Index blocker = 0; blocker >= 0;) {
       for (Index p = 0; p < std::ssize(face); ++p) step_[p] = residual_[member(p)];
       factor_.solve(step_);
@@ -196,6 +196,10 @@ class FaceNewton {
 
  private:
   [[nodiscard]] bool is_on_face(Index k) const { return problem_.w[k] != 0 || problem_.l1[k] == 0; }
+  /// Minus the objective's derivative on the face.
+  [[nodiscard]] double pull(Index k) const {
+    return -form_.slope(k) - problem_.l2[k] * problem_.w[k] - std::copysign(problem_.l1[k], problem_.w[k]);
+  }
   bool admit(Index k) { return factor_.append(k, &form_.G(0, k), form_.curvature(k) + problem_.l2[k]); }
 
   /// Column k depends on the members, so trading it against them leaves the loss as it is and changes the penalty in
@@ -204,9 +208,6 @@ class FaceNewton {
     const std::vector<Index> face = factor_.members();
     const ConstIndexView members(face);
     const VectorView w = problem_.w;
-    const auto pull = [&](Index j) {
-      return -form_.slope(j) - problem_.l2[j] * w[j] - std::copysign(problem_.l1[j], w[j]);
-    };
     for (Index p = 0; p < members.size(); ++p) step_[p] = form_.G(members[p], k);
     factor_.solve(step_);
     double rate = pull(k);
@@ -292,7 +293,7 @@ void descend_on_columns(Subproblem& problem, const State& state, ConstIndexView 
                   weights,
                   moments,
                   problem.first_slopes,
-                  kernels::norm1(weights),
+                  state.task.team.sum(kernels::norm1(weights)),
                   Vector(weights.size() + 1)};
   CoordinateDescent(problem, form).run([](Index /*moves*/) { return false; });
 }

@@ -10,6 +10,26 @@ constexpr Ending separable{Status::dual_infeasible,
                            "the classes are separable, wholly or in part, so without a penalty the coefficients grow "
                            "without end; use one"};
 
+/// Over the rows with a weight: the least margin, and how far a step raises one at the least and at the most.
+struct Margins {
+  double least = 0;
+  double least_rise = 0;
+  double most_rise = 0;
+};
+
+Margins margins_towards(const State& state, ConstVectorView linear, double intercept_change) {
+  Margins own{.least = infinity, .least_rise = infinity};
+  for (Index i = 0; i < linear.size(); ++i) {
+    if (state.task.weights[i] == 0) continue;
+    const double rise = state.loss.target()[i] * (linear[i] - state.linear[i] + intercept_change);
+    own.least = std::min(own.least, state.loss.target()[i] * (state.linear[i] + state.intercept));
+    own.least_rise = std::min(own.least_rise, rise);
+    own.most_rise = std::max(own.most_rise, rise);
+  }
+  const Team team = state.task.team;
+  return {team.min(own.least), team.min(own.least_rise), team.max(own.most_rise)};
+}
+
 }  // namespace
 
 WorkingSetSolver::WorkingSetSolver(State& state) : state_(state), task_(state.task), is_working_(state.w.size()) {
@@ -18,12 +38,9 @@ WorkingSetSolver::WorkingSetSolver(State& state) : state_(state), task_(state.ta
 
 // Far below its first lambda, a wide lasso nearly interpolates, and coordinate descent from zero would crawl.
 void WorkingSetSolver::approach(double lambda, IterationLoop& loop) {
-  if (last_lambda_ > 0 || !state_.loss.is_quadratic() || std::ssize(state_.usable) < task_.X.rows()) return;
+  if (last_lambda_ > 0 || !state_.loss.is_quadratic() || std::ssize(state_.usable) < task_.X.all_rows()) return;
   state_.set_lambda(1);
-  double first = 0;
-  for (const Index j : state_.usable) {
-    if (state_.l1[j] > 0) first = std::max(first, std::abs(state_.correlations[j]) / state_.l1[j]);
-  }
+  const double first = state_.largest_violation();
   if (first < 300 * lambda) return;
   last_lambda_ = first;
   for (double stage = first / 30; stage > std::max(2 * lambda, 1e-12 * first); stage /= 5)
@@ -129,7 +146,7 @@ void WorkingSetSolver::admit(double share) {
 
 bool WorkingSetSolver::uses_gram() const {
   const auto size = static_cast<double>(working_.size());
-  const auto entries = static_cast<double>(task_.X.entries());
+  const auto entries = static_cast<double>(task_.X.usual_entries());
   if (size * size > std::max(entries, 4e6)) return false;
   if (has_l1_ && state_.loss.is_quadratic()) return true;
   return prefers_gram_ || size * size * size < std::max(100 * entries, 2e7);
@@ -138,7 +155,7 @@ bool WorkingSetSolver::uses_gram() const {
 void WorkingSetSolver::update_gram() {
   constexpr Index strip = 128;
   const Index size = std::ssize(working_);
-  const Index n = task_.X.rows();
+  const Index n = task_.X.all_rows();
   const Index kept = gram_size_;
   if (kept == 0) factor_.clear();
   if (kept == size) return;
@@ -147,8 +164,9 @@ void WorkingSetSolver::update_gram() {
   const auto period =
       may_sample ? static_cast<Index>(static_cast<double>(n) / (rows_per_column_ * static_cast<double>(size))) : 1;
   Vector weights(state_.loss.curvatures());
-  const double mean_weight = kernels::norm1(weights) / kernels::norm1(task_.weights);
-  for (Index i = 0; i < n && period > 1; ++i) weights[i] *= i / strip % period == 0 ? static_cast<double>(period) : 0;
+  const double mean_weight = task_.team.sum(kernels::norm1(weights)) / task_.total_weight;
+  for (Index i = 0; i < weights.size() && period > 1; ++i)
+    weights[i] *= (task_.X.first_row() + i) / strip % period == 0 ? static_cast<double>(period) : 0;
   const Matrix part = task_.X.gram(working_, task_.means, weights, kept);
 
   if (gram_.rows() < size) {
@@ -208,17 +226,8 @@ std::optional<Ending> WorkingSetSolver::search(Vector goal, double intercept_cha
   for (const Index j : working_) promised -= state_.correlations[j] * (goal[j] - state_.w[j]);
   auto linear = Vector::uninitialized(state_.linear.size());
   task_.X.multiply(goal, linear);
-  double least_rise = infinity;
-  double most_rise = 0;
-  double least_margin = infinity;
-  for (Index i = 0; i < linear.size() && is_unpenalized_; ++i) {
-    if (task_.weights[i] == 0) continue;
-    const double rise = state_.loss.target()[i] * (linear[i] - state_.linear[i] + intercept_change);
-    least_rise = std::min(least_rise, rise);
-    most_rise = std::max(most_rise, rise);
-    least_margin = std::min(least_margin, state_.loss.target()[i] * (state_.linear[i] + state_.intercept));
-  }
-  if (is_unpenalized_ && least_margin > 1e-9) return separable;
+  const Margins margins = is_unpenalized_ ? margins_towards(state_, linear, intercept_change) : Margins{};
+  if (margins.least > 1e-9) return separable;
   for (int halvings = 0; halvings < 50; ++halvings) {
     const double value = state_.loss.evaluate(linear, state_.intercept + intercept_change);
     if (value + state_.penalty(goal) <= objective * (1 + 1e-14) + 1e-4 * std::min(promised, 0.0)) {
@@ -227,7 +236,8 @@ std::optional<Ending> WorkingSetSolver::search(Vector goal, double intercept_cha
       state_.intercept += intercept_change;
       state_.loss_value = value;
       state_.settle_intercept();
-      return most_rise > 0.5 && least_rise > -1e-6 * most_rise ? std::optional(separable) : std::nullopt;
+      return margins.most_rise > 0.5 && margins.least_rise > -1e-6 * margins.most_rise ? std::optional(separable)
+                                                                                       : std::nullopt;
     }
     kernels::axpby(0.5, state_.w, 0.5, goal);
     kernels::axpby(0.5, state_.linear, 0.5, linear);

@@ -1,0 +1,18 @@
+# find_package(Orthant), and with COMPONENTS distributed also the library for clusters.
+include(${CMAKE_CURRENT_LIST_DIR}/Orthant.cmake)
+
+foreach(component IN LISTS Orthant_FIND_COMPONENTS)
+  set(Orthant_${component}_FOUND FALSE)
+  if(component STREQUAL "distributed" AND EXISTS ${CMAKE_CURRENT_LIST_DIR}/OrthantDistributed.cmake)
+    enable_language(C)
+    find_package(MPI QUIET COMPONENTS C)
+    if(MPI_C_FOUND)
+      include(${CMAKE_CURRENT_LIST_DIR}/OrthantDistributed.cmake)
+      set(Orthant_distributed_FOUND TRUE)
+    endif()
+  endif()
+  if(Orthant_FIND_REQUIRED_${component} AND NOT Orthant_${component}_FOUND)
+    set(Orthant_FOUND FALSE)
+    set(Orthant_NOT_FOUND_MESSAGE "There is no component '${component}'. The only one is 'distributed', which needs MPI and a build with ORTHANT_BUILD_DISTRIBUTED.")
+  endif()
+endforeach()

@@ -1,0 +1,78 @@
+#include "distributed/agreement.hpp"
+
+#include <cstdlib>
+
+#include "core/fail.hpp"
+#include "orthant/core/threads.hpp"
+
+namespace orthant::distributed {
+namespace {
+
+double fingerprint(const Value& value) {
+  const auto* list = std::get_if<Vector>(&value);
+  const std::string text = list != nullptr ? std::string(reinterpret_cast<const char*>(list->begin()),
+                                                         reinterpret_cast<const char*>(list->end()))
+                                           : to_text(value);
+  return static_cast<double>(std::hash<std::string>()(text) % (1U << 31U));
+}
+
+}  // namespace
+
+void require_same(Team team, const Record& own) {
+  if (team.is_alone()) return;
+  Vector prints(std::ssize(own));
+  std::transform(own.begin(), own.end(), prints.begin(), [](const auto& setting) {
+    return setting.first == "threads" || setting.first == "time_limit" ? 0 : fingerprint(setting.second);
+  });
+  // A difference turns into NaN, which no later comparison removes.
+  team.fold(prints, [](VectorView earlier, ConstVectorView later) {
+    for (Index k = 0; k < later.size(); ++k) earlier[k] = earlier[k] == later[k] ? later[k] : std::nan("");
+  });
+  for (Index k = 0; k < prints.size(); ++k) {
+    if (std::isnan(prints[k]))
+      fail(ErrorCode::invalid_argument, "{} is not the same on every rank", own[static_cast<std::size_t>(k)].first);
+  }
+}
+
+Record settings_of(const FieldTable& table, const Record& given) {
+  Record all;
+  for (const Field& row : table.fields()) {
+    const auto found =
+        std::find_if(given.begin(), given.end(), [&](const auto& setting) { return setting.first == row.name; });
+    all.emplace_back(row.name, found != given.end() ? found->second : Value());
+  }
+  return all;
+}
+
+int agreed_threads(const Ranks& ranks, int asked_for) {
+  const int most = std::getenv("OMP_NUM_THREADS") != nullptr ? thread_count() : ranks.fair_threads();
+  return static_cast<int>(ranks.team().min(asked_for > 0 ? asked_for : std::min(thread_count(), most)));
+}
+
+SharedLimits::SharedLimits(Team team, Monitor monitor, double time_limit)
+    : team_(team), own_monitor_(std::move(monitor)), time_limit_(time_limit) {}
+
+Monitor SharedLimits::monitor() {
+  if (!team_.any(own_monitor_ || time_limit_ < infinity)) return {};
+  return [this](const Progress& progress) {
+    bool stops = failure_ != nullptr;
+    try {
+      stops = stops || (own_monitor_ && own_monitor_(progress) == Action::stop);
+    } catch (...) {
+      failure_ = std::current_exception();
+      stops = true;
+    }
+    std::array votes{stops ? 1.0 : 0.0, clock_.seconds() >= time_limit_ ? 1.0 : 0.0};
+    team_.add_up(votes);
+    has_run_out_ = votes[0] == 0 && votes[1] > 0;
+    return votes[0] + votes[1] > 0 ? Action::stop : Action::proceed;
+  };
+}
+
+void SharedLimits::conclude(Report& report) const {
+  if (failure_) std::rethrow_exception(failure_);
+  if (report.status == Status::stopped && has_run_out_) report.status = Status::time_limit;
+  report.seconds = team_.max(clock_.seconds());
+}
+
+}  // namespace orthant::distributed

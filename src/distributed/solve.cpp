@@ -1,0 +1,195 @@
+// A x = b across ranks. PETSc takes the steps; the choice of method and the check of the answer are those of one
+// machine.
+#include "core/checks.hpp"
+#include "distributed/agreement.hpp"
+#include "distributed/calls.hpp"
+#include "distributed/petsc_solver.hpp"
+#include "iterative/tables.hpp"
+#include "linear/direct.hpp"
+#include "linear/krylov_plan.hpp"
+#include "linear/tables.hpp"
+#include "orthant/core/threads.hpp"
+#include "sparse/properties.hpp"
+
+namespace orthant::distributed {
+namespace {
+
+/// Up to here MUMPS takes seconds even on a mesh in three dimensions.
+constexpr Index most_rows_to_factorize = 50'000;
+constexpr Index iterations_before_factorizing = 1000;
+
+/// Returns the order of A.
+Index check_system(Team team, const SparseMatrix& A, ConstMatrixView B, const SolveOptions& options) {
+  const Index size = team.count(A.rows());
+  require_square("A", size, agreed_columns(team, "A", A.rows(), A.cols()));
+  require_right_side(B, A.rows());
+  require_start(options.start, B.rows() * B.cols());
+  if (A.rows() % options.block_size != 0)
+    fail(ErrorCode::size_mismatch, "A has {} rows here, which is no multiple of block_size", A.rows());
+  if (const auto& custom = options.custom_preconditioner) {
+    require_match("custom_preconditioner", custom->rows(), "rows", "A", A.rows(), "rows on this rank");
+    require_square("custom_preconditioner", custom->rows(), custom->cols());
+  }
+  return size;
+}
+
+class DistributedSolve {
+ public:
+  DistributedSolve(Ranks& ranks, const SolveOptions& options, const std::string& petsc_options)
+      : ranks_(ranks),
+        team_(ranks.team()),
+        options_(options),
+        petsc_options_(petsc_options),
+        session_(ranks),
+        matrix_(ranks) {}
+
+  SolveReport run(const SparseMatrix& A, Index size, ConstMatrixView B, MatrixView X) {
+    SolveReport report;
+    ranks_.together([&] {
+      inspect(A, size);
+      B_ = B;
+      if (asks_to_iterate(options_)) {
+        report = iterate(X, options_, Criterion::relative_residual);
+      } else {
+        report = options_.method == SolveMethod::automatic ? choose(X) : factorize(options_.method, X);
+      }
+    });
+    return report;
+  }
+
+ private:
+  void inspect(const SparseMatrix& A, Index size) {
+    row_sums_ = row_sums(A);
+    const double own_norm = row_sums_.empty() ? 0 : *std::max_element(row_sums_.begin(), row_sums_.end());
+    if (find_non_finite(row_sums_) >= 0) require_finite("A", A);
+    norm_ = team_.max(own_norm);
+    matrix_.assemble(A, size, options_.block_size);
+    Vector diagonal(A.rows());
+    matrix_.with_vectors(row_sums_, diagonal,
+                         [&](Vec /*unused*/, Vec into) { return MatGetDiagonal(matrix_.handle(), into); });
+    const SolveMethod method = options_.method;
+    const bool must_be_symmetric =
+        needs_symmetry(method) || method == SolveMethod::cholesky || method == SolveMethod::ldlt;
+    const bool symmetric =
+        (must_be_symmetric || method == SolveMethod::automatic) && seems_symmetric(matrix_.as_operator(), team_);
+    if (must_be_symmetric && !symmetric)
+      fail(ErrorCode::not_symmetric, "A is not symmetric, which {} needs", name_of(method, solve_method_names));
+    traits_ = {.rows = size, .symmetric = symmetric, .signs = signs_of(diagonal, team_), .is_sparse = true};
+  }
+
+  SolveReport choose(MatrixView X) {
+    std::optional<std::string> failure;
+    if (traits_.rows > most_rows_to_factorize && traits_.signs != DiagonalSigns::some_zero) {
+      SolveOptions limited = options_;
+      limited.max_iterations = options_.max_iterations.value_or(iterations_before_factorizing);
+      SolveReport report = iterate(X, limited, Criterion::backward_error);
+      if (report.converged() || report.status == Status::stopped ||
+          (options_.max_iterations && report.status == Status::iteration_limit))
+        return report;
+      failure = describe_failure(report);
+    }
+    SolveReport report = factorize(traits_.symmetric ? SolveMethod::ldlt : SolveMethod::lu, X);
+    if (failure) report.warnings.insert(report.warnings.begin(), *failure);
+    return report;
+  }
+
+  SolveReport iterate(MatrixView X, const SolveOptions& options, Criterion criterion) {
+    return run_methods(traits_, options, X, [&](SolveMethod method, MatrixView into) {
+      Preconditioner preconditioner = preconditioner_for(traits_, method, options);
+      if (traits_.signs == DiagonalSigns::some_zero && !options.custom_preconditioner) {
+        if (options.preconditioner == Preconditioner::automatic) preconditioner = Preconditioner::none;
+        if (preconditioner != Preconditioner::none && preconditioner != Preconditioner::ilut)
+          fail(ErrorCode::singular, "A has a zero on its diagonal, which {} cannot take",
+               name_of(preconditioner, preconditioner_names));
+      }
+      return attempt(method, preconditioner, into, options, criterion);
+    });
+  }
+
+  /// The first cycle is the solve itself, and the later ones refine it.
+  SolveReport factorize(SolveMethod method, MatrixView X) {
+    SolveOptions refining = options_;
+    refining.start = {};
+    refining.max_iterations = std::min<Index>(options_.max_iterations.value_or(10), 1000) + 1;
+    SolveReport report = attempt(method, Preconditioner::none, X, refining, Criterion::backward_error);
+    report.iterations = std::max<Index>(report.iterations - 1, 0);
+    if (report.status == Status::stalled) {
+      report.status = Status::inaccurate;
+      report.warnings.assign({"refinement does not reach the tolerance; A may be singular"});
+    }
+    return report;
+  }
+
+  SolveReport attempt(SolveMethod method, Preconditioner preconditioner, MatrixView X, const SolveOptions& options,
+                      Criterion criterion) {
+    SolveReport report;
+    PetscSolver solver(matrix_);
+    ranks_.together([&] {
+      const bool has_nodes = team_.any(!options.near_null_space.empty()) || options.block_size > 1;
+      session_.set_options(petsc_options_for(method, preconditioner, options, has_nodes), petsc_options_);
+      solver.set_up(options, X.rows());
+      if (method == SolveMethod::cholesky && solver.negative_pivots() > 0)
+        fail(ErrorCode::not_positive_definite, "A is not positive definite; ldlt takes any symmetric matrix");
+      const LinearOperator A = matrix_.as_operator();
+      const KrylovSystem system{.A = A,
+                                .preconditioner = nullptr,
+                                .norm = norm_,
+                                .by_backward_error = criterion == Criterion::backward_error,
+                                .row_sums = row_sums_,
+                                .team = team_};
+      report = run_on_columns(solver, system, B_, X, options, {});
+      // A huge x makes the backward error small even where A x = b has no solution.
+      if (system.by_backward_error && report.converged() && report.relative_residual > largest_credible_residual &&
+          report.backward_error <= default_backward_error) {
+        report.status = Status::inaccurate;
+        report.warnings.emplace_back("A is singular to working precision, and A x does not reproduce b");
+      }
+      describe(solver, method, preconditioner, report);
+    });
+    return report;
+  }
+
+  void describe(const PetscSolver& solver, SolveMethod method, Preconditioner preconditioner,
+                SolveReport& report) const {
+    const auto is_chosen = [&](const char* name) { return petsc_options_.find(name) != std::string::npos; };
+    report.method = is_chosen("-ksp_type") ? solver.method_type() : name_of(method, solve_method_names);
+    if (is_iterative(method))
+      report.preconditioner = options_.custom_preconditioner ? "custom" : name_of(preconditioner, preconditioner_names);
+    if (is_chosen("-pc_type")) report.preconditioner = solver.preconditioner_type();
+    for (const std::string& name : session_.unused_among(petsc_options_))
+      report.warnings.push_back(fmt::format("PETSc had no use for the option -{}", name));
+    if (options_.ordering != Ordering::automatic)
+      report.warnings.emplace_back("ordering is set, but across ranks PETSc's option -mat_mumps_icntl_7 chooses it");
+  }
+
+  Ranks& ranks_;
+  Team team_;
+  const SolveOptions& options_;
+  const std::string& petsc_options_;
+  PetscSession session_;
+  PetscMatrix matrix_;
+  ConstMatrixView B_;
+  Vector row_sums_;
+  double norm_ = 0;
+  MatrixTraits traits_;
+};
+
+}  // namespace
+
+BlockSolution solve(Ranks& ranks, const SparseMatrix& A, ConstMatrixView B, const SolveOptions& options,
+                    const std::string& petsc_options) {
+  return with_agreed(ranks, options, [&](const SolveOptions& agreed) -> BlockSolution {
+    const Team team = ranks.team();
+    require_same(team, {{"petsc_options", petsc_options},
+                        {"having a custom_preconditioner", agreed.custom_preconditioner.has_value()}});
+    const Index size = check_system(team, A, B, agreed);
+    Matrix X(A.rows(), agreed_columns(team, "b", B.rows(), B.cols()));
+    const ScopedThreads threads(agreed.threads);
+    if (size == 0) return {.x = std::move(X), .report = orthant::solve(A, B, agreed).report};
+    SolveReport report =
+        DistributedSolve(ranks, agreed, petsc_options).run(A, size, B.rows() > 0 ? B : ConstMatrixView(X), X);
+    return {.x = std::move(X), .report = std::move(report)};
+  });
+}
+
+}  // namespace orthant::distributed

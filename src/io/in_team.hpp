@@ -1,0 +1,15 @@
+// Reading a file of which each member of a team keeps only some consecutive rows.
+#pragma once
+
+#include "core/team.hpp"
+#include "orthant/io/dataset.hpp"
+
+namespace orthant {
+
+/// The rows of Team::share_of. A file may list its entries in any order, so each member parses all of them.
+[[nodiscard]] DenseOrSparse read_matrix_market(Team team, const std::string& path);
+
+/// The rows that start in an equal share of the text, and the names and warnings of the whole.
+[[nodiscard]] Dataset read_dataset(Team team, const std::string& path, const DatasetOptions& options);
+
+}  // namespace orthant

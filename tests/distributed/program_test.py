@@ -1,0 +1,100 @@
+"""orthant-mpi, held to the orthant program on the same files."""
+
+import gzip
+import json
+import os
+import random
+import subprocess
+
+from program import ProgramTest
+
+LAUNCHER = os.environ["ORTHANT_LAUNCHER"].split()
+
+
+class RanksTest(ProgramTest):
+    def on_ranks(self, ranks, *arguments):
+        command = [*LAUNCHER, str(ranks), os.environ["ORTHANT_MPI_PROGRAM"], *arguments, "--json"]
+        return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=200, check=False)
+
+    def both(self, *arguments, ranks=3):
+        """The reports and the files of --output, from one process and from the ranks."""
+        alone = self.report(*arguments, "--output", "alone")
+        run = self.on_ranks(ranks, *arguments, "--output", "shared")
+        self.assertEqual((run.returncode, run.stderr), (0, ""))
+        shared = json.loads(run.stdout)
+        self.assertEqual((shared["ranks"], shared["warnings"]), (ranks, alone["warnings"]))
+        return alone, shared
+
+    def assert_close(self, first, second, tolerance):
+        self.assertLessEqual(max(abs(a - b) for a, b in zip(first, second, strict=True)), tolerance)
+
+    def assert_same_x(self, *arguments, ranks=3):
+        self.both("solve", *arguments, ranks=ranks)
+        alone, shared = ((self.folder / name).read_text().splitlines() for name in ("alone", "shared"))
+        self.assertEqual(alone[:2], shared[:2])
+        self.assert_close(map(float, alone[2:]), map(float, shared[2:]), 1e-7)
+
+    def save(self, name, lines, end="\n", encoding="utf-8"):
+        data = (end.join(lines) + end).encode(encoding)
+        (self.folder / name).write_bytes(gzip.compress(data) if name.endswith(".gz") else data)
+
+    def samples(self, count):
+        generator = random.Random(1)
+        rows = [[generator.gauss(0, 1) for _ in range(3)] for _ in range(count)]
+        return [(row, row[0] - 2 * row[1] + generator.gauss(0, 1)) for row in rows]
+
+    def test_solves_in_every_storage(self):
+        self.assertEqual(self.start("generate", "convection2d", "20", "--output", "A.mtx.gz").returncode, 0)
+        for ranks in (1, 2):
+            self.assert_same_x("A.mtx.gz", "--method", "gmres", "--tolerance", "1e-12", ranks=ranks)
+        banner = "%%MatrixMarket matrix "
+        self.save("b.mtx", [banner + "array real general", "4 2", *"1 2 3 4 5 6 7 9".split()])
+        self.save("S.mtx", [banner + "coordinate real symmetric", "4 4 5", "4 1 1", "1 1 5", "2 3 2", "2 2 1", "4 4 3"])
+        self.save("D.mtx", [banner + "array real skew-symmetric", "4 4", *"1 2 3 4 5 7".split()])
+        self.save("T.mtx", [banner + "array real general", "4 2", *"1 1 1 1 0 1 2 4".split()])
+        self.assert_same_x("S.mtx", "b.mtx")
+        self.assert_same_x("D.mtx", "b.mtx")
+        self.assert_same_x("T.mtx", "b.mtx", "--weights", "1,2,3,4")
+
+    def test_fits_to_shares_of_a_table(self):
+        # Sorted, so that a rank sees only some of the classes.
+        samples = sorted(self.samples(6000), key=lambda sample: sample[1])
+        names = ["low", "middle", "high"]
+        lines = [f"{a},{b},{c},{names[(y > -1) + (y > 1)]}" for (a, b, c), y in samples]
+        for name, end, encoding in (("t.csv", "\n", "utf-8"), ("t.csv.gz", "\r\n", "utf-16"), ("t.csv", "\r", "utf-8")):
+            self.save(name, ["a,b,c,level", *lines], end, encoding)
+            alone, shared = self.both("fit", "logistic", name)
+            self.assertAlmostEqual(shared["objective"] / alone["objective"], 1, places=7)
+            self.assertEqual((shared["classes"], shared["feature_names"]), (alone["classes"], ["a", "b", "c"]))
+        self.assertGreater(self.report("predict", "shared", "t.csv")["accuracy"], 0.7)
+        alone, shared = self.both("fit", "kmeans", "t.csv", "--clusters", "4", "--starts", "1", ranks=2)
+        self.assertEqual(shared["sizes"], alone["sizes"])
+
+    def test_fits_to_shares_of_sparse_rows(self):
+        lines = [f"{y} 1:{a} 2:{b}" for (a, b, _), y in self.samples(50)]
+        for rows in (lines + ["1 5:1"], lines[:2]):
+            self.save("t.svm", rows)
+            alone, shared = self.both("fit", "ridge", "t.svm", "--tolerance", "1e-13")
+            self.assert_close(shared["coefficients"], alone["coefficients"], 1e-6)
+
+    def test_an_error_in_one_share_is_printed_once_with_its_line(self):
+        lines = [f"{a},{b},{y}" for (a, b, _), y in self.samples(6000)]
+        lines[5000] = "1,oops,3"
+        self.save("t.csv", lines, "\r\n")
+        self.save("old.json", ["kept"])
+        for arguments, words in (
+            (("fit", "ridge", "t.csv", "--output", "old.json"), "orthant-mpi: rank 2: t.csv: line 5001"),
+            (("solve", "absent.mtx"), "orthant-mpi: absent.mtx: cannot open"),
+            (("fit", "pca", "t.csv"), "orthant-mpi: pca cannot be fitted across ranks"),
+        ):
+            run = self.on_ranks(3, *arguments)
+            self.assertEqual((run.returncode, run.stdout, run.stderr.count(words)), (2, "", 1), run.stderr)
+        self.assertEqual((self.folder / "old.json").read_text(), "kept\n")
+
+    def test_the_benchmarks_scale_over_ranks(self):
+        launcher = " ".join(LAUNCHER) + " {ranks}"
+        command = [os.environ["ORTHANT_BENCH_PROGRAM"], "run", "--ranks", "2", "--threads", "1", "--sizes", "0.002"]
+        command += ["--scaling", "weak", "--repeats", "1", "--launcher", launcher, "--output", "run.json"]
+        subprocess.run(command, cwd=self.folder, capture_output=True, timeout=200, check=True)
+        results = json.loads((self.folder / "run.json").read_text())["results"]
+        self.assertEqual([(len(result["binding"]), "failure" in result) for result in results], [(2, False)] * 7)

@@ -23,6 +23,7 @@ add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-ffp-contract=off;-fno-math-err
 
 if(ORTHANT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(ORTHANT_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -13,8 +13,9 @@ set_target_properties(orthant_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/system_info.cpp PROPERTIES
   COMPILE_DEFINITIONS ORTHANT_VERSION_TEXT="${PROJECT_VERSION}")
-# It keeps track of OpenBLAS for the whole process, so the distributed library must share it.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/blas_scope.cpp PROPERTIES
+# These guard state of the whole process, so the distributed library must share them.
+set_source_files_properties(
+  ${PROJECT_SOURCE_DIR}/src/core/blas_scope.cpp ${PROJECT_SOURCE_DIR}/src/sparse/metis_shield.cpp PROPERTIES
   COMPILE_OPTIONS -fvisibility=default SKIP_PRECOMPILE_HEADERS ON)
 orthant_enable_warnings(orthant_objects)
 orthant_precompile_headers(orthant_objects <fmt/core.h>)

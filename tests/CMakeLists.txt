@@ -6,6 +6,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support OBJECT ${support_sources})
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS)
+set_source_files_properties(support/files.cpp PROPERTIES
+  COMPILE_DEFINITIONS ORTHANT_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 target_compile_options(test_support PRIVATE -Og)
 target_link_libraries(test_support PUBLIC doctest::doctest OpenMP::OpenMP_CXX)
 
@@ -24,18 +26,35 @@ function(orthant_add_test_program name library)
   add_test(NAME ${name} COMMAND test_${name} $<$<BOOL:${ORTHANT_SANITIZE}>:--test-case-exclude=*[collection]*>)
 endfunction()
 
-foreach(module core dense sparse iterative linear smooth conic nonsmooth constrained models io)
+foreach(module core dense sparse iterative linear smooth conic nonsmooth constrained models io fuzz robustness)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     orthant_add_test_program(${module} Orthant::orthant ${sources})
   endif()
 endforeach()
 
+target_include_directories(test_robustness SYSTEM PRIVATE ${ORTHANT_SUITESPARSE_INCLUDE_DIR})
+target_link_libraries(test_robustness PRIVATE ${ORTHANT_suitesparseconfig_LIBRARY})
+
+# For libFuzzer the parsers, and the code that takes their numbers on trust, are compiled again with its probes.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
+  foreach(name core/memory sparse/assembly sparse/csr models/check_model models/predict models/clusters/hierarchical
+      models/ratings/recommender models/ratings/neighbours)
+    list(APPEND sources ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
+  endforeach()
+  add_executable(fuzz_readers EXCLUDE_FROM_ALL fuzz/readers.cpp ${sources})
+  target_link_libraries(fuzz_readers PRIVATE orthant_internal)
+  target_compile_definitions(fuzz_readers PRIVATE ORTHANT_SANITIZED _GLIBCXX_ASSERTIONS)
+  target_compile_options(fuzz_readers PRIVATE -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer,address,undefined)
+endif()
+
 file(GLOB sources CONFIGURE_DEPENDS */internal/*.cpp)
 orthant_add_test_program(internal orthant_internal ${sources})
 
 # Test cases tagged [threads] run again in the environments where OpenBLAS is known to hang.
-foreach(program internal core dense sparse iterative linear smooth conic nonsmooth constrained models)
+foreach(program internal core dense sparse iterative linear smooth conic nonsmooth constrained models robustness)
   foreach(setting OMP_THREAD_LIMIT=1 OMP_DYNAMIC=true)
     if(TARGET test_${program})
       add_test(NAME ${program}.${setting} COMMAND test_${program} --test-case=*[threads]*)

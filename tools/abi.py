@@ -13,21 +13,23 @@ import c_header
 BASELINE = "capi/abi/liborthant.abi"
 NAMES = "capi/abi/names.txt"
 LIBRARY = "build/release/lib/liborthant.so"
+DISTRIBUTED_HEADER = c_header.HEADER.with_name("orthant_distributed.h")
+DISTRIBUTED_LIBRARY = "build/release/lib/liborthant_distributed.so"
 
 
-def export_problems(root: Path) -> list[str]:
-    listing = subprocess.check_output(["nm", "-D", "--defined-only", root / LIBRARY], text=True)
+def export_problems(library: Path, header: Path) -> list[str]:
+    listing = subprocess.check_output(["nm", "-D", "--defined-only", library], text=True)
     symbols = {line.split(" ", 2)[2].split("@")[0] for line in listing.splitlines() if line.split()[1] != "A"}
-    declared = {function.name for function in c_header.read().functions}
+    declared = {function.name for function in c_header.read(header).functions}
     in_namespace = re.compile(r"_Z(T[ISV])?NK?[RO]?7orthant")
     stray = [name for name in symbols - declared if not in_namespace.match(name)]
     return [f"{name} is not exported" for name in declared - symbols] + [f"{name} is exported" for name in stray]
 
 
 def build_outline(root: Path, header: Path, folder: Path) -> Path:
-    """The library's interface with debug information and no code, which takes a second to build."""
-    lines = [f'#include "{header}"']
-    for function in c_header.read(header).functions:
+    """Both libraries' interface with debug information and no code, which takes a second to build."""
+    lines = [f'#include "{header}"', f'#include "{DISTRIBUTED_HEADER}"']
+    for function in c_header.read(header).functions + c_header.read(DISTRIBUTED_HEADER).functions:
         listed = ", ".join(f"{each.spelling} {each.name}" for each in function.parameters) or "void"
         lines.append(f"{function.returns.spelling} {function.name}({listed}) {{ return 0; }}")
     (folder / "outline.c").write_text("\n".join(lines))
@@ -51,7 +53,8 @@ def breaks(root: Path, header: Path = c_header.HEADER) -> str:
 
 
 def current_names(root: Path) -> set[str]:
-    names = {f"constant {name} = {value}" for name, value in c_header.read().constants.items()}
+    constants = c_header.read().constants | c_header.read(DISTRIBUTED_HEADER).constants
+    names = {f"constant {name} = {value}" for name, value in constants.items()}
     names |= set(subprocess.check_output([root / "build/release/bin/write_reference", "names"], text=True).splitlines())
     # What a result holds beside its report is named where it is added.
     sources = "".join(path.read_text() for path in (root / "capi/src").iterdir())
@@ -77,7 +80,9 @@ def update(root: Path) -> None:
 
 def problems(root: Path) -> list[str]:
     current, recorded = current_names(root), recorded_names(root)
-    found = export_problems(root) + [f"'{name}' was released, and is gone" for name in sorted(recorded - current)]
+    found = export_problems(root / LIBRARY, c_header.HEADER)
+    found += export_problems(root / DISTRIBUTED_LIBRARY, DISTRIBUTED_HEADER)
+    found += [f"'{name}' was released, and is gone" for name in sorted(recorded - current)]
     if report := breaks(root):
         found.append(f"the C interface has changed incompatibly:\n{report}")
     elif current - recorded or differences(root, c_header.HEADER):

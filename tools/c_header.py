@@ -58,7 +58,7 @@ def parse_function(returns: str, name: str, listed: str) -> Function:
 
 def read(path: Path = HEADER) -> Header:
     text = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL)
-    constants = {name: int(value) for name, value in re.findall(r"^#define (\w+) (-?\d+)$", text, re.MULTILINE)}
+    constants = {name: int(value) for name, value in re.findall(r"^#define (\w+) \(?(-?\d+)\)?$", text, re.MULTILINE)}
     header = Header(constants, [], [], [])
     *statements, _ = re.sub(r'^(#.*|extern "C" \{|\})$', "", text, flags=re.MULTILINE).split(";")
     for statement in (" ".join(words.split()) for words in statements):

@@ -33,7 +33,7 @@ long blas_threads(char** environment) {
   _exit(static_cast<int>(orthant::cli::ExitCode::bad_input));
 }
 
-#if !defined(__SANITIZE_ADDRESS__)
+#ifndef ORTHANT_SANITIZED
 [[gnu::used, gnu::section(".preinit_array")]] constexpr auto* guard = &require_room_for_blas;
 #endif
 

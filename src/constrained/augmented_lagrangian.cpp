@@ -70,11 +70,19 @@ class AugmentedLagrangian : ScaledMethod {
     }};
     const double far = 100 * (1 + kernels::norm_inf(start));
     bool has_run_off = false;
+    double least = infinity;
+    Index last_gain = 0;
     const Monitor watch = [&](const Progress& progress) {
       if (!std::equal(at_.x.begin(), at_.x.end(), progress.x.begin(), progress.x.end())) return Action::proceed;
       const KktResiduals residuals = run_.judge(at_, multipliers_);
       has_run_off = kernels::norm_inf(at_.x) > far && residuals.feasibility > 1;
-      const bool is_done = residuals.stationarity <= stationarity || has_run_off || run_.loop().limit_reached();
+      if (residuals.stationarity < 0.9 * least) {
+        least = residuals.stationarity;
+        last_gain = progress.iteration;
+      }
+      const bool is_stuck = progress.iteration > last_gain + 100 + 10 * n_;
+      const bool is_done =
+          residuals.stationarity <= stationarity || is_stuck || has_run_off || run_.loop().limit_reached();
       return is_done ? Action::stop : Action::proceed;
     };
     const Minimum found = minimize(inner, start,

@@ -104,7 +104,7 @@ bool Problem::evaluate(Point& point) {
 
 bool Problem::differentiate_rows(Point& point) {
   if (!constraints_) {
-    if (point.jacobian.cols() != n()) point.jacobian = bounds_.A;
+    if (point.jacobian.cols() != n() || point.jacobian.rows() != m()) point.jacobian = bounds_.A;
     return true;
   }
   std::copy_n(point.x.data(), n(), constraint_point_.x.data());

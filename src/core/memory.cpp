@@ -16,7 +16,7 @@ namespace orthant {
 namespace {
 
 constexpr std::size_t cache_line = 64;
-#ifdef __SANITIZE_ADDRESS__
+#ifdef ORTHANT_SANITIZED
 constexpr bool is_sanitized = true;
 #else
 constexpr bool is_sanitized = false;
@@ -71,7 +71,7 @@ void* allocate(Index count, std::size_t element_size) {
   const std::size_t bytes = static_cast<std::size_t>(count) * element_size;
   void* memory = take_aligned(bytes);
   if (memory == nullptr) {
-    fail(ErrorCode::out_of_memory, "out of memory: an array of {:.3g} GB could not be allocated", wanted / gigabyte);
+    fail(ErrorCode::out_of_memory, "out of memory: an array of {:.3g} MB could not be allocated", wanted / 1e6);
   }
   advise_huge_pages(memory, bytes);
   return memory;

@@ -1,9 +1,8 @@
 // docs/files.md describes the format. A change to it needs a new version, and a reader for each older one.
 #include "orthant/io/model_file.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "core/fail.hpp"
+#include "io/json_members.hpp"
 #include "io/output_file.hpp"
 #include "io/text_source.hpp"
 #include "models/members.hpp"
@@ -12,7 +11,6 @@
 namespace orthant {
 namespace {
 
-using Json = nlohmann::json;
 using Choices = std::span<const std::string_view>;
 
 constexpr std::string_view format_name = "orthant-model";
@@ -39,9 +37,7 @@ class Writer {
   // A bare -0 would be read as the integer 0.
   void write(double value) { value == 0 && std::signbit(value) ? file_.print("-0.0") : file_.print("{}", value); }
   void write(std::integral auto value) { file_.print("{}", value); }
-  void write(std::convertible_to<std::string_view> auto const& text) {
-    file_.print("{}", Json(std::string(text)).dump(-1, ' ', false, Json::error_handler_t::replace));
-  }
+  void write(std::convertible_to<std::string_view> auto const& text) { file_.print("{}", as_json_text(text)); }
   template <class List>
     requires(!std::convertible_to<List, std::string_view>) && requires(const List& list) { list.begin(); }
   void write(const List& list) {
@@ -70,54 +66,59 @@ class Writer {
   const char* before_ = "{";
 };
 
-[[noreturn]] void reject(const char* name, std::string_view should_be) {
+[[noreturn]] void reject(std::string_view name, std::string_view should_be) {
   fail(ErrorCode::file_format, "\"{}\" should be {}", name, should_be);
 }
 
 template <class T>
-T member_of(const Json& object, const char* name);
+const T& stored(const JsonMembers& object, const std::string& name, std::string_view should_be) {
+  const auto found = object.find(name);
+  if (found == object.end()) fail(ErrorCode::file_format, "\"{}\" is missing", name);
+  if (!std::holds_alternative<T>(found->second)) reject(name, should_be);
+  return std::get<T>(found->second);
+}
+
+Index whole_number(double number, const std::string& name) {
+  if (number < 0 || number > 0x1p53 || number != std::floor(number)) reject(name, "a whole number of at least 0");
+  return static_cast<Index>(number);
+}
 
 template <class T>
-T value_of(const Json& item, const char* name) {
+T member_of(const JsonMembers& object, const std::string& name) {
   if constexpr (std::is_same_v<T, SparseMatrix>) {
-    const auto offsets = member_of<std::vector<Index>>(item, "row_offsets");
-    if (std::ssize(offsets) != member_of<Index>(item, "rows") + 1)
+    const auto offsets = member_of<IndexVector>(object, name + ".row_offsets");
+    if (offsets.size() != member_of<Index>(object, name + ".rows") + 1)
       reject(name, "a matrix with an offset for each row, and one more");
-    return SparseMatrix::from_csr(std::ssize(offsets) - 1, member_of<Index>(item, "cols"), offsets,
-                                  member_of<std::vector<Index>>(item, "columns"), member_of<Vector>(item, "values"));
+    return SparseMatrix::from_csr(offsets.size() - 1, member_of<Index>(object, name + ".cols"), offsets,
+                                  member_of<IndexVector>(object, name + ".columns"),
+                                  member_of<ConstVectorView>(object, name + ".values"));
   } else if constexpr (std::is_same_v<T, Matrix>) {
-    const auto values = member_of<Vector>(item, "values");
-    const auto rows = member_of<Index>(item, "rows");
-    const auto cols = member_of<Index>(item, "cols");
+    const auto values = member_of<ConstVectorView>(object, name + ".values");
+    const auto rows = member_of<Index>(object, name + ".rows");
+    const auto cols = member_of<Index>(object, name + ".cols");
     if (std::max(rows, cols) > 0x7FFFFFFF || rows * cols != values.size())
       reject(name, "a matrix with a value for each row and column");
     return Matrix(ConstMatrixView(values.data(), rows, cols));
-  } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, bool>) {
-    if (!(std::is_same_v<T, bool> ? item.is_boolean() : item.is_string()))
-      reject(name, std::is_same_v<T, bool> ? "true or false" : "text");
-    return item.get<T>();
-  } else if constexpr (std::is_arithmetic_v<T>) {
-    if (!item.is_number()) reject(name, "a number");
-    const auto number = item.get<double>();
-    if (std::is_integral_v<T> && (number < 0 || number > 0x1p53 || number != std::floor(number)))
-      reject(name, "a whole number of at least 0");
-    return static_cast<T>(number);
-  } else {
-    if (!item.is_array()) reject(name, "a list");
-    T list(static_cast<decltype(T().size())>(item.size()));
-    std::transform(item.begin(), item.end(), list.begin(),
-                   [name](const Json& entry) { return value_of<typename T::value_type>(entry, name); });
+  } else if constexpr (std::is_same_v<T, IndexVector>) {
+    const auto numbers = member_of<ConstVectorView>(object, name);
+    IndexVector list(numbers.size());
+    std::transform(numbers.begin(), numbers.end(), list.begin(),
+                   [&](double number) { return whole_number(number, name); });
     return list;
+  } else if constexpr (std::is_same_v<T, Vector> || std::is_same_v<T, ConstVectorView>) {
+    return T(ConstVectorView(stored<std::vector<double>>(object, name, "a list of numbers")));
+  } else if constexpr (std::is_same_v<T, std::vector<std::string>>) {
+    const bool is_empty = object.contains(name) && object.at(name) == JsonValue(std::vector<double>());
+    return is_empty ? T() : T(stored<T>(object, name, "a list of texts"));
+  } else if constexpr (std::is_same_v<T, Index>) {
+    return whole_number(member_of<double>(object, name), name);
+  } else {
+    return stored<T>(object, name,
+                     std::is_same_v<T, bool> ? "true or false" : (std::is_same_v<T, double> ? "a number" : "text"));
   }
 }
 
-template <class T>
-T member_of(const Json& object, const char* name) {
-  if (!object.contains(name)) fail(ErrorCode::file_format, "\"{}\" is missing", name);
-  return value_of<T>(object.at(name), name);
-}
-
-AnyModel model_from(const Json& object) {
+AnyModel model_from(const JsonMembers& object) {
   const auto read = [&]<class Member>(const char* name, Member& member, const auto&... choices) {
     if constexpr (sizeof...(choices) == 0) {
       member = member_of<Member>(object, name);
@@ -134,7 +135,7 @@ AnyModel model_from(const Json& object) {
   return model;
 }
 
-Json parse_file(const std::string& path) {
+std::string text_of(const std::string& path) {
   TextSource source(path);
   std::string text;
   for (std::string_view block = source.next_block(); !block.empty(); block = source.next_block()) {
@@ -144,14 +145,7 @@ Json parse_file(const std::string& path) {
       fail(ErrorCode::file_format, "{}: this is not a model file, which is a JSON object", path);
   }
   while (text.ends_with('\x1A')) text.pop_back();
-  try {
-    return Json::parse(text);
-  } catch (const Json::exception& error) {
-    std::string_view cause = error.what();
-    cause.remove_prefix(cause.find("] ") + 2);
-    fail(ErrorCode::file_format, "{}: the model is damaged: {}", path,
-         cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 200)));
-  }
+  return text;
 }
 
 }  // namespace
@@ -171,17 +165,20 @@ void write_model(const std::string& path, const AnyModel& model) {
 }
 
 AnyModel read_any_model(const std::string& path) {
-  const Json object = parse_file(path);
-  if (!object.contains("format") || object.at("format") != std::string(format_name))
+  const auto blaming_the_file = [&](const auto& step) {
+    try {
+      return step();
+    } catch (const Error& error) {
+      if (error.code() == ErrorCode::out_of_memory) throw;
+      fail(ErrorCode::file_format, "{}: the model is damaged: {}", path, error.what());
+    }
+  };
+  const JsonMembers object = blaming_the_file([text = text_of(path)] { return parse_json_members(text); });
+  if (!object.contains("format") || object.at("format") != JsonValue(std::string(format_name)))
     fail(ErrorCode::file_format, R"({}: this is not a model file, whose "format" is "{}")", path, format_name);
-  Index version = 0;
-  try {
-    version = member_of<Index>(object, "version");
-    if (version == 0) reject("version", "at least 1");
-    if (version <= format_version) return model_from(object);
-  } catch (const Error& error) {
-    fail(ErrorCode::file_format, "{}: the model is damaged: {}", path, error.what());
-  }
+  const Index version = blaming_the_file([&] { return member_of<Index>(object, "version"); });
+  if (version == 0) fail(ErrorCode::file_format, "{}: the model is damaged: there is no format version 0", path);
+  if (version <= format_version) return blaming_the_file([&] { return model_from(object); });
   fail(ErrorCode::unsupported, "{}: the model has format version {}, but this release reads up to {}; use a later one",
        path, version, format_version);
 }

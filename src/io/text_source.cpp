@@ -18,7 +18,7 @@ constexpr Index usual_block = Index{1} << 21;
 constexpr Index longest_line = Index{1} << 26;
 
 // Numbers compress about 3 to 20 times. Far more, at this size, is a decompression bomb.
-constexpr Index always_allowed_bytes = Index{1} << 27;
+constexpr Index always_allowed_bytes = Index{1} << 25;
 constexpr Index greatest_expansion = 200;
 
 /// Where the last complete line ends, or 0. A final CR may be the first half of a CR LF, so it does not count.

@@ -153,8 +153,15 @@ void SplitRun::balance_penalty() {
   if ((factor > 3 || factor < 1.0 / 3) && moved > 1e-15 && moved < 1e15) penalty_ *= factor;
 }
 
+// Balancing cannot find its way from a penalty that rounding hides beside the curvature, or that hides the curvature.
+void SplitRun::start_near_curvature() {
+  const double natural = options_.adaptive ? std::max(y_.block.natural_penalty(), z_.block.natural_penalty()) : 0;
+  if (natural > 0 && (penalty_ < 1e-8 * natural || penalty_ > 1e8 * natural)) penalty_ = middle_penalty_ = natural;
+}
+
 // The penalty changes ever more rarely, which keeps the method convergent and the factorizations few.
 Ending SplitRun::admm() {
+  start_near_curvature();
   for (Index next_balance = 3;;) {
     sweep(penalty_);
     if (const auto ending = finish_iteration()) return *ending;
@@ -169,6 +176,7 @@ Ending SplitRun::admm() {
 // Minimising over y and then z is a proximal gradient step in z, so the joint minimisation can use momentum.
 Ending SplitRun::method_of_multipliers() {
   constexpr Index most_sweeps = 1000;
+  start_near_curvature();
   Vector earlier = z_.image;
   for (double last_primal = infinity;;) {
     Index sweeps = 0;

@@ -40,6 +40,7 @@ class SplitRun {
   void measure_rows(double primal_size, bool has_guess);
   [[nodiscard]] std::optional<Ending> finish_iteration();
   void move_multipliers(double step);
+  void start_near_curvature();
   void balance_penalty();
 
   const SplitOptions& options_;

@@ -70,23 +70,37 @@ double TermSolver::solve_by_operator(ConstVectorView w, double penalty, VectorVi
   return kernels::norm2(pulled_) / last_step_;
 }
 
-bool TermSolver::solve_quadratic(ConstVectorView w, double penalty, VectorView x) {
-  if (!hessian_) {
-    smooth::Iterate origin(x.size());
-    kernels::fill(origin.x, 0);
-    kernels::fill(origin.gradient, 0);
+const Hessian& TermSolver::constant_hessian() {
+  if (hessian_) return *hessian_;
+  smooth::Iterate origin(M_.cols());
+  kernels::fill(origin.x, 0);
+  kernels::fill(origin.gradient, 0);
+  Hessian H = SparseMatrix(M_.cols(), M_.cols());
+  if (has_smooth_) {
     MinimizeReport counts;
-    hessian_ = SparseMatrix(x.size(), x.size());
-    if (has_smooth_) {
-      smooth::Evaluator f(term_.smooth, origin.x, {}, counts);
-      f.evaluate(origin);
-      hessian_ = f.hessian(origin);
-    }
-    gradient_at_zero_ = std::move(origin.gradient);
+    smooth::Evaluator f(term_.smooth, origin.x, {}, counts);
+    f.evaluate(origin);
+    H = f.hessian(origin);
   }
+  gradient_at_zero_ = std::move(origin.gradient);
+  return hessian_.emplace(std::move(H));
+}
+
+// The ratio of the two curvatures along a random vector.
+double TermSolver::natural_penalty() {
+  if (!has_smooth_ || !term_.smooth.is_quadratic || !term_.smooth.hessian) return 0;
+  const Vector v = Random(1).uniform_vector(M_.cols());
+  smooth::multiply(constant_hessian(), v, pulled_);
+  M_.apply(v, image_);
+  const double ratio = kernels::dot(v, pulled_) / kernels::dot(image_, image_);
+  return ratio > 0 && ratio < infinity ? ratio : 0;
+}
+
+bool TermSolver::solve_quadratic(ConstVectorView w, double penalty, VectorView x) {
+  const Hessian& H = constant_hessian();
   if (penalty != factorized_penalty_) {
-    factor_ = gram_multiple_ ? cholesky_.attempt(*hessian_, penalty * *gram_multiple_)
-                             : cholesky_.attempt(plus_gram(*hessian_, penalty, M_), 0);
+    factor_ = gram_multiple_ ? cholesky_.attempt(H, penalty * *gram_multiple_)
+                             : cholesky_.attempt(plus_gram(H, penalty, M_), 0);
     factorized_penalty_ = penalty;
     ++factorizations_;
   }

@@ -22,6 +22,8 @@ class Block {
   /// The 2-norm of a subgradient a little way from x, leaving out the normals of a set. The step that an operator
   /// needs to show it is at least 1 / penalty.
   [[nodiscard]] virtual double slope_near(ConstVectorView x, double penalty) = 0;
+  /// The penalty that would match the term's curvature, if that is known; otherwise 0.
+  [[nodiscard]] virtual double natural_penalty() { return 0; }
   /// At the last solution.
   [[nodiscard]] virtual double value(ConstVectorView x) = 0;
   [[nodiscard]] virtual Index factorizations() const = 0;
@@ -35,10 +37,12 @@ class TermSolver final : public Block {
   [[nodiscard]] const SparseMatrix& matrix() const override { return M_; }
   double minimize(ConstVectorView w, double penalty, double accuracy, VectorView x) override;
   [[nodiscard]] double slope_near(ConstVectorView x, double penalty) override;
+  [[nodiscard]] double natural_penalty() override;
   [[nodiscard]] double value(ConstVectorView x) override;
   [[nodiscard]] Index factorizations() const override { return factorizations_; }
 
  private:
+  const Hessian& constant_hessian();
   bool solve_quadratic(ConstVectorView w, double penalty, VectorView x);
   double solve_by_operator(ConstVectorView w, double penalty, VectorView x);
   double solve_iteratively(ConstVectorView w, double penalty, double accuracy, VectorView x);

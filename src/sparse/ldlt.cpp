@@ -99,7 +99,7 @@ class LdltEngine final : public detail::SparseEngine {
       replaced_ = numeric_->factorize(A.values(), {.mode = PivotRule::Mode::positive, .order = order_});
       return;
     }
-    whole_ = options_.triangle ? symmetric_from(A, triangle()) : A;
+    whole_ = options_.triangle ? symmetric_from(A, triangle()) : SparseMatrix(A);
     whole_norm_ = infinity_norm(whole_);
     if (!factorize_with_known_signs(A)) factorize_with_search(A);
 

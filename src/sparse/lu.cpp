@@ -10,6 +10,7 @@
 #include "core/permute.hpp"
 #include "core/scalar.hpp"
 #include "sparse/engine.hpp"
+#include "sparse/metis_shield.hpp"
 #include "sparse/ordering.hpp"
 #include "sparse/suitesparse.hpp"
 
@@ -28,6 +29,37 @@ void check(Index status) {
   if (status < 0) fail(ErrorCode::internal, "UMFPACK failed with status {}", status);
 }
 
+/// Minimum degree, and nested dissection where that fills much: of a symmetric pattern, or else of A^T A.
+/// UMFPACK can call CHOLMOD for this itself, but then leaks its workspace when memory runs out.
+int order_by_cholmod(Index rows, Index cols, Index is_symmetric, Index* offsets, Index* indices, Index* order,
+                     void* is_dissected, double* counts) noexcept {
+  CholmodCommon common;
+  common->supernodal = CHOLMOD_SIMPLICIAL;
+  cholmod_sparse pattern{};
+  pattern.nrow = static_cast<std::size_t>(rows);
+  pattern.ncol = static_cast<std::size_t>(cols);
+  pattern.nzmax = static_cast<std::size_t>(offsets[cols]);
+  pattern.p = offsets;
+  pattern.i = indices;
+  pattern.stype = is_symmetric != 0 && rows == cols ? 1 : 0;
+  pattern.itype = CHOLMOD_LONG;
+  pattern.xtype = CHOLMOD_PATTERN;
+  pattern.packed = 1;
+  const CholmodCommon::Free release{common.get()};
+  const CholmodCommon::Owned<cholmod_sparse> transposed(
+      pattern.stype == 0 ? cholmod_l_transpose(&pattern, 0, common.get()) : nullptr, release);
+  const CholmodCommon::Owned<cholmod_factor> factor(
+      cholmod_l_analyze(pattern.stype == 0 ? transposed.get() : &pattern, common.get()), release);
+  if (!factor) return 0;
+  const auto* column_counts = static_cast<const Index*>(factor->ColCount);
+  std::copy_n(static_cast<const Index*>(factor->Perm), cols, order);
+  *static_cast<bool*>(is_dissected) = factor->ordering == CHOLMOD_METIS;
+  counts[0] = cols > 0 ? static_cast<double>(*std::max_element(column_counts, column_counts + cols)) : 0;
+  counts[1] = common->lnz;
+  counts[2] = common->fl;
+  return 1;
+}
+
 class UmfpackEngine final : public detail::SparseEngine {
  public:
   UmfpackEngine(const SparseMatrix& A, const SparseFactorOptions& options) : SparseEngine(A, options, Shape::general) {
@@ -41,8 +73,12 @@ class UmfpackEngine final : public detail::SparseEngine {
     Info info{};
     shielded_from_metis([&] {
       void* symbolic = nullptr;
-      const Index status = umfpack_dl_qsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(),
-                                                order.data(), &symbolic, control_.data(), info.data());
+      const Index status =
+          leaves_order_open(options)
+              ? umfpack_dl_fsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(),
+                                     order_by_cholmod, &is_dissected_, &symbolic, control_.data(), info.data())
+              : umfpack_dl_qsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(),
+                                     order.data(), &symbolic, control_.data(), info.data());
       symbolic_.reset(symbolic);
       check(status);
     });
@@ -72,7 +108,7 @@ class UmfpackEngine final : public detail::SparseEngine {
   /// Sets UMFPACK's own ordering, or returns one that it lacks. Its "AMD" is COLAMD under the unsymmetric strategy.
   IndexVector choose_ordering(const SparseMatrix& A, const SparseFactorOptions& options) {
     if (leaves_order_open(options)) {
-      control_[UMFPACK_ORDERING] = UMFPACK_ORDERING_CHOLMOD;
+      control_[UMFPACK_ORDERING] = UMFPACK_ORDERING_USER;
       return {};
     }
     const bool custom = !options.custom_order.empty();
@@ -101,8 +137,7 @@ class UmfpackEngine final : public detail::SparseEngine {
     if (counted) least_bytes_ = cost_.nonzeros * sizeof(double);
     if (!leaves_order_open(options)) return;
     const Ordering by_degree = symmetric ? Ordering::amd : Ordering::colamd;
-    const bool dissected = info[UMFPACK_ORDERING_USED] == UMFPACK_ORDERING_METIS;
-    cost_.ordering = ordering_name({.ordering = dissected ? Ordering::nested_dissection : by_degree});
+    cost_.ordering = ordering_name({.ordering = is_dissected_ ? Ordering::nested_dissection : by_degree});
   }
 
   void factorize(const SparseMatrix& A) override {
@@ -125,6 +160,7 @@ class UmfpackEngine final : public detail::SparseEngine {
   }
 
   std::array<double, UMFPACK_CONTROL> control_{};
+  bool is_dissected_ = false;
   UmfpackObject<umfpack_dl_free_symbolic> symbolic_;
   UmfpackObject<umfpack_dl_free_numeric> numeric_;
   double least_bytes_ = 0;

@@ -43,6 +43,15 @@ SparseMatrix transpose_of(const cholmod_sparse& A) {
   return sort_and_merge(build_by_rows(static_cast<Index>(A.ncol), static_cast<Index>(A.nrow), 16, row));
 }
 
+// While it copies out its results, SuiteSparseQR overlooks a failed allocation and writes past the end of
+// an array. Only an exception gets out before that, at the price of the memory that it then holds.
+thread_local const cholmod_common* watched = nullptr;
+constexpr int rank_statistic = 4;  // set once the factorization is done
+
+void escape_late_failure(int status, const char* /*file*/, int /*line*/, const char* /*message*/) {
+  if (status == CHOLMOD_OUT_OF_MEMORY && watched->SPQR_istat[rank_statistic] >= 0) throw std::bad_alloc();
+}
+
 /// What SuiteSparseQR allocates for its caller.
 struct Outputs {
   CholmodCommon common;
@@ -102,6 +111,9 @@ void QrFactors::factorize(const SparseMatrix& A, const QrPlan& plan, const Const
   Outputs out{.common = {}, .rows = static_cast<std::size_t>(A.rows()), .cols = static_cast<std::size_t>(A.cols())};
   Index found = 0;
   with_capped_teams([&] {
+    watched = out.common.get();
+    out.common->SPQR_istat[rank_statistic] = -1;
+    out.common->error_handler = escape_late_failure;
     found = SuiteSparseQR_C(SPQR_ORDERING_NATURAL, SPQR_DEFAULT_TOL, 0, 0, columns.get(), nullptr,
                             project ? &right_sides : nullptr, nullptr, project ? &out.projected : nullptr, &out.r,
                             &out.column_order, keep_q ? &out.reflectors : nullptr, keep_q ? &out.row_places : nullptr,

@@ -69,7 +69,4 @@ class TransposedColumns {
 [[nodiscard]] cholmod_dense as_cholmod(ConstMatrixView B);
 [[nodiscard]] ConstMatrixView view_of(const cholmod_dense& B);
 
-/// Runs an analysis that may call METIS, which reseeds rand() and swaps signal handlers; both are put back.
-void shielded_from_metis(FunctionRef<void()> analysis);
-
 }  // namespace orthant

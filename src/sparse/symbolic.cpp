@@ -5,6 +5,7 @@
 #include "core/checks.hpp"
 #include "core/permute.hpp"
 #include "sparse/algebra.hpp"
+#include "sparse/metis_shield.hpp"
 #include "sparse/ordering.hpp"
 
 namespace orthant {

@@ -9,34 +9,16 @@ using namespace orthant::testing;
 
 namespace {
 
-// Format version 1. These texts never change, since every release must open them.
-const std::string linear_text = R"({"format": "orthant-model", "version": 1, "kind": "logistic", "features": 2,
-  "feature_names": ["a", "b"], "target_name": "kind", "classes": [0, 1], "class_names": ["no", "yes"],
-  "intercepts": [0.5], "coefficients": {"rows": 2, "cols": 1, "values": [1, -2]}})";
-const std::string kernel_text = R"({"format": "orthant-model", "version": 1, "kind": "svm", "features": 2,
-  "feature_names": [], "target_name": "", "classes": [-1, 1], "class_names": [], "intercepts": [-1],
-  "coefficients": {"rows": 0, "cols": 0, "values": []}, "kernel": "polynomial", "gamma": 0.5, "degree": 2, "offset": 1,
-  "feature_centers": [], "feature_scales": [2, 1], "multipliers": {"rows": 2, "cols": 1, "values": [3, -3]},
-  "support_vectors": {"rows": 2, "cols": 2, "values": [1, 4], "columns": [0, 1], "row_offsets": [0, 1, 2]}})";
-const std::string pca_text = R"({"format": "orthant-model", "version": 1, "kind": "pca", "features": 2,
-  "feature_names": [], "components": {"rows": 2, "cols": 1, "values": [0, 1]}, "deviations": [1, 2], "means": [5, 1],
-  "variances": [3], "total_variance": 4})";
-const std::string nmf_text = R"({"format": "orthant-model", "version": 1, "kind": "nmf", "features": 2,
-  "feature_names": [], "components": {"rows": 2, "cols": 1, "values": [0, 1]}})";
-const std::string robust_text = R"({"format": "orthant-model", "version": 1, "kind": "robust_pca", "features": 1,
-  "feature_names": [], "components": {"rows": 1, "cols": 1, "values": [1]}, "scores": {"rows": 1, "cols": 1, "values": [2]},
-  "outliers": {"rows": 1, "cols": 1, "values": [7], "columns": [0], "row_offsets": [0, 1]}})";
-const std::string completion_text = R"({"format": "orthant-model", "version": 1, "kind": "completion", "user_names": [],
-  "item_names": [], "u": {"rows": 1, "cols": 1, "values": [1]}, "values": [5], "v": {"rows": 2, "cols": 1, "values": [0.6, 0.8]}})";
-const std::string recommender_text = R"({"format": "orthant-model", "version": 1, "kind": "recommender",
-  "user_names": ["u"], "item_names": ["a", "b"], "method": "als", "similarity": "centered_cosine", "neighbors": 30,
-  "threshold": 0, "weighted": true, "mean": 3, "user_biases": [0.5], "item_biases": [-1, 1],
-  "user_factors": {"rows": 1, "cols": 1, "values": [2]}, "item_factors": {"rows": 1, "cols": 2, "values": [0.125, 0]},
-  "ratings": {"rows": 1, "cols": 2, "values": [1, 5], "columns": [0, 1], "row_offsets": [0, 2]}})";
-const std::string kmeans_text = R"({"format": "orthant-model", "version": 1, "kind": "kmeans", "features": 1,
-  "feature_names": [], "deviations": [1], "centers": {"rows": 2, "cols": 1, "values": [0, 10]}})";
-const std::string tree_text = R"({"format": "orthant-model", "version": 1, "kind": "hierarchical", "samples": 3,
-  "row_names": [], "merges": {"rows": 2, "cols": 4, "values": [0, 1, 2, 3, 1, 5, 2, 3]}})";
+// Format version 1. These files never change, since every release must open them.
+const std::string linear_text = read_file(sample_path("model/linear.json"));
+const std::string kernel_text = read_file(sample_path("model/kernel.json"));
+const std::string pca_text = read_file(sample_path("model/pca.json"));
+const std::string nmf_text = read_file(sample_path("model/nmf.json"));
+const std::string robust_text = read_file(sample_path("model/robust.json"));
+const std::string completion_text = read_file(sample_path("model/completion.json"));
+const std::string recommender_text = read_file(sample_path("model/recommender.json"));
+const std::string kmeans_text = read_file(sample_path("model/kmeans.json"));
+const std::string tree_text = read_file(sample_path("model/tree.json"));
 
 template <class Fitted = Model>
 Fitted load(std::string text, const std::string& old_part = "", const std::string& new_part = "") {
@@ -89,7 +71,7 @@ TEST_CASE("a damaged model file is refused with the cause") {
   CHECK_ERROR(load(linear_text, "\"version\": 1", "\"version\": 99"), unsupported, "version 99");
   CHECK_ERROR(load(linear_text, "logistic", "forest"), file_format, "kind must be one of");
   CHECK_ERROR(load(linear_text, "[1, -2]", "[1]"), file_format, "a value for each row and column");
-  CHECK_ERROR(load(linear_text, "[1, -2]", "[1, null]"), file_format, "should be a number");
+  CHECK_ERROR(load(linear_text, "[1, -2]", "[1, null]"), file_format, "should be a list of numbers");
   CHECK_ERROR(load(linear_text, "0.5", "1e999"), file_format, "overflow");
   CHECK_ERROR(load(linear_text, "[0, 1]", "[1, 1]"), file_format, "classes do not rise");
   CHECK_ERROR(load(linear_text, "\"intercepts\"", "\"other\""), file_format, "intercepts");

@@ -10,7 +10,7 @@ route=$1
 build=$(realpath "$2")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cp "$here/CMakeLists.txt" "$here"/../../examples/solve.{c,cpp,f90} "$scratch"
+cp -r "$here/CMakeLists.txt" "$here"/../../examples/{solve.{c,cpp,f90},distributed} "$scratch"
 cd "$scratch"
 
 with_fortran=OFF
@@ -73,5 +73,10 @@ esac
 prefix/bin/orthant solve "$here/../../examples/data/bridge.mtx"
 test -s prefix/share/man/man1/orthant.1
 test -s prefix/share/bash-completion/completions/orthant
+prefix/bin/orthant-bench run --cases cg --sizes 0.001
 by_cmake -DCMAKE_PREFIX_PATH="$scratch/prefix"
+if [[ -e prefix/bin/orthant-mpi ]]; then
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
+    mpirun -np 2 --oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo build/on_ranks
+fi
 by_pkg_config

@@ -10,13 +10,14 @@
 namespace {
 
 std::atomic<long> allocations = 0;
+std::atomic<long> failing_allocation = 0;
 std::atomic<std::ptrdiff_t> held_bytes = 0;
 std::atomic<std::ptrdiff_t> peak_bytes = 0;
 
 void* take(std::size_t bytes, std::align_val_t alignment = std::align_val_t{16}) noexcept {
+  if (++allocations == failing_allocation) return nullptr;
   void* memory = nullptr;
   if (posix_memalign(&memory, std::max(static_cast<std::size_t>(alignment), sizeof(void*)), bytes) != 0) return nullptr;
-  ++allocations;
   const std::ptrdiff_t held = held_bytes += static_cast<std::ptrdiff_t>(malloc_usable_size(memory));
   for (std::ptrdiff_t peak = peak_bytes; held > peak && !peak_bytes.compare_exchange_weak(peak, held);) {
   }
@@ -50,12 +51,16 @@ void operator delete(void* memory, std::size_t /*bytes*/, std::align_val_t /*ali
 
 namespace orthant::testing {
 
-HeapUse measure_heap(const std::function<void()>& action) {
+HeapUse measure_heap(const std::function<void()>& action, long failing) {
   const long allocations_before = allocations;
   const std::ptrdiff_t held_before = held_bytes;
   peak_bytes = held_before;
+  failing_allocation = allocations_before + failing;
   action();
-  return {.allocations = allocations - allocations_before, .peak_bytes = peak_bytes - held_before};
+  failing_allocation = 0;
+  return {.allocations = allocations - allocations_before,
+          .peak_bytes = peak_bytes - held_before,
+          .kept_bytes = held_bytes - held_before};
 }
 
 }  // namespace orthant::testing

@@ -31,6 +31,8 @@ std::string read_file(const std::string& path) {
   return content.str();
 }
 
+std::string sample_path(const std::string& name) { return ORTHANT_SAMPLES "/" + name; }
+
 bool no_data() { return data_path("") == "/"; }
 
 std::string data_path(const std::string& name) {

@@ -24,6 +24,9 @@ class ScratchFolder {
 
 std::string read_file(const std::string& path);
 
+/// The path of a file under tests/samples.
+std::string sample_path(const std::string& name);
+
 /// For `TEST_CASE("..." * doctest::skip(no_data()))`: whether ORTHANT_DATA_DIR is unset.
 bool no_data();
 /// The path of a file under ORTHANT_DATA_DIR, such as "matrices/nos7.mtx.gz".

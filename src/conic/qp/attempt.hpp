@@ -24,7 +24,10 @@ class Attempt {
 
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] double tolerance() const { return settings_.tolerance; }
-  [[nodiscard]] double objective_unit() const { return units_.of_objective; }
+  /// What a gap in program() is relative to where its objective is 0.
+  [[nodiscard]] double least_objective_size() const {
+    return std::min(1.0, objective_floor(original_) / units_.of_objective);
+  }
   /// An x of the original program in the method's terms.
   [[nodiscard]] Vector reduce(ConstVectorView x) const;
 

@@ -10,12 +10,12 @@ constexpr int most_refinements = 8;
 
 }  // namespace
 
-BarrierSystem::BarrierSystem(const Program& program, KktSolver& kkt, double objective_unit)
+BarrierSystem::BarrierSystem(const Program& program, KktSolver& kkt, double objective_floor)
     : program_(program),
       kkt_(kkt),
       n_(program.n()),
       m_(program.m()),
-      objective_floor_(std::min(1.0, 1 / objective_unit)),
+      objective_floor_(objective_floor),
       row_residual_(m_),
       dual_residual_(n_ + m_),
       curvature_(n_),

@@ -32,7 +32,7 @@ struct Standing {
 
 class BarrierSystem {
  public:
-  BarrierSystem(const Program& program, KktSolver& kkt, double objective_unit);
+  BarrierSystem(const Program& program, KktSolver& kkt, double objective_floor);
 
   [[nodiscard]] Iterate zero() const;
   /// Mehrotra's: least-squares points, shifted inside.

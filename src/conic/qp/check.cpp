@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "core/kernels.hpp"
+
 namespace orthant::qp {
 namespace {
 
@@ -33,6 +35,11 @@ BasicVector<Sum> column_sums(const SparseMatrix& A, ConstVectorView y) {
 }
 
 }  // namespace
+
+double objective_floor(const Program& program) {
+  const double largest = std::max(kernels::norm_inf(program.c), kernels::norm_inf(program.Q.values()));
+  return largest > 0 ? std::min(largest, 1.0) : 1;
+}
 
 Measures measure(const Program& program, const Point& point) {
   const Index n = program.n();
@@ -67,7 +74,7 @@ Measures measure(const Program& program, const Point& point) {
   found.objective = objective.value + program.constant;
   found.dual_objective = found.objective - gap.value;
   const double size = std::min(std::abs(objective.value), std::abs(found.objective));
-  found.gap = std::abs(gap.value) / (1 + size + cancelled_share * objective.size);
+  found.gap = std::abs(gap.value) / (objective_floor(program) + size + cancelled_share * objective.size);
   return found;
 }
 

@@ -22,4 +22,7 @@ inline constexpr double ray_tolerance = 1e-13;
 /// Whether the objective falls without end along d while no constraint tightens, with the same allowance for A and Q.
 [[nodiscard]] bool proves_unbounded(const Program& program, ConstVectorView d, double tolerance = ray_tolerance);
 
+/// What a gap is relative to where the objective is 0: its largest coefficient, but at most 1.
+[[nodiscard]] double objective_floor(const Program& program);
+
 }  // namespace orthant::qp

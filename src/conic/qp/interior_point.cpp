@@ -36,7 +36,7 @@ class InteriorPoint {
       : attempt_(attempt),
         program_(attempt.program()),
         pace_(pace),
-        system_(program_, kkt, attempt.objective_unit()),
+        system_(program_, kkt, attempt.least_objective_size()),
         correctors_(std::clamp(std::ilogb(kkt.factorization_cost() + 1), pace == Pace::careful ? 2 : 0, 4)),
         at_(system_.starting_point()),
         step_(system_.zero()),

@@ -84,7 +84,8 @@ Certificate State::certify(ConstIndexView columns) const {
     }
     const double inside = std::clamp(pull, -l1[j], l1[j]);
     found.gap += l1[j] * std::abs(w[j]) - inside * w[j];
-    if (l2[j] > 0) found.gap += std::pow(pull - inside - l2[j] * w[j], 2) / (2 * l2[j]);
+    const double imbalance = pull - inside - l2[j] * w[j];  // whose square may underflow
+    if (l2[j] > 0) found.gap += imbalance * (imbalance / (2 * l2[j]));
   }
   found.gap += loss.gap_at(found.share, loss_value);
   return found;

@@ -36,6 +36,9 @@ endfunction()
 
 function(orthant_enable_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion)
+  # Clang warns of each SIMD hint that it does not take, and of the inside of libstdc++ 12's stable_sort.
+  target_compile_options(${target} PRIVATE
+    "$<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wno-pass-failed;-Wno-deprecated-declarations>")
   if(ORTHANT_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

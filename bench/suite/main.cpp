@@ -1,4 +1,6 @@
 // The orthant-bench program.
+#include <fmt/core.h>
+
 #include "cli/print.hpp"
 #include "cli/start.hpp"
 #include "suite/commands.hpp"
@@ -20,7 +22,8 @@ cli::ExitCode list(const cli::Invocation& invocation) {
   for (const Case& each : one_machine_cases()) record.emplace_back(each.name, std::string(each.work));
   for (const Case& each : partitioned_cases())
     record.emplace_back(each.name, std::string(each.work) + "; also on ranks");
-  cli::print(record, invocation);
+  if (invocation.json) cli::print(record, invocation);
+  for (const auto& [name, work] : invocation.json ? Record() : record) fmt::print("{:15}{}\n", name, to_text(work));
   return cli::ExitCode::converged;
 }
 

@@ -134,13 +134,21 @@ cli::ExitCode run(const cli::Invocation& invocation) {
   const std::vector<Json> points = points_of(options);
   Json file{{"format", file_format}, {"commit", commit}, {"results", earlier_results(invocation.output)}};
   bool has_failed = false;
+  int skipped = 0;
+  std::FILE* progress = invocation.json ? stderr : stdout;
   for (Json point : points) {
     const auto is_this_point = [&](const Json& result) {
       Json moved_here = result;
       moved_here.update(point);
       return moved_here == result;
     };
-    if (std::any_of(file["results"].begin(), file["results"].end(), is_this_point)) continue;
+    Json& results = file["results"];
+    const auto earlier = std::find_if(results.begin(), results.end(), is_this_point);
+    if (earlier != results.end() && std::ssize(earlier->value("times", Json())) >= options.repeats) {
+      ++skipped;
+      continue;
+    }
+    if (earlier != results.end()) results.erase(earlier);
     const std::string title =
         fmt::format("{:14} size {:<6} {:>4} x {:<3}", point["case"].get<std::string>(), point["size"].get<double>(),
                     point["ranks"].get<int>(), point["threads"].get<int>());
@@ -152,12 +160,12 @@ cli::ExitCode run(const cli::Invocation& invocation) {
       output.print("{}\n", file.dump(1));
       output.commit();
     }
-    std::FILE* progress = invocation.json ? stderr : stdout;
     fmt::print(progress, "{} {}\n", title,
                point.contains("seconds") ? fmt::format("{:.4g} s", point["seconds"].get<double>())
                                          : point.value("failure", ""));
     std::fflush(progress);
   }
+  if (skipped > 0) fmt::print(progress, "{} points were already in {}\n", skipped, invocation.output);
   if (invocation.json) fmt::print("{}\n", file.dump(1));
   return has_failed ? cli::ExitCode::not_converged : cli::ExitCode::converged;
 }

@@ -7,6 +7,7 @@
 
 #include "core/parallel.hpp"
 #include "core/scalar.hpp"
+#include "core/short_vectors.hpp"
 #include "core/simd.hpp"
 
 namespace orthant {
@@ -30,6 +31,10 @@ const char* describe(T value) {
 
 template <Scalar T>
 Index find_non_finite(VectorIn<T> x) {
+  if constexpr (!ComplexScalar<T>) {
+    if (x.size() <= brief::longest && std::all_of(x.begin(), x.end(), [](T entry) { return std::isfinite(entry); }))
+      return -1;
+  }
   const auto search = [&](Index begin, Index end) {
     const Index found = first_non_finite(x.data() + begin, end - begin);
     return found < 0 ? found : begin + found;

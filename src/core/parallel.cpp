@@ -66,6 +66,7 @@ void parallel_stages(Index stages, int parts, FunctionRef<void(Index, int)> body
 
 void parallel_for(Index size, Index item_work, FunctionRef<void(Index, Index)> body) {
   const int parts = parts_for(size, item_work);
+  if (parts == 1) return body(0, size);
   parallel_parts(parts, [&](int part) { body(part_begin(size, part, parts), part_begin(size, part + 1, parts)); });
 }
 

@@ -53,8 +53,10 @@ PetscSession::PetscSession(Ranks& ranks) : has_started_petsc_(PetscInitializeCal
   ranks.roll_call();
   if (has_started_petsc_) {
     PETSC_COMM_WORLD = ranks.communicator();
-    check_petsc(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
+    for (const char* flag : {"-no_signal_handler", "-skip_petscrc"})
+      check_petsc(PetscOptionsSetValue(nullptr, flag, nullptr));
     check_petsc(PetscInitializeNoArguments());
+    check_petsc(PetscOptionsClear(nullptr));  // of PETSC_OPTIONS, which could make it print at the end
   }
   check_petsc(PetscPushErrorHandler(keep_message, nullptr));
   check_petsc(PetscOptionsCreate(&options_));

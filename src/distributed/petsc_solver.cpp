@@ -1,7 +1,7 @@
 #include "distributed/petsc_solver.hpp"
 
 #include "core/blas_scope.hpp"
-#include "core/fail.hpp"
+#include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "iterative/tables.hpp"
 #include "linear/krylov_plan.hpp"
@@ -39,9 +39,8 @@ std::string petsc_options_for(SolveMethod method, Preconditioner preconditioner,
     return fmt::format("-ksp_type {} -ksp_gmres_restart {} {}", type, std::min<Index>(options.restart, 10'000),
                        preconditioner_options(method, preconditioner, options, has_nodes));
   };
-  // MUMPS gives up when pivoting outgrows its estimate, so it gets twice that. Its root node stays where the inertia is
-  // counted.
-  constexpr std::string_view mumps = "-ksp_type preonly -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100";
+  // ICNTL(24) counts null pivots, and ICNTL(13) keeps the last front where its inertia is counted.
+  constexpr std::string_view mumps = "-ksp_type preonly -pc_factor_mat_solver_type mumps -mat_mumps_icntl_24 1";
   switch (method) {
     case SolveMethod::cg: return iteration("cg");
     case SolveMethod::minres: return iteration("minres");
@@ -91,7 +90,7 @@ void PetscSolver::set_near_null_space(ConstVectorView vectors, Index own_rows) {
   check_petsc(MatSetNearNullSpace(A_.handle(), space));
 }
 
-void PetscSolver::set_up(const SolveOptions& options, Index own_rows) {
+void PetscSolver::set_up(const SolveOptions& options, Index own_rows, bool has_zero_on_diagonal) {
   step_ = Vector(own_rows);
   set_near_null_space(options.near_null_space, own_rows);
   A_.ranks().roll_call();
@@ -105,6 +104,8 @@ void PetscSolver::set_up(const SolveOptions& options, Index own_rows) {
     check_petsc(PCShellSetApply(preconditioner_, precondition));
   }
   check_petsc(KSPSetFromOptions(solver_));
+  if (const std::string kind = preconditioner_type(); has_zero_on_diagonal && (kind == PCGAMG || kind == PCHYPRE))
+    fail(ErrorCode::singular, "A has a zero on its diagonal, which {} cannot take", kind);
   // Where it can, the method follows the norm that the frame checks.
   const std::string type = method_type();
   if (type == KSPCG || type == KSPGMRES || type == KSPBCGS)
@@ -125,11 +126,23 @@ void PetscSolver::build_preconditioner() {
   check_petsc(PCGetFailedReasonRank(preconditioner_, &reason));
   const Team team = A_.ranks().team();
   if (team.any(reason == PC_FACTOR_OUTMEMORY))
-    fail(ErrorCode::out_of_memory,
-         "MUMPS ran out of memory; use more ranks, or pass PETSc a larger -mat_mumps_icntl_14");
-  if (!team.any(reason != PC_NOERROR)) return;
-  if (method_type() == KSPPREONLY) fail(ErrorCode::singular, "A is singular: its factorization met a zero pivot");
-  fail(ErrorCode::singular, "the preconditioner met a zero pivot; try another");
+    fail(ErrorCode::out_of_memory, "MUMPS ran out of room; use more nodes, or pass PETSc a larger -mat_mumps_icntl_14");
+  const bool has_failed = team.any(reason != PC_NOERROR);
+  if (method_type() == KSPPREONLY && (has_failed || team.any(null_pivots() > 0)))
+    reject_singular("its factorization met a zero pivot");
+  if (has_failed) fail(ErrorCode::singular, "the preconditioner met a zero pivot; try another");
+}
+
+Index PetscSolver::null_pivots() const {
+  constexpr PetscInt statistic = 28;
+  MatSolverType package = nullptr;
+  check_petsc(PCFactorGetMatSolverType(preconditioner_, &package));
+  if (package == nullptr || std::string_view(package) != MATSOLVERMUMPS) return 0;
+  Mat factor = nullptr;
+  PetscInt count = 0;
+  check_petsc(PCFactorGetMatrix(preconditioner_, &factor));
+  check_petsc(MatMumpsGetInfog(factor, statistic, &count));
+  return count;
 }
 
 Index PetscSolver::negative_pivots() const {

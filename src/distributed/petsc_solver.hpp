@@ -17,7 +17,7 @@ class PetscSolver final : public KrylovMethod {
   explicit PetscSolver(const PetscMatrix& A) : A_(A) {}
 
   /// By the session's options. It builds the preconditioner or the factorization, and throws if that fails.
-  void set_up(const SolveOptions& options, Index own_rows);
+  void set_up(const SolveOptions& options, Index own_rows, bool has_zero_on_diagonal);
   /// Of a symmetric factorization.
   [[nodiscard]] Index negative_pivots() const;
 
@@ -28,6 +28,7 @@ class PetscSolver final : public KrylovMethod {
   std::optional<Ending> run(const Cycle& cycle) override;
 
  private:
+  [[nodiscard]] Index null_pivots() const;
   void build_preconditioner();
   void set_near_null_space(ConstVectorView vectors, Index own_rows);
   static PetscErrorCode judge(KSP solver, PetscInt iteration, PetscReal norm, KSPConvergedReason* reason,

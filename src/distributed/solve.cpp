@@ -48,7 +48,12 @@ class DistributedSolve {
     ranks_.together([&] {
       inspect(A, size);
       B_ = B;
-      if (asks_to_iterate(options_)) {
+      const bool chooses_solver = is_chosen("-ksp_type") || is_chosen("-pc_type");
+      if (chooses_solver && options_.method != SolveMethod::automatic && !is_iterative(options_.method)) {
+        fail(ErrorCode::invalid_argument, "method is {}, a factorization, which takes no -ksp_type or -pc_type",
+             name_of(options_.method, solve_method_names));
+      }
+      if (asks_to_iterate(options_) || chooses_solver) {
         report = iterate(X, options_, Criterion::relative_residual);
       } else {
         report = options_.method == SolveMethod::automatic ? choose(X) : factorize(options_.method, X);
@@ -58,6 +63,8 @@ class DistributedSolve {
   }
 
  private:
+  [[nodiscard]] bool is_chosen(const char* name) const { return petsc_options_.find(name) != std::string::npos; }
+
   void inspect(const SparseMatrix& A, Index size) {
     row_sums_ = row_sums(A);
     const double own_norm = row_sums_.empty() ? 0 : *std::max_element(row_sums_.begin(), row_sums_.end());
@@ -102,7 +109,10 @@ class DistributedSolve {
           fail(ErrorCode::singular, "A has a zero on its diagonal, which {} cannot take",
                name_of(preconditioner, preconditioner_names));
       }
-      return attempt(method, preconditioner, into, options, criterion);
+      SolveReport report = attempt(method, preconditioner, into, options, criterion, "");
+      if (!report.converged() && traits_.signs == DiagonalSigns::some_zero && report.preconditioner == "none")
+        report.warnings.emplace_back("A has a zero on its diagonal, so there was no preconditioner; try lu");
+      return report;
     });
   }
 
@@ -111,7 +121,7 @@ class DistributedSolve {
     SolveOptions refining = options_;
     refining.start = {};
     refining.max_iterations = std::min<Index>(options_.max_iterations.value_or(10), 1000) + 1;
-    SolveReport report = attempt(method, Preconditioner::none, X, refining, Criterion::backward_error);
+    SolveReport report = factorize_with_room(method, X, refining);
     report.iterations = std::max<Index>(report.iterations - 1, 0);
     if (report.status == Status::stalled) {
       report.status = Status::inaccurate;
@@ -120,14 +130,31 @@ class DistributedSolve {
     return report;
   }
 
+  /// MUMPS gives up when delayed pivots outgrow its estimate by some percentage. So it gets more room, and then leave
+  /// to take smaller pivots, whose errors refinement mends.
+  SolveReport factorize_with_room(SolveMethod method, MatrixView X, const SolveOptions& options) {
+    const auto with = [&](const char* room) {
+      return attempt(method, Preconditioner::none, X, options, Criterion::backward_error, room);
+    };
+    for (const char* room : {"-mat_mumps_icntl_14 100", "-mat_mumps_icntl_14 1000"}) {
+      try {
+        return with(room);
+      } catch (const Error& error) {
+        if (error.code() != ErrorCode::out_of_memory) throw;
+      }
+    }
+    return with("-mat_mumps_icntl_14 1000 -mat_mumps_cntl_1 1e-8");
+  }
+
   SolveReport attempt(SolveMethod method, Preconditioner preconditioner, MatrixView X, const SolveOptions& options,
-                      Criterion criterion) {
+                      Criterion criterion, const char* further_defaults) {
     SolveReport report;
     PetscSolver solver(matrix_);
     ranks_.together([&] {
       const bool has_nodes = team_.any(!options.near_null_space.empty()) || options.block_size > 1;
-      session_.set_options(petsc_options_for(method, preconditioner, options, has_nodes), petsc_options_);
-      solver.set_up(options, X.rows());
+      session_.set_options(petsc_options_for(method, preconditioner, options, has_nodes) + " " + further_defaults,
+                           petsc_options_);
+      solver.set_up(options, X.rows(), traits_.signs == DiagonalSigns::some_zero);
       if (method == SolveMethod::cholesky && solver.negative_pivots() > 0)
         fail(ErrorCode::not_positive_definite, "A is not positive definite; ldlt takes any symmetric matrix");
       const LinearOperator A = matrix_.as_operator();
@@ -151,7 +178,6 @@ class DistributedSolve {
 
   void describe(const PetscSolver& solver, SolveMethod method, Preconditioner preconditioner,
                 SolveReport& report) const {
-    const auto is_chosen = [&](const char* name) { return petsc_options_.find(name) != std::string::npos; };
     report.method = is_chosen("-ksp_type") ? solver.method_type() : name_of(method, solve_method_names);
     if (is_iterative(method))
       report.preconditioner = options_.custom_preconditioner ? "custom" : name_of(preconditioner, preconditioner_names);

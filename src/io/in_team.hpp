@@ -6,8 +6,9 @@
 
 namespace orthant {
 
-/// The rows of Team::share_of. A file may list its entries in any order, so each member parses all of them.
-[[nodiscard]] DenseOrSparse read_matrix_market(Team team, const std::string& path);
+/// An equal share of the rows, in whole blocks. A file may list its entries in any order, so each member parses all of
+/// them.
+[[nodiscard]] DenseOrSparse read_matrix_market(Team team, const std::string& path, Index block_size = 1);
 
 /// The rows that start in an equal share of the text, and the names and warnings of the whole.
 [[nodiscard]] Dataset read_dataset(Team team, const std::string& path, const DatasetOptions& options);

@@ -197,11 +197,13 @@ Matrix as_dense(const std::string& path, DenseOrSparse content) {
 
 DenseOrSparse read_matrix_market(const std::string& path) { return read_matrix_market(Team(), path); }
 
-DenseOrSparse read_matrix_market(Team team, const std::string& path) {
+DenseOrSparse read_matrix_market(Team team, const std::string& path, Index block_size) {
   require_readable_by(team, path);
   LineReader reader(path);
   const Header header = read_header(reader);
-  return read_real_body(path, reader, header, team.share_of(header.rows));
+  const Index unit = header.rows % block_size == 0 ? block_size : 1;
+  const RowRange blocks = team.share_of(header.rows / unit);
+  return read_real_body(path, reader, header, {unit * blocks.first, unit * blocks.count});
 }
 
 SparseMatrix read_sparse_matrix(const std::string& path) {

@@ -11,6 +11,24 @@
 #include "sparse/matrix_vector.hpp"
 
 namespace orthant {
+namespace {
+
+/// From the sums of the entries and of their squares. False where their difference would lose digits.
+bool moments_in_one_pass(const CsrView& columns, Index j, ConstVectorView weights, double inverse_total,
+                         DesignMatrix::Moments& found) {
+  double sum = 0;
+  double squares = 0;
+  columns.for_row(j, [&](Index i, double entry) {
+    const double weighted = weights[i] * entry;
+    sum += weighted;
+    squares += weighted * entry;
+  });
+  found.means[j] = inverse_total * sum;
+  found.squares[j] = squares - found.means[j] * sum;
+  return found.squares[j] >= squares / 4;
+}
+
+}  // namespace
 
 DesignMatrix::DesignMatrix(ConstMatrixView dense, const SparseMatrix* sparse, Team team)
     : dense_(dense),
@@ -47,6 +65,12 @@ void DesignMatrix::correlate(ConstVectorView r, VectorView c) const {
 
 void DesignMatrix::correlate(ConstVectorView r, ConstIndexView columns, VectorView c) const {
   if (columns.size() == cols()) return correlate(r, c);
+  if (!is_dense() && 3 * columns.size() > 2 * cols()) {
+    auto all = Vector::uninitialized(cols());
+    correlate(r, all);
+    for (const Index j : columns) c[j] = all[j];
+    return;
+  }
   parallel_for(columns.size(), 1 + entries() / (cols() * (is_dense() ? 4 : 1)), [&](Index begin, Index end) {
     for (Index k = begin; k < end; ++k) c[columns[k]] = column_dot(columns[k], r);
   });
@@ -78,6 +102,8 @@ DesignMatrix::Moments DesignMatrix::own_moments(ConstVectorView weights, double 
   if (!is_dense()) static_cast<void>(by_columns());
   parallel_for(cols(), 1 + entries() / (cols() + 1), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {
+      if (!is_dense() && moments_in_one_pass(by_columns(), j, weights, centred && total > 0 ? 1 / total : 0, found))
+        continue;
       const double mean = centred && total > 0 ? column_dot(j, weights) / total : 0;
       double squares = 0;
       if (is_dense()) {

@@ -72,6 +72,19 @@ HWY_EXPORT(row_products);
 HWY_EXPORT(multiply_group);
 HWY_EXPORT(scatter_group);
 
+namespace {
+
+/// On Skylake a gather takes twice as long as the plain loads. Sapphire Rapids, where it wins, brought AVX512-FP16.
+bool has_fast_gathers() {
+#ifdef __x86_64__
+  return __builtin_cpu_supports("avx512fp16");
+#else
+  return false;
+#endif
+}
+
+}  // namespace
+
 void multiply_interleaved(const CsrView& A, Index begin, Index end, const double* X, double* Y) {
   HWY_DYNAMIC_DISPATCH(multiply_group)(A, begin, end, X, Y);
 }
@@ -81,7 +94,11 @@ void scatter_interleaved(const CsrView& A, Index begin, Index end, const double*
 }
 
 void gather_row_products(const CsrView& A, const double* x, Index begin, Index end, double* products) {
-  HWY_DYNAMIC_DISPATCH(row_products)(A, x, begin, end, products);
+  if (has_fast_gathers()) return HWY_DYNAMIC_DISPATCH(row_products)(A, x, begin, end, products);
+  for (Index i = begin; i < end; ++i) {
+    prefetch_entries(A, A.offsets[i] + 2 * prefetch_distance);
+    products[i - begin] = sparse_dot(A.values + A.offsets[i], A.columns + A.offsets[i], A.length(i), x);
+  }
 }
 
 }  // namespace orthant

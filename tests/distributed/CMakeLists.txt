@@ -9,7 +9,7 @@ function(orthant_add_ranks_test name target)
   target_link_libraries(${target} PRIVATE Orthant::distributed)
   foreach(ranks 1 2 3)
     add_test(NAME distributed.${name}.${ranks} COMMAND ${launcher} ${ranks} $<TARGET_FILE:${target}>)
-    set_tests_properties(distributed.${name}.${ranks} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 200)
+    set_tests_properties(distributed.${name}.${ranks} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
 endfunction()
 

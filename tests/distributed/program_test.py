@@ -47,6 +47,7 @@ class RanksTest(ProgramTest):
         self.assertEqual(self.start("generate", "convection2d", "20", "--output", "A.mtx.gz").returncode, 0)
         for ranks in (1, 2):
             self.assert_same_x("A.mtx.gz", "--method", "gmres", "--tolerance", "1e-12", ranks=ranks)
+        self.assert_same_x("A.mtx.gz", "--preconditioner", "amg", "--block-size", "4", "--tolerance", "1e-12")
         banner = "%%MatrixMarket matrix "
         self.save("b.mtx", [banner + "array real general", "4 2", *"1 2 3 4 5 6 7 9".split()])
         self.save("S.mtx", [banner + "coordinate real symmetric", "4 4 5", "4 1 1", "1 1 5", "2 3 2", "2 2 1", "4 4 3"])

@@ -1,8 +1,10 @@
 #include <stdexcept>
 
 #include "distributed/shares.hpp"
+#include "orthant/io/matrix_market.hpp"
 #include "orthant/sparse/gallery.hpp"
 #include "support/check.hpp"
+#include "support/files.hpp"
 #include "support/sparse_reference.hpp"
 
 using namespace orthant;
@@ -74,6 +76,21 @@ TEST_CASE("a factorization reaches a backward error of 1e-14") {
   CHECK_ERROR(solve_on_ranks(SparseMatrix::from_dense(Matrix{{1, 2}, {2, 4}}), Vector{1, 0}), singular, "singular");
 }
 
+TEST_CASE("the public matrices end as on one machine [collection]" * doctest::skip(no_data())) {
+  for (const CollectionMatrix& entry : matrix_collection()) {
+    if (entry.rows != entry.cols || entry.kind.find("complex") != std::string::npos) continue;
+    INFO(entry.file);
+    const SparseMatrix A = read_sparse_matrix(entry.path());
+    const Vector b = times(A, Vector(A.rows(), 1));
+    if (unexpected_outcome([&] { static_cast<void>(solve(A, b)); }, ErrorCode::singular, "").empty()) {
+      CHECK_ERROR(solve_on_ranks(A, b), singular, "singular");
+    } else if (solve(A, b).report.warnings.empty()) {
+      const auto [x, report] = solve_on_ranks(A, b);
+      CHECK((report.converged() && backward_error(A, x, b) <= 1e-14));
+    }
+  }
+}
+
 TEST_CASE("auto iterates on a large system, to the same backward error") {
   const SparseMatrix A = gallery::poisson3d(38);
   const Vector b = random_vector(A.rows(), 3);
@@ -130,6 +147,12 @@ TEST_CASE("options pass through to PETSc") {
   CHECK((report.method == "pipecg" && report.preconditioner == "sor"));
   CHECK(report.warnings == std::vector<std::string>{"PETSc had no use for the option -pc_nonsense"});
   CHECK(relative_residual(poisson(), x, b) <= 1e-8);
+  const SolveReport by_default = solve_on_ranks(poisson(), b, {}, false, "-pc_type sor").report;
+  CHECK((by_default.converged() && by_default.method == "cg"));
+  CHECK_ERROR(solve_on_ranks(poisson(), b, {.method = lu}, false, "-pc_type sor"), invalid_argument, "a factorization");
+  CHECK_ERROR(
+      solve_on_ranks(SparseMatrix::from_dense(Matrix{{0, 1}, {2, 0}}), Vector{1, 1}, {}, false, "-pc_type gamg"),
+      singular, "diagonal");
   CHECK_ERROR(solve_on_ranks(poisson(), b, {}, false, "-pc_type nonsense"), invalid_argument, "nonsense");
   CHECK(solve_on_ranks(poisson(), b, {.method = cg}).report.method == "cg");
 }

@@ -27,7 +27,7 @@ end
 "`values, vectors = symmetric_eigen(A)` gives all of them, rising."
 function symmetric_eigen(A::AbstractMatrix; options...)
     report = report_of(Raw.orthant_symmetric_eigen, matrix_of(A), C_NULL, options_of(options))
-    return (values = report.values, vectors = matrix_in(report, "vectors"))
+    return (values = report.values, vectors = hasproperty(report, :vectors) ? matrix_in(report, "vectors") : nothing)
 end
 
 "What `factorize` gives. `F \\ b` solves with it."

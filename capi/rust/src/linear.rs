@@ -9,7 +9,7 @@ use crate::{raw, Matrix, Options, Report, Result, Solution};
 pub struct Eigenpairs {
     /// For an unsymmetric matrix, the real parts; the report has "imaginary_parts" and "imaginary_vectors".
     pub values: Vec<f64>,
-    /// One after the other.
+    /// One after the other; none if the option "vectors" is false.
     pub vectors: Vec<f64>,
     /// Only that of [`eigs`] has a status.
     pub report: Report,
@@ -17,7 +17,8 @@ pub struct Eigenpairs {
 
 impl Eigenpairs {
     fn of(report: Report) -> Result<Self> {
-        Ok(Self { values: report.array("values")?, vectors: report.array("vectors")?, report })
+        let vectors = if report.has("vectors") { report.array("vectors")? } else { Vec::new() };
+        Ok(Self { values: report.array("values")?, vectors, report })
     }
 }
 

@@ -30,7 +30,7 @@ struct RecommenderOptions {
   /// By default 2/3 of the ratings' deviation, times the root of how many ratings share a user or an item with the
   /// average rating. That is about the size of what noise alone would put into a factor.
   std::optional<double> lambda{};
-  double bias_lambda = 3;        ///< Infinity leaves the biases out.
+  double bias_lambda = 3;             ///< Infinity leaves the biases out.
   std::optional<double> step_size{};  ///< The first of sgd; by default 0.02.
   Index seed = 0;
 

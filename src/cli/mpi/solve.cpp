@@ -21,10 +21,10 @@ const Table<PetscFlags>& petsc_table() {
   return table;
 }
 
-Matrix own_right_side(Features A, const std::string& path) {
+Matrix own_right_side(Features A, const std::string& path, Index block_size) {
   const Team team = world().team();
   if (path.empty()) return DesignMatrix(A.dense(), A.sparse()).times(Matrix(A.cols(), 1, 1));
-  Matrix B = models::dense_copy_of(read_matrix_market(team, path));
+  Matrix B = models::dense_copy_of(read_matrix_market(team, path, block_size));
   const Index rows = team.count(B.rows());
   require_match(path, rows, "rows", "the matrix", team.count(A.rows()), "rows");
   return B;
@@ -60,10 +60,12 @@ ExitCode run(const Invocation& given) {
   Invocation invocation = given;
   const Team team = world().team();
   const std::string petsc = take_options(petsc_table(), invocation).petsc;
-  DenseOrSparse A = read_matrix_market(team, invocation.operands[0]);
-  const Matrix B = own_right_side(A, invocation.operands[1]);
+  const bool is_fit = asks_for_least_squares(invocation.settings);
+  const Index block_size = is_fit ? 1 : table_of<SolveOptions>().make(invocation.settings).block_size;
+  DenseOrSparse A = read_matrix_market(team, invocation.operands[0], block_size);
+  const Matrix B = own_right_side(A, invocation.operands[1], block_size);
   Watch watch(invocation);
-  if (team.count(B.rows()) != Features(A).cols() || asks_for_least_squares(invocation.settings)) {
+  if (team.count(B.rows()) != Features(A).cols() || is_fit) {
     if (!petsc.empty()) fail(ErrorCode::invalid_argument, "--petsc has no meaning for least squares");
     keep_own_rows(invocation.settings, "weights", B.rows());
     const auto [x, report] = distributed::least_squares(world(), A, B, watch.options<LeastSquaresOptions>());

@@ -14,17 +14,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace orthant::HWY_NAMESPACE {
 
+/// Of one sample times `scale`. Only double precision stores the distances.
+template <class T>
 struct CentreScan {
-  static constexpr hn::CappedTag<double, 8> tag{};
+  static constexpr hn::CappedTag<T, 64 / sizeof(T)> tag{};
   using Vec = hn::Vec<decltype(tag)>;
 
   const CsrView& X;
   Index row;
-  const Matrix& panel;
-  const double* norms;
-  double own_norm;
-  double* distances;
-  Vec least = hn::Set(tag, infinity);
+  const BasicMatrix<T>& panel;
+  const T* norms;
+  T own_norm;
+  double scale;
+  T* distances;
+  Vec least = hn::Set(tag, std::numeric_limits<T>::infinity());
   Vec second = least;
   Vec where = hn::Zero(tag);
 
@@ -35,17 +38,17 @@ struct CentreScan {
 #pragma GCC unroll 8
     for (Index r = 0; r < Registers; ++r)
       sums[r] = hn::Add(hn::LoadU(tag, norms + first + r * lanes), hn::Set(tag, own_norm));
-    const double* base = panel.data() + first;
+    const T* base = panel.data() + first;
     for (Index k = X.offsets[row], end = X.offsets[row + 1], height = panel.rows(); k < end; ++k) {
-      const double* from = base + X.columns[k] * height;
-      const auto entry = hn::Set(tag, X.values[k]);
+      const T* from = base + X.columns[k] * height;
+      const auto entry = hn::Set(tag, static_cast<T>(std::is_same_v<T, float> ? scale * X.values[k] : X.values[k]));
 #pragma GCC unroll 8
       for (Index r = 0; r < Registers; ++r) sums[r] = hn::MulAdd(entry, hn::LoadU(tag, from + r * lanes), sums[r]);
     }
 #pragma GCC unroll 8
     for (Index r = 0; r < Registers; ++r) {
-      hn::StoreU(sums[r], tag, distances + first + r * lanes);
-      where = hn::IfThenElse(hn::Lt(sums[r], least), hn::Set(tag, static_cast<double>(first + r * lanes)), where);
+      if constexpr (std::is_same_v<T, double>) hn::StoreU(sums[r], tag, distances + first + r * lanes);
+      where = hn::IfThenElse(hn::Lt(sums[r], least), hn::Set(tag, static_cast<T>(first + r * lanes)), where);
       second = hn::Min(second, hn::Max(least, sums[r]));
       least = hn::Min(least, sums[r]);
     }
@@ -61,19 +64,26 @@ struct CentreScan {
     scan<Registers>(first);
     return end;
   }
+
+  HWY_INLINE models::Centres::Nearest run() {
+    for (Index first = 0; first < panel.rows();) first = scan_some<8>(first);
+    const auto far = hn::Set(tag, std::numeric_limits<T>::infinity());
+    const auto lowest = hn::MinOfLanes(tag, least);
+    const auto places = hn::Add(where, hn::Iota(tag, 0));
+    const auto place = hn::MinOfLanes(tag, hn::IfThenElse(hn::Eq(least, lowest), places, far));
+    const auto next = hn::MinOfLanes(tag, hn::IfThenElse(hn::Eq(places, place), second, least));
+    return {static_cast<Index>(hn::GetLane(place)), hn::GetLane(lowest), hn::GetLane(next)};
+  }
 };
 
-models::Centres::Nearest scan_centres(const CsrView& X, Index row, const Matrix& panel, const double* norms,
+models::Centres::Nearest scan_centres(const CsrView& X, Index row, const models::CentrePanel<double>& panel,
                                       double own_norm, double* distances) {
-  constexpr auto tag = CentreScan::tag;
-  CentreScan state{X, row, panel, norms, own_norm, distances};
-  for (Index first = 0; first < panel.rows();) first = state.scan_some<8>(first);
-  const auto far = hn::Set(tag, infinity);
-  const auto least = hn::MinOfLanes(tag, state.least);
-  const auto places = hn::Add(state.where, hn::Iota(tag, 0));
-  const auto place = hn::MinOfLanes(tag, hn::IfThenElse(hn::Eq(state.least, least), places, far));
-  const auto second = hn::MinOfLanes(tag, hn::IfThenElse(hn::Eq(places, place), state.second, state.least));
-  return {static_cast<Index>(hn::GetLane(place)), hn::GetLane(least), hn::GetLane(second)};
+  return CentreScan<double>{X, row, panel.doubled, panel.squared_norms.data(), own_norm, 1, distances}.run();
+}
+
+models::Centres::Nearest scan_centres_roughly(const CsrView& X, Index row, const models::CentrePanel<float>& panel,
+                                              float own_norm, double scale) {
+  return CentreScan<float>{X, row, panel.doubled, panel.squared_norms.data(), own_norm, scale, nullptr}.run();
 }
 
 double squared_difference(const double* x, const double* y, Index size) {
@@ -90,18 +100,33 @@ HWY_AFTER_NAMESPACE();
 namespace orthant {
 
 HWY_EXPORT(scan_centres);
+HWY_EXPORT(scan_centres_roughly);
 HWY_EXPORT(squared_difference);
 
 namespace models {
+namespace {
 
-Centres::Centres(Matrix columns)
-    : columns_(std::move(columns)),
-      panel_((count() + 7) / 8 * 8, columns_.rows()),
-      squared_norms_(panel_.rows(), infinity) {
-  for (Index c = 0; c < count(); ++c) {
-    for (Index j = 0; j < columns_.rows(); ++j) panel_(c, j) = -2 * columns_(j, c);
-    largest_norm_ = std::max(largest_norm_, squared_norms_[c] = simd::sum_squares(1, &columns_(0, c), columns_.rows()));
+template <class T>
+CentrePanel<T> panel_of(const Matrix& columns, double scale) {
+  constexpr Index width = 64 / sizeof(T);
+  const Index height = (columns.cols() + width - 1) / width * width;
+  CentrePanel<T> panel{BasicMatrix<T>(height, columns.rows()),
+                       BasicVector<T>(height, std::numeric_limits<T>::infinity())};
+  for (Index c = 0; c < columns.cols(); ++c) {
+    for (Index j = 0; j < columns.rows(); ++j) panel.doubled(c, j) = static_cast<T>(-2 * scale * columns(j, c));
+    panel.squared_norms[c] = static_cast<T>(simd::sum_squares(scale, &columns(0, c), columns.rows()));
   }
+  return panel;
+}
+
+}  // namespace
+
+Centres::Centres(Matrix columns) : columns_(std::move(columns)), panel_(panel_of<double>(columns_, 1)) {
+  largest_norm_ = simd::max_abs(panel_.squared_norms.data(), count());
+  // A few centres fill no more registers in double precision. Single precision cannot number more than 2^24.
+  if (count() <= 16 || count() > (1 << 23) || !(largest_norm_ > 1e-200 && largest_norm_ < 1e200)) return;
+  rough_scale_ = unit_scale(std::sqrt(largest_norm_));
+  rough_panel_ = panel_of<float>(columns_, rough_scale_);
 }
 
 double Centres::by_differences(const CsrView& X, Index i, Index centre) const {
@@ -130,22 +155,37 @@ double Centres::by_differences(const CsrView& X, Index i, Index centre) const {
 double Centres::squared_distance(const SampleRows& samples, Index i, Index centre) const {
   const CsrView& X = samples.view();
   if (X.length(i) == columns_.rows()) return by_differences(X, i, centre);
-  const double size = samples.squared_norm(i) + squared_norms_[centre];
+  const double size = samples.squared_norm(i) + panel_.squared_norms[centre];
   const double distance = size - 2 * row_product(X, i, &columns_(0, centre));
   return distance > 1e-3 * size ? distance : by_differences(X, i, centre);
 }
 
 void Centres::squared_distances(const SampleRows& samples, Index i, double* distances) const {
-  const Nearest found = HWY_DYNAMIC_DISPATCH(scan_centres)(samples.view(), i, panel_, squared_norms_.data(),
-                                                           samples.squared_norm(i), distances);
+  const Nearest found =
+      HWY_DYNAMIC_DISPATCH(scan_centres)(samples.view(), i, panel_, samples.squared_norm(i), distances);
   const double small = 1e-9 * (samples.squared_norm(i) + largest_norm_);
   for (Index c = 0; c < count() && found.first <= small; ++c)
     distances[c] = distances[c] <= small ? by_differences(samples.view(), i, c) : distances[c];
 }
 
+// Single precision halves both the work and the panel, which then stays in the first cache. It decides only where the
+// gap to the second centre exceeds the worst rounding error of its sums.
+std::optional<Centres::Nearest> Centres::nearest_roughly(const SampleRows& samples, Index i) const {
+  const double squared_scale = rough_scale_ * rough_scale_;
+  const double own_norm = samples.squared_norm(i) * squared_scale;
+  if (rough_panel_.squared_norms.empty() || own_norm > 1e20) return std::nullopt;
+  const Nearest found = HWY_DYNAMIC_DISPATCH(scan_centres_roughly)(samples.view(), i, rough_panel_,
+                                                                   static_cast<float>(own_norm), rough_scale_);
+  const double noise =
+      static_cast<double>(samples.view().length(i) + 4) * 0x1p-22 * (own_norm + largest_norm_ * squared_scale);
+  if (!(found.second - found.first > 8 * noise)) return std::nullopt;
+  return Nearest{found.centre, (found.first + noise) / squared_scale, (found.second - noise) / squared_scale};
+}
+
 Centres::Nearest Centres::nearest(const SampleRows& samples, Index i, double* distances) const {
-  const Nearest found = HWY_DYNAMIC_DISPATCH(scan_centres)(samples.view(), i, panel_, squared_norms_.data(),
-                                                           samples.squared_norm(i), distances);
+  if (const std::optional<Nearest> found = nearest_roughly(samples, i)) return *found;
+  const Nearest found =
+      HWY_DYNAMIC_DISPATCH(scan_centres)(samples.view(), i, panel_, samples.squared_norm(i), distances);
   const double noise = 1e-13 * (samples.squared_norm(i) + largest_norm_);
   if (found.second - found.first > 2 * noise) return {found.centre, found.first + noise, found.second - noise};
   Nearest exact{0, infinity, infinity};

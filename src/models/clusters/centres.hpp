@@ -5,6 +5,13 @@
 
 namespace orthant::models {
 
+/// -2 times the transpose of the centres, with rows of zeros up to whole registers, and their squared lengths.
+template <class T>
+struct CentrePanel {
+  BasicMatrix<T> doubled;
+  BasicVector<T> squared_norms;
+};
+
 class Centres {
  public:
   /// From a column for each.
@@ -13,7 +20,7 @@ class Centres {
   [[nodiscard]] Index count() const { return columns_.cols(); }
   [[nodiscard]] const Matrix& columns() const { return columns_; }
   /// The length of a scratch array for these functions.
-  [[nodiscard]] Index padded_count() const { return panel_.rows(); }
+  [[nodiscard]] Index padded_count() const { return panel_.doubled.rows(); }
 
   /// From differences where the sample is not too sparse, so without cancellation.
   [[nodiscard]] double squared_distance(const SampleRows& samples, Index i, Index centre) const;
@@ -28,12 +35,14 @@ class Centres {
   [[nodiscard]] Nearest nearest(const SampleRows& samples, Index i, double* distances) const;
 
  private:
+  [[nodiscard]] std::optional<Nearest> nearest_roughly(const SampleRows& samples, Index i) const;
   [[nodiscard]] double by_differences(const CsrView& X, Index i, Index centre) const;
 
   Matrix columns_;
-  Matrix panel_;  // -2 times the transpose, with rows of zeros up to a multiple of 8
-  Vector squared_norms_;
   double largest_norm_ = 0;
+  CentrePanel<double> panel_;
+  double rough_scale_ = 1;  // a power of two that keeps single precision in range
+  CentrePanel<float> rough_panel_;
 };
 
 }  // namespace orthant::models

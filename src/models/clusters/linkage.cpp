@@ -1,18 +1,14 @@
 #include "models/clusters/linkage.hpp"
 
 #include "core/fail.hpp"
+#include "models/clusters/shortlist.hpp"
 #include "orthant/core/threads.hpp"
 
 namespace orthant::models {
 namespace {
 
-/// Among equal distances the lowest index is the least.
-using Neighbour = std::pair<double, Index>;
-constexpr Neighbour nobody{infinity, -1};
-const auto nearer = [](const Neighbour& a, const Neighbour& b) { return std::min(a, b); };
-
-/// Half of a cluster's distances lie in a column of the triangle, a cache miss each. So each cluster remembers its
-/// nearest neighbour, which holds until that is merged.
+/// Half of a cluster's distances lie in a column of the triangle, a cache miss each. So each cluster remembers its few
+/// nearest neighbours, and is scanned again only when all of them have been merged away.
 class Chain {
  public:
   Chain(Index size, Linkage linkage)
@@ -20,9 +16,9 @@ class Chain {
         linkage_(linkage),
         triangle_(Vector::uninitialized(n_ * (n_ - 1) / 2)),
         sizes_(n_, 1),
-        nearest_(static_cast<std::size_t>(n_), nobody),
-        active_(static_cast<std::size_t>(n_)),
-        hopefuls_(n_) {
+        nearest_(static_cast<std::size_t>(n_)),
+        horizons_(n_),
+        active_(static_cast<std::size_t>(n_)) {
     std::iota(active_.begin(), active_.end(), 0);
   }
 
@@ -31,25 +27,30 @@ class Chain {
     constexpr Index tile_height = 32;
     constexpr Index tile_width = 1024;
     const int workers = threads_for(static_cast<double>(triangle_.size() * distances.work()));
-    std::vector<std::vector<Neighbour>> found(static_cast<std::size_t>(workers), nearest_);
+    std::vector<std::vector<Shortlist>> found(static_cast<std::size_t>(workers), nearest_);
+    Matrix horizons(n_, workers, infinity);
     parallel_tasks((n_ + tile_height - 1) / tile_height, workers, [&](Index task, int worker) {
-      Neighbour* best = found[static_cast<std::size_t>(worker)].data();
+      Shortlist* lists = found[static_cast<std::size_t>(worker)].data();
+      double* horizon = &horizons(0, worker);
       for (Index left = task * tile_height; left < n_ && !loop.limit_reached(); left += tile_width) {
         const Index end = std::min(left + tile_width, n_);
         for (Index i = task * tile_height; i < std::min((task + 1) * tile_height, end - 1); ++i) {
           const Index begin = std::max(left, i + 1);
           double* row = &at(i, begin);
           distances.fill(i, begin, end, row);
-          Neighbour own = best[i];
           for (Index j = begin; j < end; ++j) {
-            if (row[j - begin] <= own.first) own = std::min(own, {row[j - begin], j});
-            if (row[j - begin] <= best[j].first) best[j] = std::min(best[j], {row[j - begin], i});
+            const double distance = row[j - begin];
+            lists[i].offer(distance, j);
+            if (distance > horizon[j]) continue;
+            lists[j].offer(distance, i);
+            horizon[j] = lists[j].horizon();
           }
-          best[i] = own;
         }
       }
     });
-    for (const auto& best : found) std::transform(best.begin(), best.end(), nearest_.begin(), nearest_.begin(), nearer);
+    for (const auto& lists : found)
+      std::transform(lists.begin(), lists.end(), nearest_.begin(), nearest_.begin(), Shortlist::joined);
+    std::transform(nearest_.begin(), nearest_.end(), horizons_.begin(), std::mem_fn(&Shortlist::horizon));
     return !loop.limit_reached();
   }
 
@@ -82,44 +83,35 @@ class Chain {
     return triangle_[a * (2 * n_ - a - 3) / 2 + b - 1];
   }
 
-  /// The least of visit(other) over the listed clusters. The threads take turns at them, since the first cost the most.
-  Neighbour scan(ConstIndexView others, Index first, Index second, const auto& visit) {
+  /// Makes the shortlist of `second` from visit(other) for every other cluster. The threads take turns at them, since
+  /// the first cost the most.
+  void scan(Index first, Index second, const auto& visit) {
     constexpr Index turn = 256;
-    const Index count = others.size();
-    const Index* active = others.data();
+    const Index count = std::ssize(active_);
+    const Index* active = active_.data();
     const int parts = count > 4 * turn ? threads_for(32 * static_cast<double>(count)) : 1;
-    const auto share = [&](int part) {
-      Neighbour best = nobody;
+    shares_.assign(static_cast<std::size_t>(parts), {});
+    parallel_parts(parts, [&](int part) {
+      Shortlist best;
       for (Index begin = part * turn; begin < count; begin += parts * turn) {
         for (Index k = begin, end = std::min(begin + turn, count); k < end; ++k) {
           const Index ahead = k + look_ahead + (k + look_ahead < begin + turn ? 0 : (parts - 1) * turn);
           if (ahead < count && active[ahead] < second) __builtin_prefetch(&at(active[ahead], second));
           if (ahead < count && active[ahead] < first && first != second) __builtin_prefetch(&at(active[ahead], first));
-          if (active[k] == second) continue;
-          if (const double distance = visit(active[k]); distance < best.first) best = {distance, active[k]};
+          if (active[k] != second) best.offer(visit(active[k]), active[k]);
         }
       }
-      return best;
-    };
-    return reduce_parts(parts, share, nearer);
+      shares_[static_cast<std::size_t>(part)] = best;
+    });
+    list_of(second) = std::accumulate(shares_.begin(), shares_.end(), Shortlist(), Shortlist::joined);
+    horizons_[second] = list_of(second).horizon();
   }
 
-  /// The row comes first. In the column, a cluster whose own neighbour is farther than the best so far is passed over.
+  Shortlist& list_of(Index cluster) { return nearest_[static_cast<std::size_t>(cluster)]; }
+
   Neighbour nearest_to(Index cluster) {
-    Neighbour& known = nearest_[static_cast<std::size_t>(cluster)];
-    if (known.second >= 0) return known;
-    const auto place = std::lower_bound(active_.begin(), active_.end(), cluster);
-    Neighbour best = nobody;
-    for (auto other = place + 1; other != active_.end(); ++other) {
-      if (at(cluster, *other) < best.first) best = {at(cluster, *other), *other};
-    }
-    Index count = 0;
-    for (auto other = active_.begin(); other != place; ++other) {
-      hopefuls_[count] = *other;
-      count += nearest_[static_cast<std::size_t>(*other)].first <= best.first ? 1 : 0;
-    }
-    const auto distance_to = [&](Index other) { return at(other, cluster); };
-    return known = std::min(best, scan(hopefuls_.segment(0, count), cluster, cluster, distance_to));
+    if (list_of(cluster).nearest() == nobody) scan(cluster, cluster, [&](Index other) { return at(other, cluster); });
+    return list_of(cluster).nearest();
   }
 
   // The formulas of Lance and Williams. The merged cluster takes the second's place.
@@ -129,9 +121,10 @@ class Chain {
     const double size_x = sizes_[x];
     const double size_y = sizes_[y];
     active_.erase(std::lower_bound(active_.begin(), active_.end(), x));
-    nearest_[static_cast<std::size_t>(y)] = scan(active_, x, y, [&](Index other) {
+    scan(x, y, [&](Index other) {
       const double from_x = at(other, x);
       double& distance = at(other, y);
+      const double least_before = std::min(from_x, distance);
       if (linkage_ == Linkage::complete) distance = std::max(from_x, distance);
       if (linkage_ == Linkage::average) distance = (size_x * from_x + size_y * distance) / (size_x + size_y);
       if (linkage_ == Linkage::ward) {
@@ -140,10 +133,12 @@ class Chain {
         distance = std::sqrt((size + size_x) * t * from_x * from_x + (size + size_y) * t * distance * distance -
                              size * t * pair.height * pair.height);
       }
-      // A forgotten neighbour's distance stays as a lower bound.
-      Neighbour& known = nearest_[static_cast<std::size_t>(other)];
-      if (known.second == x || known.second == y) known.second = -1;
-      if (distance <= known.first) known = std::min(known, {distance, y});
+      if (std::min(least_before, distance) > horizons_[other]) return distance;
+      Shortlist& list = list_of(other);
+      list.remove(x);
+      list.remove(y);
+      list.offer(distance, y);
+      horizons_[other] = list.horizon();
       return distance;
     });
     sizes_[y] += size_x;
@@ -153,9 +148,10 @@ class Chain {
   Linkage linkage_;
   Vector triangle_;
   Vector sizes_;
-  std::vector<Neighbour> nearest_;
+  std::vector<Shortlist> nearest_;
+  Vector horizons_;  // of those, close together for the cache
+  std::vector<Shortlist> shares_;
   std::vector<Index> active_;
-  IndexVector hopefuls_;
 };
 
 }  // namespace

@@ -192,6 +192,7 @@ SORTING = compiled("by `std::sort`", "orthant", "projections_by_sorting")
 PRODUCTS = compiled("their 200 `dgemv` alone", "orthant", "two_products")
 FULL_SVD = direct("dgesdd", "dgesdd_square")
 
+ONE_THREAD = compiled("itself on one thread", "orthant", "small", OMP_NUM_THREADS="1")
 SMALL = "hock_schittkowski"
 EASY = f"{SMALL}/([0-9]|[013-57-9][0-9]|2[^6]|6[^1]|[0-9]{{3}})"  # all but 26 and 61
 NONLINEAR = [compiled("NLopt SLSQP", "nlopt", SMALL), compiled("Ipopt", "ipopt", SMALL)]
@@ -267,6 +268,7 @@ ROWS = [
     model_row(
         "robust_pca", "robust PCA, 2000 x 2000, rank 20", "robust planted", {"itself with full SVDs": "full"}, 5.0
     ),
+    Row("small", "six kinds of problem, n = 4 to 100", ours("small"), [ONE_THREAD], 1.0, 1e-6),
     *binding_rows("Fortran"),
     *binding_rows("Rust"),
     *distributed_rows(),

@@ -35,11 +35,12 @@ IndexBase to_base(std::int32_t base) {
   return base == 1 ? IndexBase::one : IndexBase::zero;
 }
 
-IndexVector indices_from(const Index* indices, Index length, std::int32_t base, const char* name) {
+IndexVector indices_from(const Index* indices, Index length, std::int32_t base, const char* name, Index least) {
   const Index offset = offset_of(base);
   IndexVector shifted(array(indices, length, name));
   for (Index& index : shifted) {
-    if (index < offset) fail(ErrorCode::invalid_argument, "{} holds {}, which is below the base {}", name, index, base);
+    if (index < offset + least)
+      fail(ErrorCode::invalid_argument, "{} holds {}, which is below the base {}", name, index, base);
     index -= offset;
   }
   return shifted;

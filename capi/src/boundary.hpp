@@ -51,8 +51,9 @@ std::int32_t destroy(Handle* handle) noexcept {
 
 /// What the first position is called, after a check.
 [[nodiscard]] inline Index offset_of(std::int32_t base) { return to_base(base) == IndexBase::one ? 1 : 0; }
-/// A copy of the caller's indices that counts from 0.
-[[nodiscard]] IndexVector indices_from(const Index* indices, Index length, std::int32_t base, const char* name);
+/// A copy of the caller's indices that counts from 0, where none may be below `least`.
+[[nodiscard]] IndexVector indices_from(const Index* indices, Index length, std::int32_t base, const char* name,
+                                       Index least = 0);
 void copy_out(ConstVectorView from, double* to, Index length, const char* name);
 void copy_out(IndexArray from, Index* to, Index length, std::int32_t base, const char* name);
 

@@ -25,18 +25,6 @@ Answer with_model(const orthant_model* model, const char* function, const auto& 
   return std::visit(call, model_of(model));
 }
 
-/// One below the base passes, as the -1 that stands for a stranger.
-IndexVector positions_from(const Index* numbers, Index count, int32_t base, const char* name) {
-  const Index offset = offset_of(base);
-  IndexVector positions(array(numbers, count, name));
-  for (Index& position : positions) {
-    if (position < offset - 1)
-      fail(ErrorCode::invalid_argument, "{} holds {}, but the base is {}", name, position, base);
-    position -= offset;
-  }
-  return positions;
-}
-
 template <class Fitted>
 concept HasComponents = requires(const Fitted& model) { model.components; };
 
@@ -118,8 +106,9 @@ int32_t orthant_cut_tree(const orthant_model* model, const orthant_options* opti
 int32_t orthant_predict_entries(const orthant_model* model, const int64_t* users, const int64_t* items, int64_t count,
                                 int32_t base, orthant_result** result) {
   return create(result, [&]() -> orthant_result {
-    const IndexVector rows = positions_from(users, count, base, "users");
-    const IndexVector columns = positions_from(items, count, base, "items");
+    // One below the base passes, as the -1 that stands for a stranger.
+    const IndexVector rows = indices_from(users, count, base, "users", -1);
+    const IndexVector columns = indices_from(items, count, base, "items", -1);
     const auto use = [&](const auto& fitted) -> decltype(predict(fitted, rows, columns)) {
       return predict(fitted, rows, columns);
     };
@@ -130,7 +119,7 @@ int32_t orthant_predict_entries(const orthant_model* model, const int64_t* users
 int32_t orthant_recommend(const orthant_model* model, int64_t user, int64_t count, int32_t base,
                           orthant_result** result) {
   const auto use = [&](const RecommenderModel& fitted) {
-    return recommend(fitted, positions_from(&user, 1, base, "user")[0], count);
+    return recommend(fitted, indices_from(&user, 1, base, "user", -1)[0], count);
   };
   return create(result, [&]() -> orthant_result {
     auto best = with_model<Recommendations>(model, "recommend", use);

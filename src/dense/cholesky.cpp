@@ -34,7 +34,7 @@ template <Scalar T>
 void DenseCholesky<T>::factorize() {
   const int n = blas_int(size());
   if (n == 0) return;
-  const BlasScope scope(flops(n, n, n));
+  const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int bad_pivot = lapack::checked(ORTHANT_LAPACK(potrf)(LAPACK_COL_MAJOR, 'L', n, factor_.data(), n));
   if (bad_pivot > 0) reject_indefinite(bad_pivot - 1);
   require_finite_pivots<T>(factor_);

@@ -14,7 +14,7 @@ BasicVector<std::complex<Real<T>>> geev(BasicMatrix<T> A, MatrixOut<T> vectors) 
   BasicVector<std::complex<Real<T>>> values(n);
   BasicMatrix<Real<T>> parts(n, 2);
   const char job = vectors.empty() ? 'N' : 'V';
-  const BlasScope scope(flops(n, n, n));
+  const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int unconverged = lapack::with_workspace<T>(4 * A.rows(), [&](T* work, int length) {
     if constexpr (ComplexScalar<T>) {
       return ORTHANT_LAPACK(geev)(LAPACK_COL_MAJOR, 'N', job, n, A.data(), n, values.data(), nullptr, 1, vectors.data(),

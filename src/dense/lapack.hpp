@@ -50,4 +50,8 @@ int with_workspace(Index least, const auto& call) {
   return checked(call(work.data(), static_cast<int>(work.size())));
 }
 
+/// What a factorization of so many flops counts as for a BlasScope. It shares out one thin update after another, which
+/// below an order of about 160 costs more than it gains.
+[[nodiscard]] inline double shareable(double flops) { return flops / 40; }
+
 }  // namespace orthant::lapack

@@ -35,7 +35,7 @@ void DenseLdlt<T>::factorize() {
   if (n == 0) return;
   pivots_ = BasicVector<int>(n);
   subdiagonal_ = BasicVector<T>(n);
-  const BlasScope scope(flops(n, n, n));
+  const BlasScope scope(lapack::shareable(flops(n, n, n)));
   lapack::with_workspace<T>(1, [&](T* work, int length) {
     return ORTHANT_LAPACK_PAIR(sytrf_rk, hetrf_rk)(LAPACK_COL_MAJOR, 'L', n, factors_.data(), n, subdiagonal_.data(),
                                                    pivots_.data(), work, length);

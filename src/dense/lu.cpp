@@ -26,7 +26,7 @@ void DenseLu<T>::factorize() {
   const int n = blas_int(size());
   if (n == 0) return;
   pivots_ = BasicVector<int>::uninitialized(n);
-  const BlasScope scope(flops(n, n, n));
+  const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int zero_pivot =
       lapack::checked(ORTHANT_LAPACK(getrf)(LAPACK_COL_MAJOR, n, n, factors_.data(), n, pivots_.data()));
   if (zero_pivot > 0) reject_singular(fmt::format("column {} depends on those before it", zero_pivot - 1));

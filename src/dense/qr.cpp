@@ -36,7 +36,7 @@ void DenseQr<T>::factorize() {
   const int block = std::min(reflectors, reflectors < 1024 ? 32 : 96);
   block_factors_ = BasicMatrix<T>(block, reflectors);
 
-  const BlasScope scope(flops(m, n, reflectors));
+  const BlasScope scope(lapack::shareable(flops(m, n, reflectors)));
   if (pivoting_ == Pivoting::columns) {
     factorize_with_pivoting();
   } else {

@@ -40,7 +40,7 @@ Svd<T> lapack_svd(MatrixIn<T> A, Job job) {
   auto real_work = BasicVector<Real<T>>::uninitialized(ComplexScalar<T> ? least + 2 * A.rows() * kept : 0);
   BasicVector<int> integer_work(8 * A.cols());
 
-  const BlasScope scope(flops(m, n, n));
+  const BlasScope scope(lapack::shareable(flops(m, n, n)));
   const auto run = [&](auto driver, auto jobs, auto... tail) {
     BasicMatrix<T> copy = copy_of<T>(A);
     return lapack::with_workspace<T>(least, [&](T* work, int length) {

@@ -35,7 +35,7 @@ SymmetricEigen<T> diagonalize(BasicMatrix<T> lower, bool with_vectors) {
   auto real_work = BasicVector<Real<T>>::uninitialized(ComplexScalar<T> ? least : 0);
   BasicVector<int> integer_work(5 * values.size() + 3);
 
-  const BlasScope scope(flops(n, n, n));
+  const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int unconverged = lapack::with_workspace<T>(least, [&](T* work, int length) {
     const auto call = [&](auto... real) {
       return ORTHANT_LAPACK_PAIR(syevd, heevd)(LAPACK_COL_MAJOR, with_vectors ? 'V' : 'N', 'L', n, lower.data(), n,

@@ -10,13 +10,9 @@ namespace {
 
 /// The first lambda follows the largest column. This is how much further the grid must go to reach a typical one.
 double stretch_for_scales(const Task& task) {
-  std::vector<double> sizes;
-  for (Index j = 0; j < task.X.cols(); ++j) {
-    if (task.squares[j] > 0) sizes.push_back(std::sqrt(task.squares[j]) / task.units[j]);
-  }
-  if (sizes.empty()) return 1;
-  std::sort(sizes.begin(), sizes.end());
-  const double stretch = std::clamp(30 * sizes[(sizes.size() - 1) / 2] / sizes.back(), 1e-20, 1.0);
+  const ColumnSizes sizes = column_sizes(task.squares, task.units);
+  if (sizes.count == 0) return 1;
+  const double stretch = std::clamp(30 * std::sqrt(sizes.median / sizes.largest), 1e-20, 1.0);
   return task.l1_share() > 0 ? stretch : stretch * stretch;
 }
 

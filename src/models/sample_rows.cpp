@@ -4,10 +4,10 @@
 
 namespace orthant::models {
 
-Vector far_centres(const DesignMatrix::Moments& moments, Index rows) {
+Vector far_centres(const DesignMatrix::Moments& moments, double rows, double deviations) {
   Vector centres = moments.means;
   for (Index j = 0; j < centres.size(); ++j)
-    centres[j] = static_cast<double>(rows) * centres[j] * centres[j] > 9 * moments.squares[j] ? centres[j] : 0;
+    centres[j] = rows * centres[j] * centres[j] > deviations * deviations * moments.squares[j] ? centres[j] : 0;
   return centres;
 }
 

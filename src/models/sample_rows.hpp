@@ -5,9 +5,9 @@
 
 namespace orthant::models {
 
-/// Such distances lose digits on a feature whose mean dwarfs its spread, and do not change if that is subtracted.
-/// That feature is mostly nonzero anyway. The other centres are 0.
-[[nodiscard]] Vector far_centres(const DesignMatrix::Moments& moments, Index rows);
+/// Such distances lose digits on a feature whose mean is so many deviations from 0, and do not change if that is
+/// subtracted. That feature is mostly nonzero anyway. The other centres are 0.
+[[nodiscard]] Vector far_centres(const DesignMatrix::Moments& moments, double rows, double deviations = 3);
 
 class SampleRows {
  public:

@@ -40,6 +40,16 @@ Vector reciprocals(Vector values) {
   return values;
 }
 
+ColumnSizes column_sizes(ConstVectorView squares, ConstVectorView units) {
+  std::vector<double> sizes;
+  for (Index j = 0; j < squares.size(); ++j) {
+    if (squares[j] > 0) sizes.push_back(units.empty() ? squares[j] : squares[j] / units[j] / units[j]);
+  }
+  if (sizes.empty()) return {};
+  std::sort(sizes.begin(), sizes.end());
+  return {std::ssize(sizes), sizes[(sizes.size() - 1) / 2], sizes.back()};
+}
+
 Matrix dense_copy_of(Features X) {
   require_memory("a dense copy of X", 8 * static_cast<double>(X.rows()) * static_cast<double>(X.cols()));
   return X.sparse() != nullptr ? X.sparse()->to_dense() : copy_of(X.dense());

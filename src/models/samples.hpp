@@ -18,6 +18,15 @@ void require_samples_for(Index features, Features X);
 [[nodiscard]] Vector deviations_of(const DesignMatrix::Moments& moments, Index rows, bool wanted);
 [[nodiscard]] Vector reciprocals(Vector values);
 
+/// Of the columns that are not constant, each measured in its unit if there are any: how many there are, and the median
+/// and the largest of their sums of squares.
+struct ColumnSizes {
+  Index count = 0;
+  double median = 0;
+  double largest = 0;
+};
+[[nodiscard]] ColumnSizes column_sizes(ConstVectorView squares, ConstVectorView units = {});
+
 /// A copy, after a check that it fits in memory.
 [[nodiscard]] Matrix dense_copy_of(Features X);
 /// scores times the transpose of the components, after checks of both.

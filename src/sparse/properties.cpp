@@ -31,6 +31,21 @@ std::optional<SparseEntry> find_unequal_pair(const CsrView& A, const Excuse& exc
   return reduce_rows(A, search, [](auto first, auto second) { return first ? first : second; });
 }
 
+/// Stored zeros included. Going down the rows, the mirror images turn up in each later row in their order.
+bool mirrors_exactly(const CsrView& A) {
+  IndexVector next(ConstIndexView(A.offsets, A.rows));
+  for (Index i = 0; i < A.rows; ++i) {
+    for (Index k = next[i]; k < A.offsets[i + 1]; ++k) {
+      const Index j = A.columns[k];
+      if (j == i) continue;
+      const Index mirror = next[j]++;
+      if (j < i || mirror >= A.offsets[j + 1] || A.columns[mirror] != i || A.values[mirror] != A.values[k])
+        return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 void require_finite(std::string_view name, const SparseMatrix& A) {
@@ -100,7 +115,11 @@ bool same_pattern(const SparseMatrix& A, const SparseMatrix& B) {
          equal(A.column_indices(), B.column_indices());
 }
 
-bool is_symmetric(const SparseMatrix& A) { return A.rows() == A.cols() && !find_asymmetry(A, 0); }
+bool is_symmetric(const SparseMatrix& A) {
+  if (A.rows() != A.cols()) return false;
+  const bool suits_one_pass = A.nonzeros() < 1'000'000;  // beyond that, threads that bisect are faster
+  return (suits_one_pass && mirrors_exactly(A)) || !find_asymmetry(A, 0);
+}
 
 void require_symmetric(std::string_view name, const SparseMatrix& A) {
   require_square(name, A.rows(), A.cols());

@@ -49,10 +49,10 @@ class RanksTest(ProgramTest):
             self.assert_same_x("A.mtx.gz", "--method", "gmres", "--tolerance", "1e-12", ranks=ranks)
         self.assert_same_x("A.mtx.gz", "--preconditioner", "amg", "--block-size", "4", "--tolerance", "1e-12")
         banner = "%%MatrixMarket matrix "
-        self.save("b.mtx", [banner + "array real general", "4 2", *"1 2 3 4 5 6 7 9".split()])
+        self.save("b.mtx", [banner + "array real general", "4 2", *"12345679"])
         self.save("S.mtx", [banner + "coordinate real symmetric", "4 4 5", "4 1 1", "1 1 5", "2 3 2", "2 2 1", "4 4 3"])
-        self.save("D.mtx", [banner + "array real skew-symmetric", "4 4", *"1 2 3 4 5 7".split()])
-        self.save("T.mtx", [banner + "array real general", "4 2", *"1 1 1 1 0 1 2 4".split()])
+        self.save("D.mtx", [banner + "array real skew-symmetric", "4 4", *"123457"])
+        self.save("T.mtx", [banner + "array real general", "4 2", *"11110124"])
         self.assert_same_x("S.mtx", "b.mtx")
         self.assert_same_x("D.mtx", "b.mtx")
         self.assert_same_x("T.mtx", "b.mtx", "--weights", "1,2,3,4")
@@ -73,7 +73,7 @@ class RanksTest(ProgramTest):
 
     def test_fits_to_shares_of_sparse_rows(self):
         lines = [f"{y} 1:{a} 2:{b}" for (a, b, _), y in self.samples(50)]
-        for rows in (lines + ["1 5:1"], lines[:2]):
+        for rows in ([*lines, "1 5:1"], lines[:2]):
             self.save("t.svm", rows)
             alone, shared = self.both("fit", "ridge", "t.svm", "--tolerance", "1e-13")
             self.assert_close(shared["coefficients"], alone["coefficients"], 1e-6)

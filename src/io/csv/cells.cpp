@@ -93,7 +93,8 @@ bool is_quantity(std::string_view cell) {
     return text.size() <= 5 && std::any_of(signs.begin(), signs.end(),
                                            [&](const char* sign) { return text.find(sign) != std::string_view::npos; });
   };
-  const bool has_unit = first <= 1 &&
+  const auto is_letter = [](char c) { return (c | ' ') >= 'a' && (c | ' ') <= 'z'; };
+  const bool has_unit = (first == 0 || (first == 1 && !is_letter(cell[0]))) &&
                         (digits.find_first_of(".,") != std::string_view::npos || cell.substr(end).starts_with(' ')) &&
                         cell.size() - end <= 4;
   return is_number(digits) && (is_sign(cell.substr(0, first)) || is_sign(cell.substr(end)) || has_unit);

@@ -115,7 +115,7 @@ KmeansFit models::fit_kmeans_in_team(Team team, Features X, const KmeansOptions&
   KmeansFit fit{.model = {.features = p, .deviations = deviations_of(moments, data.all_rows(), options.standardize)},
                 .labels = {},
                 .report = {}};
-  const Vector offsets = far_centres(moments, data.all_rows());
+  const Vector offsets = far_centres(moments, static_cast<double>(data.all_rows()));
   const SampleRows samples(data, offsets, reciprocals(fit.model.deviations));
   const Controls controls{.max_iterations = options.max_iterations.value_or(1000),
                           .time_limit = options.time_limit,

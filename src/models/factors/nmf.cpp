@@ -31,11 +31,9 @@ double minimize_quartic(double a, double b) {
 
 /// What |X|^2 would be if no column were far larger than the median one.
 double typical_total(const Vector& squares) {
-  std::vector<double> sizes;
-  std::copy_if(squares.begin(), squares.end(), std::back_inserter(sizes), [](double size) { return size > 0; });
-  std::sort(sizes.begin(), sizes.end());
+  const double most = 100 * column_sizes(squares).median;
   double total = 0;
-  for (const double size : sizes) total += std::min(size, 100 * sizes[(sizes.size() - 1) / 2]);
+  for (const double size : squares) total += std::min(size, most);
   return total;
 }
 

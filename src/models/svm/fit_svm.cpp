@@ -12,23 +12,13 @@ constexpr std::array solver_names{"smo", "interior_point", "dual_coordinate"};
 
 /// A few features that dwarf the typical one slow every method but the interior point.
 bool is_badly_scaled(const Task& task) {
-  std::vector<double> sizes;
-  for (Index j = 0; j < task.X.cols(); ++j) {
-    if (task.squares[j] > 0) sizes.push_back(task.squares[j] / std::pow(task.units[j], 2));
-  }
-  std::sort(sizes.begin(), sizes.end());
-  return !sizes.empty() && sizes.back() > 10 * static_cast<double>(sizes.size()) * sizes[sizes.size() / 2];
+  const ColumnSizes sizes = column_sizes(task.squares, task.units);
+  return sizes.largest > 10 * static_cast<double>(sizes.count) * sizes.median;
 }
 
 /// Unlike the others, a polynomial kernel changes with the origin. A feature whose mean exceeds its deviation is
 /// nonzero in most rows, so centring it keeps sparse data sparse.
-Vector polynomial_centres(const Task& task) {
-  Vector centres = task.means;
-  const double total = kernels::norm1(task.weights);
-  for (Index j = 0; j < centres.size(); ++j)
-    centres[j] = total * centres[j] * centres[j] > task.squares[j] ? centres[j] : 0;
-  return centres;
-}
+Vector polynomial_centres(const Task& task) { return far_centres({task.means, task.squares}, task.total_weight, 1); }
 
 /// An interior-point iteration forms and factorizes a matrix of the features' order.
 Solver choose_solver(const Task& task, const Kernel& kernel, bool is_hard) {

@@ -46,7 +46,7 @@ Vector kernel_centres(const Model& model, const DesignMatrix& X) {
   if (!model.feature_centers.empty()) return model.feature_centers;
   return model.kernel.kind == KernelKind::polynomial || X.rows() == 0
              ? Vector(X.cols())
-             : far_centres(X.moments(Vector(X.rows(), 1), true), X.rows());
+             : far_centres(X.moments(Vector(X.rows(), 1), true), static_cast<double>(X.rows()));
 }
 
 double KernelRows::diagonal(Index i) const {

@@ -106,6 +106,7 @@ std::string command_for(const Json& point, const RunOptions& options) {
 
 Json result_of(const std::string& command) {
   std::string output;
+  // NOLINTNEXTLINE(bugprone-command-processor): the launcher is a shell command by design
   std::FILE* child = popen(command.c_str(), "re");
   if (child == nullptr) return {{"failure", "the process could not be started"}};
   for (int byte = std::fgetc(child); byte != EOF; byte = std::fgetc(child)) output.push_back(static_cast<char>(byte));

@@ -58,7 +58,8 @@ std::string petsc_options_for(SolveMethod method, Preconditioner preconditioner,
 
 void PetscSolver::set_near_null_space(ConstVectorView vectors, Index own_rows) {
   const Team team = A_.ranks().team();
-  const auto count = static_cast<Index>(team.max(own_rows > 0 ? static_cast<double>(vectors.size() / own_rows) : 0));
+  const Index own_count = own_rows > 0 ? vectors.size() / own_rows : 0;
+  const auto count = static_cast<Index>(team.max(static_cast<double>(own_count)));
   if (vectors.size() != count * own_rows)
     fail(ErrorCode::size_mismatch, "near_null_space has {} entries, but should have {} vectors of {}", vectors.size(),
          count, own_rows);

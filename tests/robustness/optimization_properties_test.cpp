@@ -27,7 +27,7 @@ struct Bowl {
       Wide& entry = gradient[static_cast<std::size_t>(j)];
       entry = std::abs(x[j]) < 1e-7 ? entry - std::clamp<Wide>(entry, -l1, l1) : entry + std::copysign(l1, x[j]);
       if (entry * x[j] < 0) entry *= std::min(bound - std::abs(x[j]), 1.0);
-      if (std::abs(x[j]) > bound * (1 + 1e-7)) entry = inf;
+      if (std::abs(x[j]) > bound * (1 + 1e-7)) entry = std::numeric_limits<Wide>::infinity();
     }
     return length(gradient);
   }

@@ -1,6 +1,8 @@
 // Cluster centres, laid out so that one sample meets all of them in SIMD registers.
 #pragma once
 
+#include <optional>
+
 #include "models/sample_rows.hpp"
 
 namespace orthant::models {

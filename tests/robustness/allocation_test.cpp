@@ -2,9 +2,14 @@
 #include <malloc.h>
 #include <orthant.h>
 
+#ifdef ORTHANT_SANITIZED
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include <cstring>
 #include <memory>
 #include <new>
+#include <optional>
 
 #include "orthant/core/threads.hpp"
 #include "support/allocations.hpp"
@@ -87,6 +92,10 @@ using Step = std::function<int32_t(Handles&)>;
 void fail_each_allocation(const std::string& name, const std::vector<Step>& steps, long most_leaks = 0) {
   const ScopedThreads one(1);
   const SuiteSparseOnTheHeap counted;
+#ifdef ORTHANT_SANITIZED
+  std::optional<__lsan::ScopedDisabler> counted_here_instead;
+  if (most_leaks > 0) counted_here_instead.emplace();
+#endif
   int32_t code = ORTHANT_OK;
   int64_t status = ORTHANT_STATUS_CONVERGED;
   const std::function<void()> run = [&] {

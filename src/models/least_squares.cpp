@@ -4,6 +4,7 @@
 
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
+#include "dense/rank_tolerance.hpp"
 #include "dense/tall_qr.hpp"
 #include "models/penalized/state.hpp"
 #include "models/solvers.hpp"
@@ -33,6 +34,18 @@ Matrix triangular_factor(const Task& task, ConstVectorView y, double y_mean) {
     R = DenseQr<double>(std::move(stacked)).r();
   }
   return task.team.is_alone() ? R : pool_triangles(task.team, R, p + 1);
+}
+
+/// Least squares judges each row of a wide matrix at its own scale, and would take a row of R that holds only rounding
+/// errors for an equation.
+void clear_rounding_rows(const Task& task, MatrixView R) {
+  const double share = rank_tolerance<double>({}, task.X.all_rows(), R.cols());
+  for (Index i = 0; i < R.rows() && R.rows() < R.cols(); ++i) {
+    bool is_rounding = true;
+    for (Index j = 0; j < R.cols() && is_rounding; ++j)
+      is_rounding = std::abs(R(i, j)) <= share * std::sqrt(task.squares[j]);
+    for (Index j = 0; j < R.cols() && is_rounding; ++j) R(i, j) = 0;
+  }
 }
 
 /// The variance of a^T w is s^2 |S^-1 V^T a|^2, for the SVD of R with unit columns; or infinite if a is outside V.
@@ -73,8 +86,9 @@ void add_standard_errors(const Task& task, Matrix R, Index rank, double residual
 Fit fit_least_squares(const Task& task) {
   const Index p = task.X.cols();
   State state(task, 0);
-  const Matrix whole = triangular_factor(task, state.loss.target(), state.intercept);
-  const ConstMatrixView R = whole.block(0, 0, whole.rows(), p);
+  Matrix whole = triangular_factor(task, state.loss.target(), state.intercept);
+  const MatrixView R = whole.block(0, 0, whole.rows(), p);
+  clear_rounding_rows(task, R);
   auto [w, solved] = least_squares(R, whole.column(p));
   state.w = std::move(w);
   state.intercept -= kernels::dot(task.means, state.w);

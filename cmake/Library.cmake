@@ -17,11 +17,15 @@ set_source_files_properties(${PROJECT_SOURCE_DIR}/src/core/system_info.cpp PROPE
 set_source_files_properties(
   ${PROJECT_SOURCE_DIR}/src/core/blas_scope.cpp ${PROJECT_SOURCE_DIR}/src/sparse/metis_shield.cpp PROPERTIES
   COMPILE_OPTIONS -fvisibility=default SKIP_PRECOMPILE_HEADERS ON)
+# Highway 1.0's gathers do not compile without optimisation.
+set_source_files_properties(${PROJECT_SOURCE_DIR}/src/sparse/simd_products.cpp PROPERTIES
+  COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
 orthant_enable_warnings(orthant_objects)
 orthant_precompile_headers(orthant_objects <fmt/core.h>)
 # -O3 takes half as long again to compile, and the vectoriser is the only part of it that pays here.
+# A project that includes Orthant and names no build type gets it optimised too.
 target_compile_options(orthant_objects PRIVATE
-  $<$<CONFIG:Release>:-O2> $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+  $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2> $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
 
 add_library(orthant SHARED $<TARGET_OBJECTS:orthant_objects>)
 add_library(orthant_static STATIC $<TARGET_OBJECTS:orthant_objects>)

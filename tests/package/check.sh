@@ -3,7 +3,7 @@
 #   install  installs the build, and moves the installation
 #   tar      unpacks CPack's archive
 #   deb      unpacks CPack's Debian package, and has apt resolve its dependencies
-#   git      builds the last commit through FetchContent, which takes minutes
+#   git      builds the last commit through FetchContent and without optimisation, which takes minutes
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 route=$1
@@ -60,7 +60,7 @@ case $route in
     mv root/usr prefix
     ;;
   git)
-    by_cmake -DORTHANT_URL="file://$(git -C "$here" rev-parse --show-toplevel)" \
+    by_cmake -DCMAKE_BUILD_TYPE=None -DORTHANT_URL="file://$(git -C "$here" rev-parse --show-toplevel)" \
       -DORTHANT_TAG="$(git -C "$here" rev-parse HEAD)"
     exit
     ;;

@@ -3,12 +3,19 @@
 // QR factorization of the Hessenberg matrix, and with it the residual's length.
 //
 // The flexible form (Saad) stores each preconditioned vector, so the preconditioner may change from step to step.
+//
+// A basis too large for the cache is compressed to single precision (Aliaga, Anzt, Gruetzmacher, Quintana-Orti and
+// Tomas) once a cycle looks set to be long. Such a cycle can gain six digits. If the true residual after it falls
+// short of its estimate, A is too ill-conditioned for that, and the later cycles are not compressed.
 #include "core/kernels.hpp"
 #include "iterative/basis.hpp"
 #include "iterative/krylov.hpp"
 
 namespace orthant {
 namespace {
+
+constexpr Index trial_steps = 4;
+constexpr Index least_compressed_entries = 4'000'000;
 
 class Gmres final : public KrylovMethod {
  public:
@@ -19,9 +26,13 @@ class Gmres final : public KrylovMethod {
         projected_(memory.vector(restart + 1)),
         rotations_(restart),
         orthogonalizer_(restart, 1e-10),
-        flexible_(flexible) {}
+        flexible_(flexible),
+        may_compress_(restart > 3 * trial_steps && size * restart >= least_compressed_entries) {}
 
   std::optional<Ending> run(const Cycle& cycle) override {
+    if (is_compressed() && cycle.loop.iterations() > 0 && cycle.r_norm * cycle.scale > 1.05 * estimate_)
+      may_compress_ = false;
+    compressed_ = {};
     kernels::axpby(1 / cycle.r_norm, cycle.r, 0, V_.column(0));
     projected_[0] = cycle.r_norm;
     std::optional<Ending> ending;
@@ -37,17 +48,35 @@ class Gmres final : public KrylovMethod {
       const double residual = std::abs(projected_[steps]);
       cycle.loop.record(cycle.measure(residual));
       // A length of zero is the lucky breakdown: the space is invariant, and holds the solution.
-      done = !independent || length == 0 || cycle.meets_target(residual);
+      done = !independent || length == 0 || cycle.meets_target(residual) ||
+             (is_compressed() && residual < 1e-6 * cycle.r_norm);
+      estimate_ = std::max(residual, 2e-6 * cycle.r_norm) * cycle.scale;
+      if (may_compress_ && !done && steps == trial_steps && residual > 0.01 * cycle.r_norm) compress();
     }
     return update_solution(cycle, steps) ? ending : met_non_finite;
   }
 
  private:
+  [[nodiscard]] bool is_compressed() const { return compressed_.cols() > 0; }
+
+  /// The basis moves into the unused columns of V, and only its two newest vectors stay in double precision.
+  void compress() {
+    compressed_ = {reinterpret_cast<float*>(&V_(0, trial_steps + 1)), V_.rows(), V_.cols()};
+    for (Index j = 0; j <= trial_steps; ++j) scale_and_compress(1, V_.column(j), compressed_.column(j));
+  }
+
+  [[nodiscard]] VectorView basis_vector(Index step) const {
+    return V_.column(is_compressed() ? trial_steps - (step - trial_steps) % 2 : step);
+  }
+
   double extend_basis(const Cycle& cycle, Index step) {
     const VectorView h = R_.column(step);
-    cycle.A.apply(cycle.precondition(V_.column(step), Z_.column(flexible_ ? step : 0)), V_.column(step + 1));
+    const VectorView next = basis_vector(step + 1);
+    cycle.A.apply(cycle.precondition(basis_vector(step), Z_.column(flexible_ ? step : 0)), next);
     std::fill(h.begin(), h.end(), 0.0);
-    return h[step + 1] = orthogonalizer_.extend(V_.block(0, 0, V_.rows(), step + 1), V_.column(step + 1), h);
+    return h[step + 1] = is_compressed()
+                             ? orthogonalizer_.extend_compressed(compressed_.block(0, 0, V_.rows(), step + 2), next, h)
+                             : orthogonalizer_.extend(V_.block(0, 0, V_.rows(), step + 1), next, h);
   }
 
   /// Rotates the new column into R. False if it depends on the others, as it will when A is singular.
@@ -71,7 +100,11 @@ class Gmres final : public KrylovMethod {
     }
     const bool stored = flexible_ && cycle.preconditioner != nullptr;
     kernels::fill(cycle.r, 0);
-    add_combination((stored ? Z_ : V_).block(0, 0, V_.rows(), steps), projected_, cycle.r);
+    if (is_compressed() && !stored) {
+      add_combination(compressed_.block(0, 0, V_.rows(), steps), projected_, cycle.r);
+    } else {
+      add_combination((stored ? Z_ : V_).block(0, 0, V_.rows(), steps), projected_, cycle.r);
+    }
     const ConstVectorView correction = stored ? cycle.r : cycle.precondition(cycle.r, Z_.column(0));
     if (!std::isfinite(kernels::norm_inf(correction))) return false;
     kernels::axpy(cycle.scale, correction, cycle.x);
@@ -85,6 +118,9 @@ class Gmres final : public KrylovMethod {
   BasicVector<Givens> rotations_;
   Orthogonalizer orthogonalizer_;
   bool flexible_;
+  bool may_compress_;
+  BasicMatrixView<float> compressed_;
+  double estimate_ = 0;  // of the residual's length after the last cycle
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "core/memory.hpp"
 #include "dense/entries.hpp"
 #include "sparse/engine.hpp"
+#include "sparse/suitesparse.hpp"
 #include "sparse/symbolic.hpp"
 
 namespace orthant {
@@ -17,9 +18,12 @@ class CholmodEngine final : public detail::SparseEngine {
     if (size() == 0) return;
     common_->final_ll = 1;  // the default, LDL^T without pivoting, would accept an indefinite matrix
     common_->quick_return_if_not_posdef = 1;
-    SymbolicFactor symbolic = analyze_symmetric(A, options, CHOLMOD_AUTO, common_);
-    factor_ = std::move(symbolic.factor);
-    cost_ = std::move(symbolic.cost);
+    Elimination chosen = analyze_symmetric(A, Graph(A, triangle()), options);
+    common_->nmethods = 1;
+    common_->method[0].ordering = CHOLMOD_GIVEN;
+    TransposedColumns pattern(A, triangle());
+    factor_ = common_.own(cholmod_l_analyze_p(pattern.get(), chosen.order.data(), nullptr, 0, common_.get()));
+    cost_ = std::move(chosen.cost);
   }
 
   void solve(MatrixView B, Transpose /*same either way*/) const override {

@@ -33,6 +33,7 @@ class SparseEngine {
   [[nodiscard]] Triangle triangle() const { return triangle_.value_or(Triangle::lower); }
 
   FactorCost cost_;
+  double given_norm_ = 0;  ///< |A|_1 of the matrix that is being factorized.
 
  private:
   virtual void factorize(const SparseMatrix& A) = 0;

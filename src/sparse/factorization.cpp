@@ -36,11 +36,11 @@ void SparseEngine::refactor(const SparseMatrix& A) {
   require_finite("A", A);
   const bool whole_symmetric = shape_ == Shape::symmetric && !triangle_;
   if (whole_symmetric) require_symmetric("A", A);
-  const double norm = whole_symmetric ? infinity_norm(A) : one_norm(A, triangle_);
+  given_norm_ = whole_symmetric ? infinity_norm(A) : one_norm(A, triangle_);
 
   norm_.reset();
   if (size() > 0) factorize(A);
-  norm_ = norm;
+  norm_ = given_norm_;
 }
 
 }  // namespace detail

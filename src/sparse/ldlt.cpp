@@ -28,9 +28,7 @@ class LdltEngine final : public detail::SparseEngine {
       : SparseEngine(A, pattern_options(options), Shape::symmetric), options_(options), signs_(options.signs) {
     validate(options);
     if (!signs_.empty()) require_match("signs", signs_.size(), "entries", "A", size(), "rows");
-    if (size() > 0)
-      cost_ = analyze(A, pattern_options(options),
-                      options.kind == SymmetricKind::indefinite ? CHOLMOD_SUPERNODAL : CHOLMOD_AUTO);
+    if (size() > 0) cost_ = analyze(A, pattern_options(options), options.kind == SymmetricKind::indefinite);
   }
 
   void solve(MatrixView B, Transpose /*same either way*/) const override {
@@ -81,10 +79,10 @@ class LdltEngine final : public detail::SparseEngine {
     return options_.kind != SymmetricKind::positive_definite && options_.max_refinements > 0;
   }
 
-  /// CHOLMOD chooses supernodes from 40 flops per entry of L.
-  FactorCost analyze(const SparseMatrix& A, const SparseFactorOptions& options, int layout) {
-    CholmodCommon common;
-    ldlt::Analysis analysis = ldlt::prepare(A, triangle(), analyze_symmetric(A, options, layout, common));
+  FactorCost analyze(const SparseMatrix& A, const SparseFactorOptions& options, bool needs_supernodes) {
+    const double supernodal_from = needs_supernodes ? 0 : 40;
+    const Graph graph(A, triangle());
+    ldlt::Analysis analysis = ldlt::prepare(A, triangle(), graph, analyze_symmetric(A, graph, options), supernodal_from);
     numeric_ = std::move(analysis.numeric);
     order_ = std::move(analysis.order);
     can_search_ = analysis.is_supernodal;
@@ -100,7 +98,6 @@ class LdltEngine final : public detail::SparseEngine {
       return;
     }
     whole_ = options_.triangle ? symmetric_from(A, triangle()) : SparseMatrix(A);
-    whole_norm_ = infinity_norm(whole_);
     if (!factorize_with_known_signs(A)) factorize_with_search(A);
 
     // A singular matrix would hide behind its replaced pivots from every b in its range, but not from a random one.
@@ -136,7 +133,7 @@ class LdltEngine final : public detail::SparseEngine {
   }
 
   void factorize_with_search(const SparseMatrix& A) {
-    if (!can_search_) analyze(A, {.custom_order = order_, .triangle = triangle()}, CHOLMOD_SUPERNODAL);
+    if (!can_search_) analyze(A, {.custom_order = order_, .triangle = triangle()}, true);
     scale_ = symmetric_scale(whole_);
     replaced_ = numeric_->factorize(scaled(A, scale_, scale_).values(),
                                     {.mode = PivotRule::Mode::searching, .floor = options_.regularization});
@@ -160,7 +157,7 @@ class LdltEngine final : public detail::SparseEngine {
     const double b_norm = kernels::norm_inf(b);
     const auto error_of = [&](ConstVectorView point) {
       residual(whole_, point, b, r);
-      return backward_error(kernels::norm_inf(r), whole_norm_, kernels::norm_inf(point), b_norm);
+      return backward_error(kernels::norm_inf(r), given_norm_, kernels::norm_inf(point), b_norm);
     };
     double error = error_of(x);
     for (Index step = 0; step < options_.max_refinements && error > epsilon; ++step) {
@@ -216,7 +213,6 @@ class LdltEngine final : public detail::SparseEngine {
   bool can_search_ = false;
 
   SparseMatrix whole_;
-  double whole_norm_ = 0;
   Vector scale_;  // empty unless pivots were searched for
   Index replaced_ = 0;
   bool factor_failed_ = false;

@@ -61,7 +61,7 @@ class SparseModel final : public detail::OperatorModel {
   /// A few rows at a time go both ways, so the matrix is read from memory once.
   void apply_and_return(ConstVectorView v, double beta, ConstVectorView previous, VectorView u,
                         VectorView w) const override {
-    const Index batch = 1 + 1024 / mean_row_length(matrix_);
+    const Index batch = 1 + 128 / mean_row_length(matrix_);
     const auto both_ways = [&](Index begin, Index end, double* sums) {
       for (; begin < end; begin += batch) {
         for_row_products(matrix_, v.data(), begin, std::min(begin + batch, end), [&](Index i, double product) {

@@ -44,7 +44,7 @@ inline double row_product(const CsrView& A, Index i, const double* x) {
   return sparse_dot(A.values + A.offsets[i], A.columns + A.offsets[i], A.length(i), x);
 }
 
-/// products[i - begin] = row i of A times x, by SIMD gathers.
+/// products[i - begin] = row i of A times x, for long rows.
 void gather_row_products(const CsrView& A, const double* x, Index begin, Index end, double* products);
 
 /// The rows from `begin` to `end` of Y = A X, and their part of Y += A^T X, for eight columns stored row by row.

@@ -28,9 +28,7 @@ IndexVector colamd_order(const SparseMatrix& A) {
 
 IndexVector order_graph(const SparseMatrix& graph, Ordering ordering) {
   if (ordering == Ordering::rcm) return reverse_cuthill_mckee(graph);
-  CholmodCommon common;
-  const auto factor = analyze_symmetric(graph, {.ordering = ordering}, CHOLMOD_SIMPLICIAL, common).factor;
-  return IndexVector(ConstIndexView(static_cast<const Index*>(factor->Perm), graph.rows()));
+  return analyze_symmetric(graph, Graph(graph, Triangle::lower), {.ordering = ordering}).order;
 }
 
 }  // namespace

@@ -1,4 +1,7 @@
 // The sparse products that SIMD helps: with long rows, and with several vectors at once.
+#include <bit>
+#include <cstring>
+
 #include "sparse/matrix_vector.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -83,6 +86,31 @@ bool has_fast_gathers() {
 #endif
 }
 
+/// Loads set the pace here, so two indices come in one load, and so do two values.
+double paired_product(const CsrView& A, Index row, const double* x) {
+  using Pair = double __attribute__((vector_size(16)));
+  const auto terms = [&](Index k) {
+    std::uint64_t both = 0;
+    Pair values;
+    std::memcpy(&both, A.columns + k, sizeof both);
+    std::memcpy(&values, A.values + k, sizeof values);
+    static_assert(std::endian::native == std::endian::little);
+    return values * Pair{x[both & 0xffffffffU], x[both >> 32U]};
+  };
+  Pair even{};
+  Pair odd{};
+  Index k = A.offsets[row];
+  const Index end = A.offsets[row + 1];
+  for (; k + 8 <= end; k += 8) {
+    prefetch_entries(A, k + prefetch_distance);
+    even += terms(k) + terms(k + 2);
+    odd += terms(k + 4) + terms(k + 6);
+  }
+  prefetch_entries(A, k + prefetch_distance);
+  even += odd;
+  return even[0] + even[1] + sparse_dot(A.values + k, A.columns + k, end - k, x);
+}
+
 }  // namespace
 
 void multiply_interleaved(const CsrView& A, Index begin, Index end, const double* X, double* Y) {
@@ -95,10 +123,7 @@ void scatter_interleaved(const CsrView& A, Index begin, Index end, const double*
 
 void gather_row_products(const CsrView& A, const double* x, Index begin, Index end, double* products) {
   if (has_fast_gathers()) return HWY_DYNAMIC_DISPATCH(row_products)(A, x, begin, end, products);
-  for (Index i = begin; i < end; ++i) {
-    prefetch_entries(A, A.offsets[i] + 2 * prefetch_distance);
-    products[i - begin] = sparse_dot(A.values + A.offsets[i], A.columns + A.offsets[i], A.length(i), x);
-  }
+  for (Index i = begin; i < end; ++i) products[i - begin] = paired_product(A, i, x);
 }
 
 }  // namespace orthant

@@ -60,12 +60,12 @@ double KktSolver::Form::work() const {
 void KktSolver::analyze() {
   const Program& program = *program_;
   constexpr double uses = 4;
-  CholmodCommon common;
-  common->supernodal_switch = 25;  // below the usual 40 flops per entry, as setting up pays back many times
+  constexpr double supernodal_from = 25;  // below the usual 40 flops per entry, as setting up pays back many times
   const auto form_with = [&](Index longest_column) {
-    Form form{.matrix = CondensedMatrix(program, columns_, longest_column), .symbolic = {}};
-    form.symbolic = analyze_symmetric(form.matrix.lower(), {.triangle = Triangle::lower}, CHOLMOD_AUTO, common, uses);
-    return form;
+    CondensedMatrix matrix(program, columns_, longest_column);
+    Graph graph(matrix.lower(), Triangle::lower);
+    Elimination symbolic = analyze_symmetric(matrix.lower(), graph, {.triangle = Triangle::lower}, uses);
+    return Form{.matrix = std::move(matrix), .graph = std::move(graph), .symbolic = std::move(symbolic)};
   };
   Form form = form_with(kind_ == Kind::convex ? longest_sparse_column(columns_, program.m()) : -1);
   const Index size = program.n() + program.m();
@@ -75,7 +75,7 @@ void KktSolver::analyze() {
     Form whole = form_with(-1);
     if (whole.work() < 0.7 * form.work()) form = std::move(whole);
   }
-  factor_ = ldlt::prepare(form.matrix.lower(), Triangle::lower, form.symbolic);
+  factor_ = ldlt::prepare(form.matrix.lower(), Triangle::lower, form.graph, std::move(form.symbolic), supernodal_from);
 
   const ConstIndexView staying = form.matrix.staying();
   unknowns_ = factor_.order;

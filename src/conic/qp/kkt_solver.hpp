@@ -51,7 +51,8 @@ class KktSolver {
  private:
   struct Form {
     CondensedMatrix matrix;
-    SymbolicFactor symbolic;
+    Graph graph;
+    Elimination symbolic;
     [[nodiscard]] double work() const;
   };
 

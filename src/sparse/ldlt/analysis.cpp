@@ -3,11 +3,14 @@
 
 namespace orthant::ldlt {
 
-Analysis prepare(const SparseMatrix& A, Triangle triangle, const SymbolicFactor& symbolic) {
-  const bool is_supernodal = symbolic.factor->is_super != 0;
-  return {.numeric = (is_supernodal ? make_supernodal : make_scalar)(A, triangle, *symbolic.factor),
-          .order = IndexVector(index_array(symbolic.factor->Perm, symbolic.factor->n)),
-          .cost = symbolic.cost,
+Analysis prepare(const SparseMatrix& A, Triangle triangle, const Graph& graph, Elimination elimination,
+                 double supernodal_from) {
+  const bool is_supernodal = A.rows() > 0 && elimination.cost.flops >= supernodal_from * elimination.cost.nonzeros;
+  std::unique_ptr<Numeric> numeric =
+      is_supernodal ? make_supernodal(A, triangle, graph, elimination) : make_scalar(A, triangle, elimination);
+  return {.numeric = std::move(numeric),
+          .order = std::move(elimination.order),
+          .cost = std::move(elimination.cost),
           .is_supernodal = is_supernodal};
 }
 

@@ -63,9 +63,9 @@ class Numeric {
 
 /// One row at a time, without BLAS and without a search for pivots: for factors with little fill.
 [[nodiscard]] std::unique_ptr<Numeric> make_scalar(const SparseMatrix& A, Triangle triangle,
-                                                   const cholmod_factor& symbolic);
-[[nodiscard]] std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle,
-                                                       const cholmod_factor& symbolic);
+                                                   const Elimination& elimination);
+[[nodiscard]] std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle, const Graph& graph,
+                                                       const Elimination& elimination);
 
 struct Analysis {
   std::unique_ptr<Numeric> numeric;
@@ -74,14 +74,12 @@ struct Analysis {
   bool is_supernodal = false;
 };
 
-[[nodiscard]] Analysis prepare(const SparseMatrix& A, Triangle triangle, const SymbolicFactor& symbolic);
+/// It uses supernodes from `supernodal_from` flops for each entry of L.
+[[nodiscard]] Analysis prepare(const SparseMatrix& A, Triangle triangle, const Graph& graph, Elimination elimination,
+                               double supernodal_from);
 
 /// One triangle of P A P^T, by rows in no particular order. In place of each value stands its position in A.
-[[nodiscard]] detail::Csr permuted_positions(const SparseMatrix& A, Triangle source, const cholmod_factor& symbolic,
+[[nodiscard]] detail::Csr permuted_positions(const SparseMatrix& A, Triangle source, const ColumnVector& step,
                                              Triangle wanted);
-
-[[nodiscard]] inline ConstIndexView index_array(const void* array, std::size_t size) {
-  return {static_cast<const Index*>(array), static_cast<Index>(size)};
-}
 
 }  // namespace orthant::ldlt

@@ -13,14 +13,12 @@ double update_work(Index rows, Index columns, Index inner) { return 2 * flops(ro
 
 }  // namespace
 
-PanelLayout::PanelLayout(const cholmod_factor& symbolic) : rows_(index_array(symbolic.s, symbolic.ssize)) {
-  cut_panels(symbolic);
-  list_updates(static_cast<Index>(symbolic.n));
+PanelLayout::PanelLayout(Supernodes supernodes) : rows_(std::move(supernodes.rows)) {
+  cut_panels(supernodes.first_columns, supernodes.row_offsets);
+  list_updates(supernodes.first_columns[supernodes.first_columns.size() - 1]);
 }
 
-void PanelLayout::cut_panels(const cholmod_factor& symbolic) {
-  const ConstIndexView first_columns = index_array(symbolic.super, symbolic.nsuper + 1);
-  const ConstIndexView row_offsets = index_array(symbolic.pi, symbolic.nsuper + 1);
+void PanelLayout::cut_panels(ConstIndexView first_columns, ConstIndexView row_offsets) {
   for (Index s = 0; s + 1 < first_columns.size(); ++s) {
     const Index width = first_columns[s + 1] - first_columns[s];
     const Index height = row_offsets[s + 1] - row_offsets[s];

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sparse/ldlt/numeric.hpp"
+#include "sparse/ldlt/supernodes.hpp"
 
 namespace orthant::ldlt {
 
@@ -28,7 +29,7 @@ struct Update {
 
 class PanelLayout {
  public:
-  explicit PanelLayout(const cholmod_factor& symbolic);
+  explicit PanelLayout(Supernodes supernodes);
 
   [[nodiscard]] Index count() const { return parent_.size(); }
   [[nodiscard]] const Panel& operator[](Index panel) const { return panels_[static_cast<std::size_t>(panel)]; }
@@ -43,7 +44,7 @@ class PanelLayout {
   [[nodiscard]] Index tallest() const { return tallest_; }
 
  private:
-  void cut_panels(const cholmod_factor& symbolic);
+  void cut_panels(ConstIndexView first_columns, ConstIndexView row_offsets);
   void list_updates(Index size);
 
   IndexVector rows_;

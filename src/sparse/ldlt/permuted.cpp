@@ -1,13 +1,11 @@
 // Where the entries of A stand in P A P^T.
-#include "core/permute.hpp"
 #include "sparse/csr.hpp"
 #include "sparse/ldlt/numeric.hpp"
 #include "sparse/properties.hpp"
 
 namespace orthant::ldlt {
 
-Csr permuted_positions(const SparseMatrix& A, Triangle source, const cholmod_factor& symbolic, Triangle wanted) {
-  const IndexVector step = inverse_order(index_array(symbolic.Perm, symbolic.n));
+Csr permuted_positions(const SparseMatrix& A, Triangle source, const ColumnVector& step, Triangle wanted) {
   const CsrView view(A);
   return bucket_by_row(A.rows(), A.rows(), A.nonzeros(), [&](int part, int parts, const auto& emit) {
     for (Index i = view.first_row(part, parts), end = view.first_row(part + 1, parts); i < end; ++i) {

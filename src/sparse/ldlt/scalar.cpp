@@ -7,36 +7,22 @@
 namespace orthant::ldlt {
 namespace {
 
-IndexVector elimination_tree(const CsrView& lower) {
-  IndexVector parent(lower.rows, -1);
-  IndexVector shortcut(lower.rows, -1);
-  for (Index k = 0; k < lower.rows; ++k) {
-    lower.for_row(k, [&](Index j, double /*position*/) {
-      while (j >= 0 && j < k) {
-        if (shortcut[j] < 0) parent[j] = k;
-        j = std::exchange(shortcut[j], k);
-      }
-    });
-  }
-  return parent;
-}
-
 class ScalarNumeric final : public Numeric {
  public:
-  ScalarNumeric(const SparseMatrix& A, Triangle triangle, const cholmod_factor& symbolic)
+  ScalarNumeric(const SparseMatrix& A, Triangle triangle, const Elimination& elimination)
       : Numeric(A.rows()),
-        lower_(permuted_positions(A, triangle, symbolic, Triangle::lower)),
-        parent_(elimination_tree(lower_)),
+        lower_(permuted_positions(A, triangle, elimination.step, Triangle::lower)),
+        parent_(elimination.parent),
         columns_(start_csr(A.rows(), A.rows())),
         work_(A.rows()),
         row_(A.rows()),
         column_end_(A.rows()),
         seen_in_(A.rows()),
         pattern_(A.rows()) {
-    const ConstIndexView counts = index_array(symbolic.ColCount, symbolic.n);
-    for (Index j = 0; j < counts.size(); ++j) {
-      columns_.offsets[j + 1] = counts[j] - 1;
-      work_[j] = static_cast<double>(counts[j] * (counts[j] + 4));
+    for (Index j = 0; j < A.rows(); ++j) {
+      const Index count = elimination.counts[j];
+      columns_.offsets[j + 1] = count - 1;
+      work_[j] = static_cast<double>(count * (count + 4));
       total_work_ += work_[j];
     }
     allocate_entries(columns_);
@@ -127,8 +113,8 @@ class ScalarNumeric final : public Numeric {
 
 }  // namespace
 
-std::unique_ptr<Numeric> make_scalar(const SparseMatrix& A, Triangle triangle, const cholmod_factor& symbolic) {
-  return std::make_unique<ScalarNumeric>(A, triangle, symbolic);
+std::unique_ptr<Numeric> make_scalar(const SparseMatrix& A, Triangle triangle, const Elimination& elimination) {
+  return std::make_unique<ScalarNumeric>(A, triangle, elimination);
 }
 
 }  // namespace orthant::ldlt

@@ -29,10 +29,10 @@ struct alignas(64) Worker {
 
 class SupernodalNumeric final : public Numeric {
  public:
-  SupernodalNumeric(const SparseMatrix& A, Triangle triangle, const cholmod_factor& symbolic)
+  SupernodalNumeric(const SparseMatrix& A, Triangle triangle, const Graph& graph, const Elimination& elimination)
       : Numeric(A.rows()),
-        upper_(permuted_positions(A, triangle, symbolic, Triangle::upper)),
-        layout_(symbolic),
+        upper_(permuted_positions(A, triangle, elimination.step, Triangle::upper)),
+        layout_(find_supernodes(graph, elimination)),
         swaps_(A.rows()) {}
 
   Index factorize(ConstVectorView values, const PivotRule& rule) override {
@@ -206,8 +206,8 @@ class SupernodalNumeric final : public Numeric {
 
 }  // namespace
 
-std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle, const cholmod_factor& symbolic) {
-  return std::make_unique<SupernodalNumeric>(A, triangle, symbolic);
+std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle, const Graph& graph, const Elimination& elimination) {
+  return std::make_unique<SupernodalNumeric>(A, triangle, graph, elimination);
 }
 
 }  // namespace orthant::ldlt

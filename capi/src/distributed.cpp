@@ -65,22 +65,19 @@ int32_t orthant_distributed_least_squares(int32_t communicator, const orthant_ma
 int32_t orthant_distributed_fit(int32_t communicator, const char* kind, const orthant_matrix* x, const double* y,
                                 int64_t length, const orthant_options* options, orthant_model** model,
                                 orthant_result** result) {
-  if (model != nullptr) *model = nullptr;
-  std::unique_ptr<orthant_model> made;
-  const int32_t code = create_on_ranks(communicator, result, [&](Ranks& ranks) {
-    required(model, "the place for the new model");
-    made = std::make_unique<orthant_model>(orthant_model{models::model_of_kind(std::string(text(kind, "kind")))});
-    if (const auto* empty = std::get_if<Model>(&made->content)) {
-      return split_up(distributed::fit(ranks, empty->kind, features_of(x), array(y, length, "y"),
+  const auto find = [&](Ranks& ranks, AnyModel& place) {
+    const AnyModel empty = models::model_of_kind(std::string(text(kind, "kind")));
+    if (const auto* supervised = std::get_if<Model>(&empty)) {
+      return split_up(distributed::fit(ranks, supervised->kind, features_of(x), array(y, length, "y"),
                                        options_from<FitOptions>(options)),
-                      made->content);
+                      place);
     }
-    if (!std::holds_alternative<KmeansModel>(made->content))
+    if (!std::holds_alternative<KmeansModel>(empty))
       fail(ErrorCode::unsupported, "{} cannot be fitted across ranks", kind);
     if (length != 0) fail(ErrorCode::invalid_argument, "{} takes no y, so its length must be 0", kind);
-    return split_up(distributed::fit_kmeans(ranks, features_of(x), options_from<KmeansOptions>(options)),
-                    made->content);
+    return split_up(distributed::fit_kmeans(ranks, features_of(x), options_from<KmeansOptions>(options)), place);
+  };
+  return create_with_model(model, [&](const auto& new_place) {
+    return create_on_ranks(communicator, result, [&](Ranks& ranks) { return find(ranks, new_place()); });
   });
-  if (code == ORTHANT_OK && model != nullptr) *model = made.release();
-  return code;
 }

@@ -18,6 +18,20 @@ inline Features features_of(const orthant_matrix* x) {
   return with_entries(x, [](const auto& X) { return Features(X); });
 }
 
+/// Hands the caller a model and a result, or neither. create_result(new_place) makes the result's handle,
+/// and puts the model where new_place() says.
+int32_t create_with_model(orthant_model** model, const auto& create_result) {
+  if (model != nullptr) *model = nullptr;
+  std::unique_ptr<orthant_model> made;
+  const int32_t code = create_result([&]() -> AnyModel& {
+    required(model, "the place for the new model");
+    made = std::make_unique<orthant_model>();
+    return made->content;
+  });
+  if (code == ORTHANT_OK && model != nullptr) *model = made.release();
+  return code;
+}
+
 /// Moves the model of a fit to its place, and returns the rest.
 template <class AnyFit>
 orthant_result split_up(AnyFit found, AnyModel& model) {

@@ -14,15 +14,8 @@ ModelKind supervised_kind(const char* name) {
 
 /// Creates both handles or neither.
 int32_t create_fit(orthant_model** model, orthant_result** result, FunctionRef<orthant_result(AnyModel&)> find) {
-  if (model != nullptr) *model = nullptr;
-  std::unique_ptr<orthant_model> made;
-  const int32_t code = create(result, [&] {
-    required(model, "the place for the new model");
-    made = std::make_unique<orthant_model>();
-    return find(made->content);
-  });
-  if (code == ORTHANT_OK && model != nullptr) *model = made.release();
-  return code;
+  return create_with_model(model,
+                           [&](const auto& new_place) { return create(result, [&] { return find(new_place()); }); });
 }
 
 /// Takes an empty model of the kind that is wanted.

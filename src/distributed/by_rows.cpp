@@ -3,6 +3,7 @@
 #include "distributed/agreement.hpp"
 #include "distributed/calls.hpp"
 #include "linear/least_squares/in_team.hpp"
+#include "linear/least_squares/reduction.hpp"
 #include "linear/tables.hpp"
 #include "models/in_team.hpp"
 #include "models/tables.hpp"
@@ -48,7 +49,7 @@ LeastSquaresBlockSolution least_squares(Ranks& ranks, Features A, ConstMatrixVie
       fail(ErrorCode::unsupported, "method is {}, but across ranks it must be auto, qr or svd",
            name_of(agreed.method, least_squares_method_names));
     }
-    if (agreed.method == automatic && !agreed.rank && !agreed.rank_tolerance) agreed.method = qr;
+    if (agreed.method == automatic && !lsq::truncates(agreed)) agreed.method = qr;
     const OwnRows matrix(ranks.team(), "A", A);
     const OwnRows right_sides(ranks.team(), "b", B);
     const Features own = matrix.features();

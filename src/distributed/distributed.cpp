@@ -1,6 +1,7 @@
 // The public functions.
 #include "core/fail.hpp"
 #include "distributed/calls.hpp"
+#include "linear/only_column.hpp"
 
 namespace orthant::distributed {
 namespace {
@@ -10,11 +11,6 @@ auto on_ranks_of(MPI_Comm communicator, const auto& call) {
   decltype(call(ranks)) answer;
   ranks.together([&] { answer = call(ranks); });
   return answer;
-}
-
-template <class AnyReport>
-Result<Vector, AnyReport> only_column(Result<Matrix, AnyReport> block) {
-  return {.x = Vector(block.x.values()), .report = std::move(block.report)};
 }
 
 }  // namespace

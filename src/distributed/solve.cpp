@@ -1,6 +1,7 @@
 // A x = b across ranks. PETSc takes the steps; the choice of method and the check of the answer are those of one
 // machine.
 #include "core/checks.hpp"
+#include "core/kernels.hpp"
 #include "distributed/agreement.hpp"
 #include "distributed/calls.hpp"
 #include "distributed/petsc_solver.hpp"
@@ -26,10 +27,7 @@ Index check_system(Team team, const SparseMatrix& A, ConstMatrixView B, const So
   require_start(options.start, B.rows() * B.cols());
   if (A.rows() % options.block_size != 0)
     fail(ErrorCode::size_mismatch, "A has {} rows here, which is no multiple of block_size", A.rows());
-  if (const auto& custom = options.custom_preconditioner) {
-    require_match("custom_preconditioner", custom->rows(), "rows", "A", A.rows(), "rows on this rank");
-    require_square("custom_preconditioner", custom->rows(), custom->cols());
-  }
+  require_preconditioner_for(A.rows(), options);
   return size;
 }
 
@@ -67,9 +65,8 @@ class DistributedSolve {
 
   void inspect(const SparseMatrix& A, Index size) {
     row_sums_ = row_sums(A);
-    const double own_norm = row_sums_.empty() ? 0 : *std::max_element(row_sums_.begin(), row_sums_.end());
     if (find_non_finite(row_sums_) >= 0) require_finite("A", A);
-    norm_ = team_.max(own_norm);
+    norm_ = team_.max(kernels::norm_inf(row_sums_));
     matrix_.assemble(A, size, options_.block_size);
     Vector diagonal(A.rows());
     matrix_.with_vectors(row_sums_, diagonal,
@@ -85,18 +82,16 @@ class DistributedSolve {
   }
 
   SolveReport choose(MatrixView X) {
-    std::optional<std::string> failure;
+    IterationTrial trial;
     if (traits_.rows > most_rows_to_factorize && traits_.signs != DiagonalSigns::some_zero) {
       SolveOptions limited = options_;
       limited.max_iterations = options_.max_iterations.value_or(iterations_before_factorizing);
-      SolveReport report = iterate(X, limited, Criterion::backward_error);
-      if (report.converged() || report.status == Status::stopped ||
-          (options_.max_iterations && report.status == Status::iteration_limit))
-        return report;
-      failure = describe_failure(report);
+      trial = try_iterating([&] { return iterate(X, limited, Criterion::backward_error); });
+      if (trial.report && trial.is_final(options_)) return *trial.report;
+      ranks_.roll_call();  // a failure that all have shared is over
     }
     SolveReport report = factorize(traits_.symmetric ? SolveMethod::ldlt : SolveMethod::lu, X);
-    if (failure) report.warnings.insert(report.warnings.begin(), *failure);
+    if (!trial.failure.empty()) report.warnings.insert(report.warnings.begin(), trial.failure);
     return report;
   }
 
@@ -165,12 +160,6 @@ class DistributedSolve {
                                 .row_sums = row_sums_,
                                 .team = team_};
       report = run_on_columns(solver, system, B_, X, options, {});
-      // A huge x makes the backward error small even where A x = b has no solution.
-      if (system.by_backward_error && report.converged() && report.relative_residual > largest_credible_residual &&
-          report.backward_error <= default_backward_error) {
-        report.status = Status::inaccurate;
-        report.warnings.emplace_back("A is singular to working precision, and A x does not reproduce b");
-      }
       describe(solver, method, preconditioner, report);
     });
     return report;

@@ -70,21 +70,16 @@ void parse_row(Scanner& line, const DatasetOptions& options, bool has_labels, Ro
   line.finish_line('#');
 }
 
-}  // namespace
-
-Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
-  if (!options.columns.empty() || !options.target.value_or("").empty())
-    fail(ErrorCode::invalid_argument, "{}: a LIBSVM file has no named columns, and its target is the label",
-         reader.path());
+/// The rows of all pieces of the file.
+struct AllRows {
   ChunkedList<double> labels;
   ChunkedList<Index> lengths;
   ChunkedList<ColumnIndex> columns;
   ChunkedList<double> values;
-  Index width = options.features.value_or(0);
+  Index width = 0;
   Index dropped = 0;
-  std::vector<Rows> slots(static_cast<std::size_t>(reader.slot_count()));
-  const auto collect = [&](int slot) {
-    Rows& rows = slots[static_cast<std::size_t>(slot)];
+
+  void take(Rows& rows) {
     const auto move_to = [](auto& all, auto& part) {
       all.append(part);
       part.clear();
@@ -95,36 +90,56 @@ Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
     move_to(values, rows.values);
     width = std::max(width, rows.width);
     dropped += std::exchange(rows.dropped, 0);
-  };
+  }
+
+  [[nodiscard]] Dataset assemble() {
+    Csr X = start_csr(lengths.size(), width);
+    lengths.copy_to(X.offsets.data() + 1);
+    allocate_entries(X);
+    columns.copy_to(X.columns.data());
+    values.copy_to(X.values.data());
+    Dataset data{.X = SparseMatrix(std::move(X)), .y = Vector(labels.size())};
+    labels.copy_to(data.y.data());
+    return data;
+  }
+};
+
+/// The first line shows whether there are labels. Every member of a team reads it, and the first keeps it.
+void read_rows(LineReader& reader, const DatasetOptions& options, AllRows& all) {
+  std::vector<Rows> slots(static_cast<std::size_t>(reader.slot_count()));
   bool has_labels = true;
   const auto parse_first = [&](Scanner& line) {
     has_labels = Scanner(line.rest()).word().find(':') == std::string_view::npos;
     parse_row(line, options, has_labels, slots[0]);
   };
   if (!reader.read_line('#', parse_first)) reader.fail_here(ErrorCode::file_format, "there is no data");
-  const Team team = reader.team();
-  if (team.rank() > 0) slots[0] = {};
-  collect(0);
+  if (reader.team().rank() > 0) slots[0] = {};
+  all.take(slots[0]);
   const auto parse = [&](Scanner& line, int slot) {
     while (line.find_content('#')) parse_row(line, options, has_labels, slots[static_cast<std::size_t>(slot)]);
   };
-  reader.read_rest(parse, collect);
-  width = static_cast<Index>(team.max(static_cast<double>(width)));
-  dropped = team.count(dropped);
-  if (const Index entries = team.count(values.size()); width > always_allowed_features + entries) {
+  reader.read_rest(parse, [&](int slot) { all.take(slots[static_cast<std::size_t>(slot)]); });
+}
+
+}  // namespace
+
+Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
+  if (!options.columns.empty() || !options.target.value_or("").empty())
+    fail(ErrorCode::invalid_argument, "{}: a LIBSVM file has no named columns, and its target is the label",
+         reader.path());
+  AllRows all;
+  read_rows(reader, options, all);
+  const Team team = reader.team();
+  const Index width = all.width =
+      options.features.value_or(static_cast<Index>(team.max(static_cast<double>(all.width))));
+  const Index dropped = team.count(all.dropped);
+  if (const Index entries = team.count(all.values.size()); width > always_allowed_features + entries) {
     fail(
         ErrorCode::too_large,
         "{}: there are {} features for {} entries, and the limit is {} more than the entries; number them without gaps",
         reader.path(), width, entries, always_allowed_features);
   }
-
-  Csr X = start_csr(lengths.size(), width);
-  lengths.copy_to(X.offsets.data() + 1);
-  allocate_entries(X);
-  columns.copy_to(X.columns.data());
-  values.copy_to(X.values.data());
-  Dataset data{.X = SparseMatrix(std::move(X)), .y = Vector(labels.size())};
-  labels.copy_to(data.y.data());
+  Dataset data = all.assemble();
   if (options.target) data.y = {};
   for (Index j = 0; j < width && options.zero_based; ++j) data.feature_names.push_back(fmt::format("{}:", j));
   if (dropped > 0)

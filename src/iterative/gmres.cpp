@@ -92,11 +92,23 @@ class Gmres final : public KrylovMethod {
     return true;
   }
 
-  /// False, with x unchanged, if the correction is not finite.
+  /// About what the rounding of the basis adds to the residual, given the solved coefficients.
+  [[nodiscard]] double compression_error(Index steps) const {
+    double error = 0;
+    for (Index j = 0; j < steps; ++j)
+      error = std::hypot(error, projected_[j] * kernels::norm2(R_.column(j).segment(0, j + 1)));
+    return std::numeric_limits<float>::epsilon() * error;
+  }
+
+  /// False, with x unchanged, if the correction is not finite. One that compression has spoilt is left out.
   bool update_solution(const Cycle& cycle, Index steps) {
     for (Index j = steps - 1; j >= 0; --j) {
       projected_[j] /= R_(j, j);
       for (Index i = 0; i < j; ++i) projected_[i] -= R_(i, j) * projected_[j];
+    }
+    if (is_compressed() && compression_error(steps) > cycle.r_norm / 2) {
+      may_compress_ = false;
+      return true;
     }
     const bool stored = flexible_ && cycle.preconditioner != nullptr;
     kernels::fill(cycle.r, 0);

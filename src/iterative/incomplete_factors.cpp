@@ -1,97 +1,64 @@
 #include "iterative/incomplete_factors.hpp"
 
-#include <vector>
-
 #include "core/checks.hpp"
+#include "core/kernels.hpp"
 #include "core/operator_model.hpp"
-#include "core/permute.hpp"
 #include "core/scratch.hpp"
+#include "iterative/sweep_schedule.hpp"
 #include "sparse/matrix_vector.hpp"
 
 namespace orthant {
 namespace {
 
-/// Each row is one level above every earlier row that it is coupled with in L or U, so that the same levels serve
-/// the forward solve and, in reverse, the backward one.
-ColumnVector find_levels(const CsrView& A) {
-  ColumnVector level(A.rows);
-  for (Index i = 0; i < A.rows; ++i) {
-    A.for_row(i, [&](Index j, double /*value*/) {
-      if (j != i) level[std::max(i, j)] = std::max(level[std::max(i, j)], level[std::min(i, j)] + 1);
-    });
-  }
-  return level;
-}
-
-/// Consecutive rows of the schedule: one level for all threads, or a run of narrow levels for one.
-struct Stage {
-  Index begin;
-  Index end;
-  bool is_shared;
+/// One triangle in the order of its sweep. The entry next to the diagonal stands apart where it couples two rows of a
+/// run, so that the next row waits for just one multiplication and one subtraction.
+struct Sweep {
+  Csr far;
+  Vector near;
 };
+
+/// start - row k of A times y. Without fill the rows are very short.
+double less_row_product(double start, const CsrView& A, Index k, const double* y) {
+  const Index first = A.offsets[k];
+  const Index count = A.offsets[k + 1] - first;
+  const auto term = [&](Index p) { return A.values[first + p] * y[A.columns[first + p]]; };
+  prefetch_entries(A, first + prefetch_distance);
+  if (count == 2) return start - (term(0) + term(1));
+  return count == 1 ? start - term(0) : start - sparse_dot(A.values + first, A.columns + first, count, y);
+}
 
 class LevelSolver final : public detail::OperatorModel {
  public:
-  explicit LevelSolver(const IncompleteFactors& parts) : OperatorModel(parts.factors.rows(), parts.factors.rows()) {
-    const CsrView A(parts.factors);
-    const IndexVector order = order_by_level(A);
-    const IndexVector place = inverse_order(order);
-    lower_ = start_csr(A.rows, A.rows);
-    upper_ = start_csr(A.rows, A.rows);
-    parallel_rows(A, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i) {
-        lower_.offsets[place[i] + 1] = A.lower_bound(i, i) - A.offsets[i];
-        upper_.offsets[place[i] + 1] = A.length(i) - 1 - lower_.offsets[place[i] + 1];
-      }
-    });
-    allocate_entries(lower_);
-    allocate_entries(upper_);
-    row_scale_ = parts.row_scale;
-    column_scale_ = parts.column_scale;
-    inverse_pivots_ = Vector::uninitialized(A.rows);
-    sources_ = ColumnVector::uninitialized(A.rows);
-    places_ = ColumnVector::uninitialized(A.rows);
-    parallel_for(A.rows, 4, [&](Index begin, Index end) {
-      for (Index k = begin; k < end; ++k) {
-        constexpr Index ahead = 16;
-        prefetch_entries(A, A.offsets[order[std::min(k + ahead, end - 1)]]);
-        Index next = A.offsets[order[k]];
-        const auto fill_row = [&](Csr& triangle) {
-          for (Index p = triangle.offsets[k]; p < triangle.offsets[k + 1]; ++p, ++next) {
-            triangle.columns[p] = static_cast<ColumnIndex>(place[A.columns[next]]);
-            triangle.values[p] = A.values[next];
-          }
-        };
-        fill_row(lower_);
-        inverse_pivots_[k] = 1 / A.values[next++];
-        fill_row(upper_);
-        sources_[k] = static_cast<ColumnIndex>(order[k]);
-        places_[parts.column_order.empty() ? k : parts.column_order[k]] = static_cast<ColumnIndex>(place[k]);
-      }
-    });
-    if (find_non_finite(inverse_pivots_) >= 0 || find_non_finite(parts.factors.values()) >= 0) {
+  explicit LevelSolver(const IncompleteFactors& parts)
+      : OperatorModel(parts.factors.rows(), parts.factors.rows()),
+        schedule_(parts.factors),
+        lower_{start_csr(rows(), rows()), Vector::uninitialized(rows())},
+        upper_{start_csr(rows(), rows()), Vector::uninitialized(rows())},
+        inverse_pivots_(Vector::uninitialized(rows())),
+        row_scale_(parts.row_scale),
+        column_scale_(parts.column_scale),
+        column_order_(parts.column_order) {
+    store(parts.factors);
+    if (find_non_finite(inverse_pivots_) >= 0 || find_non_finite(parts.factors.values()) >= 0 ||
+        find_non_finite(upper_.near) >= 0) {
       fail(ErrorCode::non_finite, "the incomplete factorization overflowed; use another preconditioner");
     }
   }
 
   void apply(ConstVectorView b, VectorView x) const override {
+    if (column_order_.empty()) {
+      substitute(b, x);
+      if (!column_scale_.empty()) kernels::multiply(column_scale_, x, x);
+      return;
+    }
     scratch_.use([&](Vector& y) {
       if (y.empty()) y = Vector::uninitialized(rows());
-      const Index count = std::ssize(stages_);
-      const int parts =
-          count > 1 || (count == 1 && stages_[0].is_shared) ? threads_for(static_cast<double>(rows())) : 1;
-      parallel_stages(2 * count, parts, [&](Index step, int part) {
-        const Stage& stage = stages_[static_cast<std::size_t>(step < count ? step : 2 * count - 1 - step)];
-        const int sharing = stage.is_shared ? parts : 1;
-        if (part >= sharing) return;
-        const Index begin = stage.begin + part_begin(stage.end - stage.begin, part, sharing);
-        const Index end = stage.begin + part_begin(stage.end - stage.begin, part + 1, sharing);
-        step < count ? forward(begin, end, stage.is_shared, b.data(), y.data())
-                     : backward(begin, end, stage.is_shared, y.data());
-      });
+      substitute(b, y);
       parallel_for(rows(), 2, [&](Index begin, Index end) {
-        for (Index i = begin; i < end; ++i)
-          x[i] = column_scale_.empty() ? y[places_[i]] : column_scale_[i] * y[places_[i]];
+        for (Index k = begin; k < end; ++k) {
+          const Index j = column_order_[k];
+          x[j] = column_scale_.empty() ? y[k] : column_scale_[j] * y[k];
+        }
       });
     });
   }
@@ -99,57 +66,99 @@ class LevelSolver final : public detail::OperatorModel {
   [[nodiscard]] bool has_transpose() const noexcept override { return false; }
 
  private:
-  IndexVector order_by_level(const CsrView& A) {
-    constexpr Index least_shared_entries = 2048;  // fewer take less time than the threads need to meet
-    const ColumnVector level = find_levels(A);
-    const Index levels = A.rows == 0 ? 0 : *std::max_element(level.begin(), level.end()) + 1;
-    const Csr members = bucket_by_row(levels, A.rows, A.rows, [&](int part, int parts, const auto& emit) {
-      for (Index i = part_begin(A.rows, part, parts); i < part_begin(A.rows, part + 1, parts); ++i)
-        emit(level[i], i, 0.0);
+  /// Positions in A of the parts of one row: far lower entries, near, diagonal, near, far upper entries.
+  struct RowParts {
+    Index lower_end;
+    Index diagonal;
+    Index upper_begin;
+  };
+
+  /// Calls visit(row, its place in the forward sweep, its parts), in parallel.
+  void for_each_row(const CsrView& A, const auto& visit) const {
+    parallel_for(schedule_.runs.size(), 4 * schedule_.mean_run_length(), [&](Index begin, Index end) {
+      for (const Run& run : schedule_.runs.segment(begin, end - begin)) {
+        for (Index i = run.first; i < run.end; ++i) {
+          const Index diagonal = A.lower_bound(i, i);
+          const bool has_before = i > run.first && diagonal > A.offsets[i] && A.columns[diagonal - 1] == i - 1;
+          const bool has_after = i + 1 < run.end && diagonal + 1 < A.offsets[i + 1] && A.columns[diagonal + 1] == i + 1;
+          visit(i, run.place + i - run.first,
+                RowParts{diagonal - (has_before ? 1 : 0), diagonal, diagonal + (has_after ? 2 : 1)});
+        }
+      }
     });
-    for (Index l = 0; l < levels; ++l) {
-      const bool is_shared = CsrView(members).length(l) * mean_row_length(A) >= least_shared_entries;
-      if (is_shared || stages_.empty() || stages_.back().is_shared)
-        stages_.push_back({members.offsets[l], 0, is_shared});
-      stages_.back().end = members.offsets[l + 1];
-    }
-    auto order = IndexVector::uninitialized(A.rows);
-    std::copy(members.columns.begin(), members.columns.end(), order.begin());
-    return order;
   }
 
-  void forward(Index begin, Index end, bool is_one_level, const double* b, double* y) const {
-    const auto finish = [b, y, end, sources = sources_.data(), scale = row_scale_.data()](Index k, double sum) {
-      __builtin_prefetch(b + sources[std::min(k + 48, end - 1)]);
-      y[k] = (scale != nullptr ? scale[sources[k]] * b[sources[k]] : b[sources[k]]) - sum;
+  void store(const CsrView& A) {
+    const Index last = rows() - 1;
+    for_each_row(A, [&](Index i, Index k, RowParts row) {
+      lower_.far.offsets[k + 1] = row.lower_end - A.offsets[i];
+      upper_.far.offsets[last - k + 1] = A.offsets[i + 1] - row.upper_begin;
+    });
+    allocate_entries(lower_.far);
+    allocate_entries(upper_.far);
+    const auto copy_row = [&](Index from, Csr& triangle, Index k) {
+      for (Index p = triangle.offsets[k]; p < triangle.offsets[k + 1]; ++p, ++from) {
+        triangle.columns[p] = A.columns[from];
+        triangle.values[p] = A.values[from];
+      }
     };
-    if (is_one_level) {
-      for_row_products(lower_, y, begin, end, finish);
-    } else {
-      for (Index k = begin; k < end; ++k) finish(k, row_product(lower_, k, y));
+    for_each_row(A, [&](Index i, Index k, RowParts row) {
+      const double inverse = inverse_pivots_[last - k] = 1 / A.values[row.diagonal];
+      copy_row(A.offsets[i], lower_.far, k);
+      copy_row(row.upper_begin, upper_.far, last - k);
+      lower_.near[k] = row.lower_end < row.diagonal ? A.values[row.lower_end] : 0;
+      upper_.near[last - k] = row.upper_begin > row.diagonal + 1 ? inverse * A.values[row.diagonal + 1] : 0;
+    });
+  }
+
+  void substitute(ConstVectorView b, VectorView y) const {
+    schedule_.sweep_twice([&](Index begin, Index end) { forward(begin, end, b.data(), y.data()); },
+                          [&](Index begin, Index end) { backward(begin, end, y.data()); });
+  }
+
+  /// The hardware does not follow a vector from one run to the next, so a later run's entries are asked for now.
+  void prefetch_run(Index r, const double* vector) const {
+    constexpr Index line = 8;
+    for (Index i = schedule_.runs[r].first; i < schedule_.runs[r].end; i += line) __builtin_prefetch(vector + i);
+  }
+  [[nodiscard]] Index lead() const { return 1 + 32 / schedule_.mean_run_length(); }
+
+  [[gnu::flatten]] void forward(Index begin, Index end, const double* b, double* y) const {
+    const CsrView L(lower_.far);
+    const double* near = lower_.near.data();
+    const double* scale = row_scale_.data();
+    for (Index r = begin, ahead = lead(); r < end; ++r) {
+      const Run run = schedule_.runs[r];
+      prefetch_run(std::min(r + ahead, end - 1), b);
+      prefetch_run(std::min(r + ahead, end - 1), y);
+      double previous = 0;
+      for (Index i = run.first, k = run.place; i < run.end; ++i, ++k) {
+        const double rest = less_row_product(scale != nullptr ? scale[i] * b[i] : b[i], L, k, y);
+        y[i] = previous = rest - near[k] * previous;
+      }
     }
   }
 
-  /// Within one level the rows may go in any order, and forwards suits the memory.
-  void backward(Index begin, Index end, bool is_one_level, double* y) const {
-    const auto finish = [y, inverse = inverse_pivots_.data()](Index k, double sum) {
-      y[k] = (y[k] - sum) * inverse[k];
-    };
-    if (is_one_level) {
-      for_row_products(upper_, y, begin, end, finish);
-    } else {
-      for (Index k = end - 1; k >= begin; --k) finish(k, row_product(upper_, k, y));
+  [[gnu::flatten]] void backward(Index begin, Index end, double* y) const {
+    const CsrView U(upper_.far);
+    const double* near = upper_.near.data();
+    const double* inverse = inverse_pivots_.data();
+    for (Index r = end - 1, ahead = lead(); r >= begin; --r) {
+      const Run run = schedule_.runs[r];
+      prefetch_run(std::max(r - ahead, begin), y);
+      double previous = 0;
+      for (Index i = run.end - 1, k = U.rows - run.place - (run.end - run.first); i >= run.first; --i, ++k)
+        y[i] = previous = less_row_product(y[i], U, k, y) * inverse[k] - near[k] * previous;
     }
   }
 
-  std::vector<Stage> stages_;
-  Csr lower_;
-  Csr upper_;
+  SweepSchedule schedule_;
+  Sweep lower_;
+  Sweep upper_;  // its near entries are divided by the pivot
   Vector inverse_pivots_;
-  ColumnVector sources_;  // the row of b for each row of the schedule
-  ColumnVector places_;   // the row of the schedule for each entry of x
   Vector row_scale_;
   Vector column_scale_;
+  IndexVector column_order_;
   Scratch<Vector> scratch_;
 };
 

@@ -14,8 +14,7 @@ struct IncompleteFactors {
   Vector column_scale{};
 };
 
-/// Rows are grouped in levels that depend only on earlier levels, and stored in that order. The threads share each
-/// level, and the result does not depend on their number.
+/// The threads share the triangular solves by a SweepSchedule. The result does not depend on their number.
 [[nodiscard]] LinearOperator schedule_by_levels(const IncompleteFactors& parts);
 
 }  // namespace orthant

@@ -8,6 +8,7 @@
 #include "iterative/tables.hpp"
 #include "orthant/core/threads.hpp"
 #include "orthant/dense/products.hpp"
+#include "sparse/pair_product.hpp"
 #include "sparse/properties.hpp"
 
 namespace orthant {
@@ -34,8 +35,10 @@ Vector gaps(Matrix image, const Matrix& basis, ConstVectorView values) {
 /// Works on an operator that is at least as tall as wide. A method that meets NaN or Inf returns nothing.
 class TripletSolver {
  public:
-  TripletSolver(const LinearOperator& A, const TruncatedSvdOptions& options, Stopwatch clock)
+  /// `rows` are those of A, if it is a sparse matrix.
+  TripletSolver(const LinearOperator& A, const SparseMatrix* rows, const TruncatedSvdOptions& options, Stopwatch clock)
       : A_(counted(A, report_)),
+        rows_(rows),
         options_(options),
         subspace_(std::min(subspace_size(options.count, options.subspace), A.cols() - 1)),
         loop_(Controls::from(options, default_tolerance, default_restarts), clock),
@@ -75,12 +78,26 @@ class TripletSolver {
     return leading(svd(entries), options_.count);
   }
 
+  /// Pairs take somewhat more products, but a pass over long rows serves two vectors almost as fast as one.
+  [[nodiscard]] bool suits_pairs() const {
+    return rows_ != nullptr && options_.count > 2 && options_.start.empty() && rows_->nonzeros() > 200'000 &&
+           mean_row_length(*rows_) > 16 && A_.cols() > 2 * subspace_;
+  }
+
   std::optional<Svd<double>> by_lanczos() {
-    RestartedBidiagonalization process(A_, subspace_, options_.start, random_);
+    Matrix scratch;
+    const auto multiply_pair = [&](ConstMatrixView V, ConstMatrixView known, MatrixView U, MatrixView W) {
+      report_.products += 4;
+      multiply_pair_and_return(*rows_, V, known, U, W, scratch);
+    };
+    const Index starts = suits_pairs() ? 2 : 1;
+    RestartedBidiagonalization process(A_, starts == 2 ? multiply_pair : PairProduct(), subspace_, options_.start,
+                                       random_);
     const auto threshold = [&](const RitzValues& ritz) {
       return relative_threshold(ritz, options_.count, loop_.tolerance());
     };
-    report_.status = iterate_with_restarts(process, {options_.count, threshold, never, options_.start.empty()}, loop_);
+    report_.status = iterate_with_restarts(
+        process, {options_.count, threshold, never, starts * random_starts(options_.start)}, loop_);
     return report_.status != Status::non_finite ? std::optional(process.triplets()) : std::nullopt;
   }
 
@@ -114,6 +131,7 @@ class TripletSolver {
 
   SpectralReport report_;
   LinearOperator A_;
+  const SparseMatrix* rows_;
   const TruncatedSvdOptions& options_;
   Index subspace_;
   IterationLoop loop_;
@@ -134,9 +152,7 @@ class TransposedModel final : public detail::OperatorModel {
   const OperatorModel& A_;
 };
 
-}  // namespace
-
-SingularTriplets truncated_svd(const LinearOperator& A, const TruncatedSvdOptions& options) {
+SingularTriplets find_triplets(const LinearOperator& A, const SparseMatrix* rows, const TruncatedSvdOptions& options) {
   const Stopwatch clock;
   validate(options);
   const ScopedThreads threads(options.threads);
@@ -147,16 +163,23 @@ SingularTriplets truncated_svd(const LinearOperator& A, const TruncatedSvdOption
   require_start(options.start, smaller);
 
   const bool is_wide = A.rows() < A.cols();
-  SingularTriplets triplets =
-      TripletSolver(is_wide ? LinearOperator(std::make_shared<TransposedModel>(A)) : A, options, clock).solve();
+  SingularTriplets triplets = TripletSolver(is_wide ? LinearOperator(std::make_shared<TransposedModel>(A)) : A,
+                                            is_wide ? nullptr : rows, options, clock)
+                                  .solve();
   if (is_wide) std::swap(triplets.U, triplets.V);
   triplets.report.seconds = clock.seconds();
   return triplets;
 }
 
+}  // namespace
+
+SingularTriplets truncated_svd(const LinearOperator& A, const TruncatedSvdOptions& options) {
+  return find_triplets(A, nullptr, options);
+}
+
 SingularTriplets truncated_svd(const SparseMatrix& A, const TruncatedSvdOptions& options) {
   require_finite("A", A);
-  return truncated_svd(as_operator(A), options);
+  return find_triplets(as_operator(A), &A, options);
 }
 
 SingularTriplets truncated_svd(ConstMatrixView A, const TruncatedSvdOptions& options) {

@@ -28,12 +28,9 @@ struct Facts {
 class Preconditioning {
  public:
   Preconditioning(const Facts& facts, SolveMethod method, const SolveOptions& options) {
-    if (const auto& custom = options.custom_preconditioner) {
-      require_match("custom_preconditioner", custom->rows(), "rows", "A", facts.A.rows(), "rows");
-      require_square("custom_preconditioner", custom->rows(), custom->cols());
-      inverse_ = custom;
-      return;
-    }
+    require_preconditioner_for(facts.A.rows(), options);
+    inverse_ = options.custom_preconditioner;
+    if (inverse_) return;
     const Preconditioner chosen = preconditioner_for(facts.traits(), method, options);
     name_ = name_of(chosen, preconditioner_names);
     if (chosen == Preconditioner::none) return;

@@ -1,5 +1,6 @@
 #include "linear/krylov_plan.hpp"
 
+#include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
@@ -60,6 +61,13 @@ Preconditioner preconditioner_for(const MatrixTraits& traits, SolveMethod method
   return suits_multigrid && traits.rows >= worth_multigrid ? Preconditioner::amg : Preconditioner::jacobi;
 }
 
+void require_preconditioner_for(Index rows, const SolveOptions& options) {
+  const std::optional<LinearOperator>& custom = options.custom_preconditioner;
+  if (!custom) return;
+  require_match("custom_preconditioner", custom->rows(), "rows", "A", rows, "rows");
+  require_square("custom_preconditioner", custom->rows(), custom->cols());
+}
+
 SolveReport run_on_columns(KrylovMethod& method, const KrylovSystem& system, ConstMatrixView B, MatrixView X,
                            const SolveOptions& options, Stopwatch clock) {
   const Index n = B.rows();
@@ -76,6 +84,12 @@ SolveReport run_on_columns(KrylovMethod& method, const KrylovSystem& system, Con
     WorkspaceLease memory(options.workspace);
     add_column(report, run_krylov(method, system, B.column(j), x, loop, memory));
     report.iterations = std::max(report.iterations, loop.iterations());
+  }
+  // A huge x makes the backward error small even where A x = b has no solution.
+  if (system.by_backward_error && report.converged() && report.relative_residual > largest_credible_residual &&
+      report.backward_error <= default_backward_error) {
+    report.status = Status::inaccurate;
+    report.warnings.emplace_back("A is singular to working precision, and A x does not reproduce b");
   }
   return report;
 }
@@ -97,6 +111,24 @@ SolveReport run_methods(const MatrixTraits& traits, const SolveOptions& options,
   }
   best.warnings.insert(best.warnings.begin(), failures.begin(), failures.end());
   return best;
+}
+
+bool IterationTrial::is_final(const SolveOptions& options) const {
+  if (!report) return false;
+  const Status status = report->status;
+  return status == Status::converged || status == Status::stopped || status == Status::time_limit ||
+         (options.max_iterations && status == Status::iteration_limit);
+}
+
+IterationTrial try_iterating(FunctionRef<SolveReport()> iterate) {
+  try {
+    SolveReport report = iterate();
+    std::string failure = describe_failure(report);
+    return {.report = std::move(report), .failure = std::move(failure)};
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::singular && error.code() != ErrorCode::non_finite) throw;
+    return {.report = std::nullopt, .failure = std::string("an iteration was tried: ") + error.what()};
+  }
 }
 
 }  // namespace orthant

@@ -29,6 +29,9 @@ struct MatrixTraits {
 [[nodiscard]] Preconditioner preconditioner_for(const MatrixTraits& traits, SolveMethod method,
                                                 const SolveOptions& options);
 
+/// Throws unless the caller's own preconditioner, if there is one, is square with this many rows.
+void require_preconditioner_for(Index rows, const SolveOptions& options);
+
 /// Solves for each column of B in turn, from its start. The report lacks the names of the method and preconditioner.
 [[nodiscard]] SolveReport run_on_columns(KrylovMethod& method, const KrylovSystem& system, ConstMatrixView B,
                                          MatrixView X, const SolveOptions& options, Stopwatch clock);
@@ -37,5 +40,16 @@ struct MatrixTraits {
 /// ends the solve.
 [[nodiscard]] SolveReport run_methods(const MatrixTraits& traits, const SolveOptions& options, MatrixView X,
                                       FunctionRef<SolveReport(SolveMethod, MatrixView)> run);
+
+/// What came of the iteration with which `auto` may start.
+struct IterationTrial {
+  std::optional<SolveReport> report;  ///< Nothing if no preconditioner could be built.
+  std::string failure;                ///< What there is to say if a factorization follows.
+
+  /// Whether it ended in a way that leaves nothing for a factorization to try.
+  [[nodiscard]] bool is_final(const SolveOptions& options) const;
+};
+
+[[nodiscard]] IterationTrial try_iterating(FunctionRef<SolveReport()> iterate);
 
 }  // namespace orthant

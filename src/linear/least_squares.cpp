@@ -5,6 +5,7 @@
 #include "dense/rank_tolerance.hpp"
 #include "linear/least_squares/in_team.hpp"
 #include "linear/least_squares/iterate.hpp"
+#include "linear/only_column.hpp"
 #include "linear/tables.hpp"
 #include "orthant/core/threads.hpp"
 #include "orthant/dense/products.hpp"
@@ -75,10 +76,6 @@ LeastSquaresBlockSolution solve_block(const Operand& A, ConstMatrixView B, const
     finished = solve_stored(problem, options, call.clock);
   }
   return {.x = std::move(finished.X), .report = call.timed(std::move(finished.report))};
-}
-
-LeastSquaresSolution only_column(LeastSquaresBlockSolution block) {
-  return {.x = Vector(block.x.values()), .report = std::move(block.report)};
 }
 
 template <class Operand>

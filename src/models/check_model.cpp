@@ -27,7 +27,8 @@ void check_shared_members(const auto& model) {
   if constexpr (requires { model.components; })
     require(model.components.rows() == model.features, "components do not have a row for each feature");
   if constexpr (requires { model.deviations; }) {
-    require(model.deviations.size() == model.features &&
+    const bool may_be_empty = std::is_same_v<decltype(model), const Model&>;
+    require((model.deviations.size() == model.features || (may_be_empty && model.deviations.empty())) &&
                 std::all_of(model.deviations.begin(), model.deviations.end(), [](double entry) { return entry > 0; }),
             "deviations are not a positive one for each feature");
   }
@@ -71,9 +72,8 @@ void check_model(const Model& model) {
   }
   require(model.kind == ModelKind::svm, "kind has no kernel");
   validate(FitOptions{.kernel = kernel.kind, .gamma = kernel.gamma, .degree = kernel.degree, .offset = kernel.offset});
-  require(model.support_vectors.cols() == model.features && is_none_or(model.feature_scales.size(), model.features) &&
-              is_none_or(model.feature_centers.size(), model.features),
-          "support vectors do not have its number of features");
+  require(model.support_vectors.cols() == model.features, "support vectors do not have its number of features");
+  require(is_none_or(model.means.size(), model.features), "means are not one for each feature");
   require(model.multipliers.rows() == model.support_vectors.rows() && model.multipliers.cols() == model.outputs(),
           "multipliers are not one for each support vector and output");
 }

@@ -29,7 +29,7 @@ void for_each_member(Fitted& model, const auto& visit) {
     visit("feature_names", model.feature_names);
   }
   if constexpr (requires { model.components; }) visit("components", model.components);
-  if constexpr (requires { model.deviations; }) visit("deviations", model.deviations);
+  if constexpr (requires { model.deviations; } && !std::is_same_v<Kind, Model>) visit("deviations", model.deviations);
   if constexpr (requires { model.user_names; }) {
     visit("user_names", model.user_names);
     visit("item_names", model.item_names);
@@ -45,8 +45,8 @@ void for_each_member(Fitted& model, const auto& visit) {
     visit("gamma", model.kernel.gamma);
     visit("degree", model.kernel.degree);
     visit("offset", model.kernel.offset);
-    visit("feature_centers", model.feature_centers);
-    visit("feature_scales", model.feature_scales);
+    visit("means", model.means);
+    visit("deviations", model.deviations);
     visit("multipliers", model.multipliers);
     visit("support_vectors", model.support_vectors);
   } else if constexpr (std::is_same_v<Kind, PcaModel>) {

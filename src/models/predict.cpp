@@ -2,6 +2,7 @@
 #include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
+#include "models/samples.hpp"
 #include "models/solvers.hpp"
 #include "models/svm/kernel_rows.hpp"
 #include "models/tables.hpp"
@@ -16,8 +17,9 @@ Matrix outputs_of(const Model& model, const DesignMatrix& X) {
   } else {
     const DesignMatrix vectors({}, &model.support_vectors);
     const Vector centres = kernel_centres(model, vectors);
-    const KernelRows support(model.kernel, vectors, centres, model.feature_scales);
-    const KernelRows samples(model.kernel, X, centres, model.feature_scales);
+    const Vector scales = reciprocals(model.deviations);
+    const KernelRows support(model.kernel, vectors, centres, scales);
+    const KernelRows samples(model.kernel, X, centres, scales);
     for (Index k = 0; k < model.outputs(); ++k)
       samples.add_sums(support, model.multipliers.column(k), outputs.column(k));
   }

@@ -82,7 +82,8 @@ class LdltEngine final : public detail::SparseEngine {
   FactorCost analyze(const SparseMatrix& A, const SparseFactorOptions& options, bool needs_supernodes) {
     const double supernodal_from = needs_supernodes ? 0 : 40;
     const Graph graph(A, triangle());
-    ldlt::Analysis analysis = ldlt::prepare(A, triangle(), graph, analyze_symmetric(A, graph, options), supernodal_from);
+    ldlt::Analysis analysis =
+        ldlt::prepare(A, triangle(), graph, analyze_symmetric(A, graph, options), supernodal_from);
     numeric_ = std::move(analysis.numeric);
     order_ = std::move(analysis.order);
     can_search_ = analysis.is_supernodal;

@@ -71,6 +71,29 @@ static void fits_a_line(void) {
   OK(orthant_matrix_destroy(a));
 }
 
+/* One centred feature with the sum of squares 10 has closed forms. */
+static void fits_with_a_penalty(const char* kind, const double* y, double lambda, double expected) {
+  int64_t first = 0;
+  int64_t count = 0;
+  orthant_matrix* x = NULL;
+  orthant_options* options = NULL;
+  orthant_model* model = NULL;
+  orthant_result* result = NULL;
+  OK(orthant_distributed_share(ORTHANT_WORLD, order, 0, &first, &count));
+  OK(orthant_matrix_borrow_dense(table + order + first, count, 1, order, &x));
+  OK(orthant_options_create(&options));
+  OK(orthant_options_set_real(options, "lambda", lambda));
+  OK(orthant_distributed_fit(world(), kind, x, y + first, count, options, &model, &result));
+  CHECK(has_text(result, "status", "converged"));
+  OK(orthant_result_destroy(result));
+  OK(orthant_model_describe(model, &result));
+  CHECK(fabs(array_of(result, "coefficients")[0] - expected) < 1e-6);
+  OK(orthant_result_destroy(result));
+  OK(orthant_model_destroy(model));
+  OK(orthant_options_destroy(options));
+  OK(orthant_matrix_destroy(x));
+}
+
 int main(int argc, char** argv) {
   MPI_Init(&argc, &argv);
   solves_a_diagonal_system("lu");
@@ -84,7 +107,12 @@ int main(int argc, char** argv) {
   CHECK(relation == MPI_IDENT);
   PetscOptionsSetValue(NULL, "-ksp_type", "nonsense");
   solves_a_diagonal_system("cg");
+  solves_a_diagonal_system("minres");
   fits_a_line();
+  fits_with_a_penalty("ridge", line, 10, 1);
+  fits_with_a_penalty("lasso", line, 5, 1.5);
+  /* The labels are symmetric about the mean of x, so the slope is 0. */
+  fits_with_a_penalty("logistic", (const double[]){0, 1, 1, 1, 0}, 1, 0);
   PetscOptionsHasName(NULL, NULL, "-pc_type", &is_set);
   CHECK(PetscInitializeCalled && !is_set);
   PetscOptionsClear(NULL);

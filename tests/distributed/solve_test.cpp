@@ -1,6 +1,9 @@
+#include <cstdlib>
 #include <stdexcept>
+#include <thread>
 
 #include "distributed/shares.hpp"
+#include "orthant/core/threads.hpp"
 #include "orthant/io/matrix_market.hpp"
 #include "orthant/sparse/gallery.hpp"
 #include "support/check.hpp"
@@ -97,6 +100,21 @@ TEST_CASE("auto iterates on a large system, to the same backward error") {
   const auto [x, report] = solve_on_ranks(A, b);
   CHECK((report.converged() && report.method == "cg" && report.preconditioner == "amg"));
   CHECK(backward_error(A, x, b) <= 1e-14);
+}
+
+TEST_CASE("the ranks of a node share its processors") {
+  int ranks = 0;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  int used = 0;
+  const Monitor count_threads = [&](const Progress& /*progress*/) {
+    used = thread_count();
+    return Action::proceed;
+  };
+  CHECK(solve_on_ranks(poisson(), Vector(poisson().rows(), 1), {.method = cg, .monitor = count_threads})
+            .report.converged());
+  CHECK(used >= 1);
+  if (std::getenv("OMP_NUM_THREADS") == nullptr)
+    CHECK(used * ranks <= std::max(ranks, static_cast<int>(std::thread::hardware_concurrency())));
 }
 
 TEST_CASE("tiny, scaled, zero and inconsistent systems") {

@@ -205,6 +205,8 @@ TEST_CASE("nothing in a table is lost or taken for something else without a word
   CHECK(read("a,y\n" + repeated("1,1\n2,2\n3,3+\n", 4)).class_names == Texts{"1", "2", "3+"});
   CHECK(read("n,a,y\n" + repeated("x,1,2\n", 300) + "\"two\nlines\",3,4\nz,5,6\n").row_names[300] == "two\nlines");
 
+  CHECK(read("name,a,y\nA1.2,1,2\nB3.4,3,4\nC5.6,5,7\n").row_names == Texts{"A1.2", "B3.4", "C5.6"});
+
   const ScratchFolder folder;
   Model model{.features = 2, .coefficients = Matrix(2, 1), .intercepts = Vector(1)};
   name_after(model, read("1 0:1 1:2\n", {.zero_based = true}));

@@ -63,7 +63,7 @@ TEST_CASE("a saved model predicts the same bits") {
 }
 
 TEST_CASE("a damaged model file is refused with the cause") {
-  for (std::size_t length = 0; length < kernel_text.size(); length += 7)
+  for (std::size_t length = 0; length <= kernel_text.rfind('}'); length += 7)
     CHECK_ERROR(load(kernel_text.substr(0, length)), file_format, "model");
   CHECK_ERROR(load("a,b\n1,2\n"), file_format, "not a model file");
   CHECK_ERROR(load("{\"a\": " + std::string(100000, '[') + std::string(100000, ']') + "}"), file_format,

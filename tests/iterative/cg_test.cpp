@@ -4,6 +4,7 @@
 
 #include "orthant/core/threads.hpp"
 #include "orthant/linear/solve.hpp"
+#include "orthant/models/kmeans.hpp"
 #include "orthant/sparse/factorization.hpp"
 #include "orthant/sparse/gallery.hpp"
 #include "support/allocations.hpp"
@@ -122,6 +123,7 @@ TEST_CASE("with one thread, neither BLAS nor CHOLMOD starts another") {
     const SparseMatrix A = gallery::poisson3d(40);
     CHECK(solve(A, Vector(A.rows(), 1), {.method = cg, .max_iterations = 3}).report.iterations == 3);
     CHECK(SparseCholesky(SparseMatrix::from_dense(random_positive_definite(200, 1))).size() == 200);
+    CHECK(fit_kmeans(random_matrix(20000, 4, 1), {.clusters = 5, .starts = 2}).report.clusters == 5);
     set_thread_count(0);
     CHECK(live_threads() <= before);
   }).join();

@@ -185,3 +185,30 @@ TEST_CASE("no method allocates as it iterates, and a workspace holds its vectors
     CHECK(heap(70).peak_bytes < A.rows() * 8 * 4);
   }
 }
+
+TEST_CASE("a compressed basis costs GMRES no steps, and gives way where single precision is too coarse") {
+  const SparseMatrix A = gallery::convection3d(52);
+  const Vector b = random_vector(A.rows(), 1);
+  const auto steps = [&](SolveMethod method, Index restart) {
+    const auto [x, report] =
+        solve(A, b, {.method = method, .preconditioner = Preconditioner::ilu0, .restart = restart});
+    CHECK(relative_residual(A, x, b) <= 1e-8);
+    return report.iterations;
+  };
+  const Index uncompressed = steps(gmres, 28);
+  CHECK(steps(gmres, 29) <= uncompressed + 1);
+  CHECK(steps(fgmres, 29) <= uncompressed + 1);
+  CHECK(solve(3 * SparseMatrix::identity(A.rows()), b, {.method = gmres, .preconditioner = none}).report.iterations ==
+        1);
+
+  Vector graded(A.rows());
+  for (Index i = 0; i < graded.size(); ++i) graded[i] = std::pow(10.0, static_cast<double>(i % 11));
+  Vector with_outliers(A.rows());
+  for (Index i = 0; i < graded.size(); ++i) with_outliers[i] = i % 2 == 0 ? 1e10 : static_cast<double>(1 + i % 19);
+  for (const Vector& diagonal : {graded, with_outliers}) {
+    const auto stiff = SparseMatrix::from_diagonal(diagonal);
+    const auto [x, report] = solve(stiff, b, {.method = gmres, .preconditioner = none, .max_iterations = 120});
+    CHECK(report.converged());
+    CHECK(relative_residual(stiff, x, b) <= 1e-8);
+  }
+}

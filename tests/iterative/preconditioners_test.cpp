@@ -113,6 +113,22 @@ TEST_CASE("the triangular solves give the same bits on any number of threads [th
         iterations(A, {.method = SolveMethod::bicgstab, .preconditioner = Preconditioner::none}));
 }
 
+TEST_CASE("a triangular matrix is its own incomplete factorization, whatever the schedule of its rows") {
+  for (const SparseMatrix& whole :
+       {gallery::convection2d(700), gallery::poisson3d(34), random_sparse(40000, 40000, 5, 1, 9)}) {
+    for (const bool is_lower : {true, false}) {
+      SparseMatrix A = whole;
+      for (Index i = 0; i < A.rows(); ++i) {
+        for (Index k = A.row_offsets()[i]; k < A.row_offsets()[i + 1]; ++k) {
+          if (is_lower ? A.column_indices()[k] > i : A.column_indices()[k] < i) A.values()[k] = 0;
+        }
+      }
+      const Vector b = random_vector(A.rows(), 1);
+      CHECK(backward_error(A, ilu0(A) * b, b) < 1e-15);
+    }
+  }
+}
+
 TEST_CASE("a multigrid cycle is symmetric and positive definite [threads]") {
   const SparseMatrix small = gallery::jumping2d(16);
   const Matrix cycle = entries_of(as_operator(Multigrid(small)));

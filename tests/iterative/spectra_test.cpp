@@ -176,6 +176,47 @@ TEST_CASE("truncated SVDs find planted values, repeated, zero or too small for A
   CHECK(distance(truncated_svd(flat).values, singular_values(flat.to_dense()).segment(0, 6)) < 1e-11);
 }
 
+TEST_CASE("Lanczos by pairs finds every copy of a singular value, and copes with a low rank") {
+  const auto copies_of = [](const SparseMatrix& block, Index copies) {
+    std::vector<Index> offsets{0};
+    std::vector<Index> columns;
+    std::vector<double> values;
+    for (Index copy = 0; copy < copies; ++copy) {
+      for (const Index j : block.column_indices()) columns.push_back(j + copy * block.cols());
+      for (const Index end : block.row_offsets().segment(1, block.rows()))
+        offsets.push_back(end + copy * block.nonzeros());
+      values.insert(values.end(), block.values().begin(), block.values().end());
+    }
+    return SparseMatrix::from_csr(copies * block.rows(), copies * block.cols(), ConstIndexView(offsets),
+                                  ConstIndexView(columns), values);
+  };
+  const auto check = [&](const SparseMatrix& block, Index copies) {
+    const SparseMatrix A = copies_of(block, copies);
+    REQUIRE(A.nonzeros() > 200'000);
+    const Vector expected = singular_values(block.to_dense());
+    const SingularTriplets triplets = truncated_svd(A, {.count = 7});
+    CHECK(triplets.report.converged());
+    CHECK(loss_of_orthogonality(triplets.U) + loss_of_orthogonality(triplets.V) < 1e-12);
+    for (Index k = 0; k < 7; ++k) {
+      CHECK(std::abs(triplets.values[k] - expected[k / copies]) < 1e-11 * expected[0]);
+      CHECK(gap(transpose(A), triplets.U.column(k), triplets.values[k], triplets.V.column(k)) < 1e-8 * expected[0]);
+    }
+  };
+  for (const Index copies : {1, 2, 3, 5}) check(random_sparse(9000 / copies, 120, 30, 1), copies);
+  check(SparseMatrix::from_dense(with_singular_values(3000, 80, Vector{3, 2, 1}, 1)), 1);
+}
+
+TEST_CASE("a second copy of a singular value shows even beside a large cluster") {
+  Vector entries(20000, 0.99);
+  for (Index i = 10000; i < entries.size(); ++i) entries[i] = 0.5 * static_cast<double>(i) / 20000;
+  entries[0] = entries[1] = 1;
+  entries[2] = 0.995;
+  for (const Index seed : {1, 2, 3}) {
+    const auto found = truncated_svd(SparseMatrix::from_diagonal(entries), {.count = 2, .seed = seed});
+    CHECK(distance(found.values, Vector{1, 1}) < 1e-9);
+  }
+}
+
 TEST_CASE("estimates of the norm and the condition number") {
   const Matrix A = with_singular_values(80, 80, graded_values(80, 1e6), 1);
   const DenseLu lu(A);

@@ -180,6 +180,12 @@ TEST_CASE("zero, empty, extreme and non-finite problems") {
       check_both(scaled_by(scale, {{1, 0}, {0, 1}, {1, 1}}), {scale, 2 * scale, 3 * scale}, {.method = method}, {1, 2});
     }
   }
+  for (Index k = 0; k < 9; ++k) {
+    Matrix spoilt{{1, 4, 7}, {2, 5, 8}, {3, 6, 10}};
+    spoilt.values()[k] = inf;
+    for (const auto method : {LeastSquaresMethod::automatic, LeastSquaresMethod::qr, LeastSquaresMethod::svd})
+      CHECK_ERROR(least_squares(spoilt, Vector(3, 1), {.method = method}), non_finite, "infinite");
+  }
   CHECK_ERROR(least_squares(Matrix{{1}, {inf}}, Vector{1, 2}), non_finite, "A(1, 0) is infinite");
   CHECK_ERROR(least_squares(Matrix(2, 1), Vector{1, inf}), non_finite, "b[1]");
   CHECK_ERROR(least_squares(Matrix(2, 1), Vector(2), {.weights = Vector{1, -1}}), invalid_argument, "weights[1] is -1");

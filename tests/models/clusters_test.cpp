@@ -124,6 +124,10 @@ TEST_CASE("an empty cluster is refilled, unless the distinct samples run out") {
     const KmeansReport report = fit_kmeans(twins, options).report;
     CHECK((report.converged() && report.clusters == 2 && report.objective < 1e-30 && report.warnings.size() == 1));
   }
+  const KmeansFit two = fit_kmeans(Matrix{{0}, {0}, {0}, {7}, {7}}, {.clusters = 3});
+  CHECK((two.report.clusters == 2 && two.report.objective == 0));
+  CHECK(two.model.centers(two.labels[0], 0) == 0);
+  CHECK(two.model.centers(two.labels[4], 0) == 7);
   CHECK_ERROR(fit_kmeans(X, {.clusters = 2, .start = start}), size_mismatch, "start has 3 entries");
   CHECK_ERROR(predict(repaired.model, Matrix(1, 2)), size_mismatch, "X has 2 columns");
 }
@@ -137,6 +141,10 @@ TEST_CASE("the elbow and the widest gap find the planted groups, in any units if
     const IndexVector labels = cut_tree(fit_hierarchical(X, {.linkage = Linkage::single, .standardize = true}).model);
     for (Index i = 0; i < 140; ++i) CHECK((labels[i] == i % groups && found.labels[i] == found.labels[i % groups]));
   }
+}
+
+TEST_CASE("the elbow stays within max_clusters, even where one more would fit exactly") {
+  CHECK(fit_kmeans(Matrix{{0}, {0}, {10}, {10}, {20}, {20}, {30}, {30}}, {.max_clusters = 3}).report.clusters <= 3);
 }
 
 TEST_CASE("each linkage and distance follows its definition, with ties and on sparse data") {

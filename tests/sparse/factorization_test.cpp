@@ -1,11 +1,14 @@
 #include "orthant/sparse/factorization.hpp"
 
+#include <array>
 #include <csignal>
 #include <cstdlib>
 #include <thread>
 
 #include "orthant/dense/cholesky.hpp"
 
+#include "orthant/dense/lu.hpp"
+#include "orthant/dense/qr.hpp"
 #include "orthant/sparse/gallery.hpp"
 #include "orthant/sparse/ldlt.hpp"
 #include "orthant/sparse/qr.hpp"
@@ -59,6 +62,31 @@ TEST_CASE("the predicted fill is the number of nonzeros in the dense factor") {
     const SparseCholesky custom(A, {.custom_order = order});
     CHECK(custom.cost().nonzeros == static_cast<double>(filled));
     CHECK(custom.cost().ordering == "custom");
+  }
+}
+
+TEST_CASE("the analysis holds for forests, arrows and either triangle, with and without supernodes") {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    const auto size = static_cast<Index>(1 + 7 * seed);
+    Matrix dense = random_sparse(size, size, static_cast<Index>(1 + seed % 3), seed).to_dense();
+    for (Index i = 0; i < size; ++i) {
+      if (seed % 4 == 0) dense(i, 0) = 0.1;
+      for (Index j = 0; j < i; ++j) dense(j, i) = dense(i, j);
+      dense(i, i) = 20;
+    }
+    const auto A = SparseMatrix::from_dense(dense);
+    const Vector b = random_vector(size, seed);
+    for (const Ordering ordering : all_orderings) {
+      const IndexVector order = compute_ordering(A, ordering);
+      const Matrix L = DenseCholesky(permute(A, order, order).to_dense()).lower();
+      const auto zeros = std::count(L.values().begin(), L.values().end(), 0.0);
+      for (const SymmetricKind kind : {SymmetricKind::positive_definite, SymmetricKind::indefinite}) {
+        const Triangle triangle = seed % 2 == 0 ? Triangle::lower : Triangle::upper;
+        const SparseLdlt factor(A, {.custom_order = order, .triangle = triangle, .kind = kind, .max_refinements = 0});
+        CHECK(factor.cost().nonzeros == static_cast<double>(size * size - zeros));
+        CHECK(backward_error(A, factor.solve(b), b) < 1e-14);
+      }
+    }
   }
 }
 
@@ -159,4 +187,26 @@ TEST_CASE("threads share one sparse factor, and make their own [threads]") {
   }
 #pragma omp parallel num_threads(2)
   work(3);
+}
+
+TEST_CASE("four threads factorize a hundred times each, and then share one factor [threads]") {
+  const Matrix entries{{4, 1}, {1, 3}};
+  const SparseCholesky shared(SparseMatrix::from_dense(entries));
+  Vector errors(4);
+  const auto work = [&](Index thread) {
+    const auto t = static_cast<double>(thread + 1);
+    const SparseMatrix A = t * SparseMatrix::from_dense(entries);
+    const Vector b{6 * t, 7 * t};
+    for (int round = 0; round < 100; ++round) {
+      for (const Vector& x : {SparseCholesky(A).solve(b), SparseLu(A).solve(b), SparseQr(A).solve(b),
+                              DenseCholesky(A.to_dense()).solve(b), DenseLu(A.to_dense()).solve(b),
+                              DenseQr(A.to_dense()).solve(b), shared.solve(Vector{6, 7})})
+        errors[thread] = std::max(errors[thread], distance(x, Vector{1, 2}));
+    }
+  };
+  {
+    const std::array threads{std::jthread(work, 0), std::jthread(work, 1), std::jthread(work, 2),
+                             std::jthread(work, 3)};
+  }
+  CHECK(distance(errors, Vector(4)) < 1e-14);
 }

@@ -51,6 +51,9 @@ fn the_largest_eigenpair() -> Result<()> {
     let found = orthant::eigs(&a, &Options::new().with("count", 1)?)?;
     assert!(found.report.converged() && a.shape() == (3, 3));
     assert_near(&[found.values[0], found.vectors[2].abs()], &[9.0, 1.0]);
+    let bare = orthant::symmetric_eigen(&a, &Options::new().with("vectors", false)?)?;
+    assert_near(&bare.values, &[1.0, 2.0, 9.0]);
+    assert!(bare.vectors.is_empty());
     Ok(())
 }
 

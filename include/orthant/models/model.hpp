@@ -36,9 +36,11 @@ struct Model {
   // multiplier times kernel.
   Kernel kernel{};
   SparseMatrix support_vectors{};
-  Matrix multipliers{};      ///< Alpha times the label's sign: a row for each support vector.
-  Vector feature_centers{};  ///< The kernel sees (x - centers) times scales. Each may be empty.
-  Vector feature_scales{};
+  Matrix multipliers{};  ///< Alpha times the label's sign: a row for each support vector.
+  /// The kernel sees a sample x as (x - means) / deviations. Each may be empty, and a mostly zero feature has 0 for a
+  /// mean.
+  Vector means{};
+  Vector deviations{};
 
   // Each of these may be empty.
   std::vector<std::string> feature_names{};

@@ -130,7 +130,7 @@ Eigenpairs Eigensolver::solve_plain() {
     return relative_threshold(ritz, options_.count, loop_.tolerance());
   };
   const Status status =
-      iterate_with_restarts(process, {options_.count, threshold, never, options_.start.empty()}, loop_);
+      iterate_with_restarts(process, {options_.count, threshold, never, random_starts(options_.start)}, loop_);
   norm_ = std::max(norm_, process.norm());
   return extract(process.basis(), status, krylov_name());
 }
@@ -155,7 +155,7 @@ Eigenpairs Eigensolver::solve_filtered(const SparseMatrix& matrix) {
       return ++cycles >= 2 && !is_closing_in && 2 * sharper.degree() >= 4 * filter.degree() + 2;
     };
     const Status status =
-        iterate_with_restarts(process, {options_.count, threshold, abandon, options_.start.empty()}, loop_);
+        iterate_with_restarts(process, {options_.count, threshold, abandon, random_starts(options_.start)}, loop_);
     if (status != Status::stalled) {
       Eigenpairs pairs = extract(process.basis(), status, krylov_name());
       return pairs.report.status == Status::inaccurate && filter.degree() > 1 ? solve_plain() : std::move(pairs);
@@ -175,7 +175,7 @@ Eigenpairs Eigensolver::solve_inverted(const LinearOperator& inverse) {
     return relative_threshold(ritz, options_.count, loop_.tolerance() / 1000);
   };
   const Status status =
-      iterate_with_restarts(process, {options_.count, threshold, never, options_.start.empty()}, loop_);
+      iterate_with_restarts(process, {options_.count, threshold, never, random_starts(options_.start)}, loop_);
   if (status == Status::non_finite) return fail_as_non_finite(method);
 
   const Vector probe = random_.uniform_vector(A_.rows());

@@ -49,6 +49,15 @@ Verdict examine(const RitzValues& ritz, ConstVectorView locked, Index count, dou
   return residual <= std::max(threshold, share_of_gap * gap) ? Verdict::found_nothing : Verdict::undecided;
 }
 
+/// Whether a value before the last wanted one has turned up as often as the starts allow.
+bool may_hide_copies(const RitzValues& ritz, const RestartRules& rules, double threshold) {
+  if (rules.random_starts == 0) return true;
+  for (Index first = 0, last = rules.random_starts - 1; last + 1 < rules.count; ++first, ++last) {
+    if (!(ritz.scores[first] - ritz.scores[last] > 1e4 * threshold)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rules, IterationLoop& loop) {
@@ -62,10 +71,12 @@ Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rule
     if (!ritz) return Status::non_finite;
     const double threshold = rules.threshold(*ritz);
     const double worst = kernels::norm_inf(ritz->residuals.segment(0, rules.count));
-    if (!loop.limit_reached()) loop.record(worst == 0 ? 0 : loop.tolerance() * worst / threshold);
-
     const Verdict verdict = locked.empty() ? Verdict::found_better : examine(*ritz, locked, rules.count, threshold);
-    if (worst <= threshold && (verdict == Verdict::found_nothing || (rules.count == 1 && rules.random_start)))
+    // A copy that is missing may be slow to show, so only a full basis can say that there is none.
+    if (!process.is_full() && (worst > threshold || verdict != Verdict::found_better)) continue;
+
+    if (!loop.limit_reached()) loop.record(worst == 0 ? 0 : loop.tolerance() * worst / threshold);
+    if (worst <= threshold && (verdict == Verdict::found_nothing || !may_hide_copies(*ritz, rules, threshold)))
       return finish(Status::converged);
     if (const auto limit = loop.limit_reached()) return finish(*limit);
 

@@ -1,7 +1,8 @@
 // The loop that thick-restart Lanczos, Krylov-Schur and Lanczos bidiagonalisation share.
 //
 // A Krylov space of one vector holds only one copy of a repeated value. So when the wanted values have converged,
-// they are locked and the search starts again from a random vector, until such a round finds nothing better.
+// they are locked and the search starts again from a random vector, until such a round finds nothing better. A space
+// of two vectors needs that only if it has found a value twice.
 #pragma once
 
 #include <optional>
@@ -30,8 +31,9 @@ class RestartedProcess {
   RestartedProcess& operator=(const RestartedProcess&) = delete;
   virtual ~RestartedProcess() = default;
 
-  /// Grows the basis to its full size. Nothing if a product was not finite.
+  /// Grows the basis, by default to its full size. Nothing if a product was not finite.
   [[nodiscard]] virtual std::optional<RitzValues> expand() = 0;
+  [[nodiscard]] virtual bool is_full() const { return true; }
   /// Keeps the most wanted Ritz vectors: `count`, or one more to keep a conjugate pair whole. Returns how many.
   virtual Index truncate(Index count) = 0;
   /// Declares the kept vectors exact, and continues from a random one.
@@ -46,9 +48,11 @@ struct RestartRules {
   FunctionRef<double(const RitzValues&)> threshold;
   /// Asked after each cycle before anything is locked; true gives up.
   FunctionRef<bool(const RitzValues&)> abandon;
-  /// A caller's start may lack the wanted vector, so then even a single value needs the second search.
-  bool random_start;
+  /// Each brings one copy of every value. A caller's start may lack any, and does not count.
+  Index random_starts;
 };
+
+[[nodiscard]] inline Index random_starts(ConstVectorView given) { return given.empty() ? 1 : 0; }
 
 /// Ends with the process truncated to the wanted vectors, unless the status is non_finite. `stalled` means abandoned.
 [[nodiscard]] Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rules, IterationLoop& loop);

@@ -61,47 +61,79 @@ void gather_support(const Task& task, const std::vector<Machine>& machines, Fit&
   }));
 }
 
+/// With its kernel and its view of the samples, but no machine.
+Model blank_model(const Task& task) {
+  const FitOptions& options = task.options;
+  Model model = task.empty_model();
+  model.kernel = {.kind = options.kernel.value_or(KernelKind::linear),
+                  .gamma = options.gamma.value_or(1 / static_cast<double>(std::max<Index>(task.X.cols(), 1))),
+                  .degree = options.degree.value_or(3),
+                  .offset = options.offset.value_or(1)};
+  if (options.standardize && model.kernel.kind != KernelKind::linear) model.deviations = task.units;
+  if (options.standardize && model.kernel.kind == KernelKind::polynomial) model.means = polynomial_centres(task);
+  return model;
+}
+
+/// What the machines of all outputs share.
+class Trainer {
+ public:
+  Trainer(const Task& task, const Model& model, double c)
+      : task_(task),
+        is_linear_(model.kernel.kind == KernelKind::linear),
+        is_hard_(c == infinity),
+        solver_(choose_solver(task, model.kernel, is_hard_)),
+        scales_(reciprocals(task.units)),
+        costs_(task.weights) {
+    if (solver_ != Solver::interior_point) {
+      centres_ = kernel_centres(model, task.X);
+      samples_.emplace(model.kernel, task.X, centres_, scales_);
+    }
+    for (double& cost : costs_) cost = cost > 0 ? cost * c : 0;
+    squared_radius_ = squared_radius(task, samples_);
+  }
+
+  [[nodiscard]] Solver solver() const { return solver_; }
+
+  /// A linear machine comes in the data's own units.
+  [[nodiscard]] Machine train(Index output, IterationLoop& loop) const {
+    const TwoClasses problem{
+        .labels = task_.target(output), .costs = costs_, .is_hard = is_hard_, .squared_radius = squared_radius_};
+    if (!samples_) return solve_by_interior_point(problem, task_, loop);
+    Machine machine = solver_ == Solver::pairs
+                          ? solve_with_kernel(problem, *samples_, task_.options.cache_megabytes.value_or(200), loop)
+                          : solve_by_dual_descent(problem, *samples_, loop);
+    if (!is_linear_) return machine;
+    if (solver_ == Solver::pairs)
+      samples_->rows().apply(machine.beta, machine.w = Vector(task_.X.cols()), Transpose::yes);
+    kernels::multiply(scales_, machine.w, machine.w);
+    machine.bias -= kernels::dot(centres_, machine.w);
+    return machine;
+  }
+
+ private:
+  const Task& task_;
+  bool is_linear_;
+  bool is_hard_;
+  Solver solver_;
+  Vector scales_;
+  Vector centres_;
+  Vector costs_;
+  std::optional<KernelRows> samples_;
+  double squared_radius_ = 0;
+};
+
 }  // namespace
 
 Fit fit_support_vectors(const Task& task, double c, const Controls& controls, const Stopwatch& clock) {
-  const FitOptions& options = task.options;
-  Fit fit{.model = task.empty_model(), .report = {}};
-  const Kernel kernel =
-      fit.model.kernel = {.kind = options.kernel.value_or(KernelKind::linear),
-                          .gamma = options.gamma.value_or(1 / static_cast<double>(std::max<Index>(task.X.cols(), 1))),
-                          .degree = options.degree.value_or(3),
-                          .offset = options.offset.value_or(1)};
-  const bool is_linear = kernel.kind == KernelKind::linear;
-  const Solver solver = choose_solver(task, kernel, c == infinity);
-  const Vector scales = reciprocals(task.units);
-  if (options.standardize && !is_linear) fit.model.feature_scales = scales;
-  if (options.standardize && kernel.kind == KernelKind::polynomial)
-    fit.model.feature_centers = polynomial_centres(task);
-  const Vector centres = solver == Solver::interior_point ? Vector() : kernel_centres(fit.model, task.X);
-  std::optional<KernelRows> samples;
-  if (solver != Solver::interior_point) samples.emplace(kernel, task.X, centres, scales);
-  Vector costs = task.weights;
-  for (double& cost : costs) cost = cost > 0 ? cost * c : 0;
-  const double radius = squared_radius(task, samples);
-
+  Fit fit{.model = blank_model(task), .report = {}};
+  const Trainer trainer(task, fit.model, c);
+  const Solver solver = trainer.solver();
   std::vector<Machine> machines(static_cast<std::size_t>(task.outputs()));
   std::vector<FitReport> reports(machines.size());
   const auto solve = [&](Index output, const Controls& own) {
-    const TwoClasses problem{
-        .labels = task.target(output), .costs = costs, .is_hard = c == infinity, .squared_radius = radius};
     IterationLoop loop(own, clock);
-    Machine& machine = machines[static_cast<std::size_t>(output)];
-    if (!samples) machine = solve_by_interior_point(problem, task, loop);
-    if (samples && solver == Solver::dual_descent) machine = solve_by_dual_descent(problem, *samples, loop);
-    if (samples && solver == Solver::pairs)
-      machine = solve_with_kernel(problem, *samples, options.cache_megabytes.value_or(200), loop);
-    if (samples && is_linear) {
-      if (solver == Solver::pairs)
-        samples->rows().apply(machine.beta, machine.w = Vector(task.X.cols()), Transpose::yes);
-      kernels::multiply(scales, machine.w, machine.w);
-      machine.bias -= kernels::dot(centres, machine.w);
-    }
-    if (is_linear) kernels::copy(machine.w, fit.model.coefficients.column(output));
+    const Machine& machine = machines[static_cast<std::size_t>(output)] = trainer.train(output, loop);
+    if (fit.model.kernel.kind == KernelKind::linear) kernels::copy(machine.w, fit.model.coefficients.column(output));
     fit.model.intercepts[output] = machine.bias;
     FitReport& report = reports[static_cast<std::size_t>(output)];
     report.method = solver_names[static_cast<std::size_t>(solver)];

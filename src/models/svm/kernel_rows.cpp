@@ -43,7 +43,7 @@ class PanelLoader {
 }  // namespace
 
 Vector kernel_centres(const Model& model, const DesignMatrix& X) {
-  if (!model.feature_centers.empty()) return model.feature_centers;
+  if (!model.means.empty()) return model.means;
   return model.kernel.kind == KernelKind::polynomial || X.rows() == 0
              ? Vector(X.cols())
              : far_centres(X.moments(Vector(X.rows(), 1), true), static_cast<double>(X.rows()));

@@ -206,7 +206,8 @@ class SupernodalNumeric final : public Numeric {
 
 }  // namespace
 
-std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle, const Graph& graph, const Elimination& elimination) {
+std::unique_ptr<Numeric> make_supernodal(const SparseMatrix& A, Triangle triangle, const Graph& graph,
+                                         const Elimination& elimination) {
   return std::make_unique<SupernodalNumeric>(A, triangle, graph, elimination);
 }
 

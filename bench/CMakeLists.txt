@@ -102,3 +102,13 @@ if(ORTHANT_RUSTC)
   add_custom_target(bench_solve_rust_program DEPENDS ${program})
   add_dependencies(benchmarks bench_solve_rust_program)
 endif()
+find_program(ORTHANT_JULIA julia)
+if(ORTHANT_JULIA)
+  # Julia may bring an OpenBLAS of the same SONAME, and both sides must run on one.
+  list(GET LAPACK_LIBRARIES 0 lapack)
+  file(GENERATE OUTPUT ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/bench_solve_julia CONTENT "#!/bin/sh
+export LD_PRELOAD='${lapack}'
+export ORTHANT_LIBRARY='$<TARGET_FILE:orthant>' JULIA_LOAD_PATH='${PROJECT_SOURCE_DIR}/capi/julia:@stdlib'
+exec '${ORTHANT_JULIA}' --startup-file=no '${CMAKE_CURRENT_SOURCE_DIR}/bindings/solve.jl' \"$@\"
+" FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+endif()

@@ -271,5 +271,6 @@ ROWS = [
     Row("small", "six kinds of problem, n = 4 to 100", ours("small"), [ONE_THREAD], 1.0, 1e-6),
     *binding_rows("Fortran"),
     *binding_rows("Rust"),
+    *binding_rows("Julia"),
     *distributed_rows(),
 ]

@@ -123,6 +123,9 @@ endif()
 
 find_program(ORTHANT_JULIA julia)
 if(ORTHANT_JULIA)
-  add_test(NAME julia COMMAND ${ORTHANT_JULIA} --project=${PROJECT_SOURCE_DIR}/capi/julia -e "import Pkg; Pkg.test()")
-  set_tests_properties(julia PROPERTIES ENVIRONMENT ORTHANT_LIBRARY=$<TARGET_FILE:orthant>)
+  # Not through Pkg, which would fetch its registry and write into the source tree.
+  set(package ${PROJECT_SOURCE_DIR}/capi/julia)
+  add_test(NAME julia COMMAND ${ORTHANT_JULIA} --startup-file=no --threads=2 ${package}/test/runtests.jl)
+  set_tests_properties(julia PROPERTIES
+    ENVIRONMENT "ORTHANT_LIBRARY=$<TARGET_FILE:orthant>;JULIA_LOAD_PATH=${package}:@stdlib")
 endif()

@@ -3,7 +3,7 @@ module Orthant
 
 import Libdl
 import LinearAlgebra
-using SparseArrays: SparseMatrixCSC
+using SparseArrays: SparseMatrixCSC, issparse, sparse
 
 # solve, fit, predict and the like stay qualified, because other packages export those names.
 export OrthantError, converged
@@ -18,8 +18,10 @@ include("models.jl")
 function __init__()
     # Once it is loaded, each ccall finds the library by its SONAME.
     path = get(ENV, "ORTHANT_LIBRARY", Raw.liborthant)
-    if Libdl.dlopen(path; throw_error = false) === nothing
-        error("cannot load $path; install Orthant, or set ORTHANT_LIBRARY to the path of liborthant.so")
+    try
+        Libdl.dlopen(path)
+    catch cause
+        error(sprint(showerror, cause), "\nInstall Orthant, or set ORTHANT_LIBRARY to the path of liborthant.so")
     end
 end
 

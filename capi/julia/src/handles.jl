@@ -6,61 +6,72 @@ end
 
 Base.showerror(io::IO, problem::OrthantError) = print(io, "OrthantError: ", problem.message)
 
-function call(f, arguments...)
-    code = f(arguments...)
-    code == Raw.ORTHANT_OK || throw(OrthantError(code, unsafe_string(Raw.orthant_last_error())))
+"""
+An object of the library, which the garbage collector destroys. It keeps alive the array that it borrows. The collector
+cannot see how large the object is, so one that is made for a single call goes as soon as that call returns.
+"""
+mutable struct Handle
+    address::Ptr{Cvoid}
+    destroy::Function
+    borrowed::Any
+    is_single_use::Bool
+
+    Handle(address, destroy; borrowed = nothing, is_single_use = false) =
+        finalizer(release!, new(address, destroy, borrowed, is_single_use))
+end
+
+function release!(handle::Handle)
+    handle.address == C_NULL || handle.destroy(handle.address)
+    handle.address, handle.borrowed = C_NULL, nothing
     return nothing
 end
 
-"An object of the library, which the garbage collector destroys. It keeps alive the array that it borrows."
-mutable struct Handle
-    address::Ptr{Cvoid}
-    borrowed::Any
+after_call!(argument) = nothing
+after_call!(handle::Handle) = handle.is_single_use ? release!(handle) : nothing
 
-    function Handle(address, destroy, borrowed)
-        return finalizer(new(address, borrowed)) do handle
-            destroy(handle.address)
-            handle.address = C_NULL
-        end
-    end
+# Without the type parameters, Julia would not specialise on the function and on the arguments.
+function call(f::F, arguments::Vararg{Any,N}) where {F,N}
+    code = f(arguments...)
+    message = code == Raw.ORTHANT_OK ? nothing : unsafe_string(Raw.orthant_last_error())
+    map(after_call!, arguments)
+    message === nothing || throw(OrthantError(code, message))
+    return nothing
 end
 
 # A ccall keeps what cconvert returns alive, so a handle cannot be finalized during a call.
 Base.cconvert(::Type{Ptr{Cvoid}}, handle::Handle) = handle
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.address
 
-# A bitwise copy would outlive the object. No shared object is ever changed, but by refactor!.
+# A bitwise copy would outlive the object. No shared object is ever changed, but by refactor! and close.
 Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
 
 "Calls a function whose last argument is the place for a new handle."
-function create(f, arguments...; destroy, borrowed = nothing)
+function create(f::F, arguments::Vararg{Any,N}; destroy, ownership...) where {F,N}
     place = Ref{Ptr{Cvoid}}(C_NULL)
     call(f, arguments..., place)
-    return Handle(place[], destroy, borrowed)
+    return Handle(place[], destroy; ownership...)
 end
 
 # Neither copies an array that already has the type.
 reals(values::AbstractVecOrMat{<:Real}) = convert(Array{Float64,ndims(values)}, values)
 integers(values::AbstractVector{<:Integer}) = convert(Vector{Int64}, values)
 
+const Banded = Union{LinearAlgebra.Diagonal,LinearAlgebra.Bidiagonal,LinearAlgebra.Tridiagonal,
+                     LinearAlgebra.SymTridiagonal}
+
 function matrix_of(A::AbstractMatrix{<:Real})
+    (A isa Banded || issparse(A)) && return matrix_of(SparseMatrixCSC(sparse(A)))
     values = reals(A)
     rows, cols = size(values)
     return create(Raw.orthant_matrix_borrow_dense, values, rows, cols, max(rows, 1);
-                  destroy = Raw.orthant_matrix_destroy, borrowed = values)
+                  destroy = Raw.orthant_matrix_destroy, borrowed = values, is_single_use = true)
 end
 
 function matrix_of(A::SparseMatrixCSC{<:Real})
     count = A.colptr[end] - 1
     return create(Raw.orthant_matrix_create_csc64, size(A, 1), size(A, 2), integers(A.colptr), integers(A.rowval),
-                  reals(A.nzval), count, 1; destroy = Raw.orthant_matrix_destroy)
+                  reals(A.nzval), count, 1; destroy = Raw.orthant_matrix_destroy, is_single_use = true)
 end
-
-# These would otherwise become dense.
-const SparseWrapper = Union{LinearAlgebra.Adjoint{<:Real,<:SparseMatrixCSC},
-                            LinearAlgebra.Transpose{<:Real,<:SparseMatrixCSC},
-                            LinearAlgebra.Symmetric{<:Real,<:SparseMatrixCSC}}
-matrix_of(A::SparseWrapper) = matrix_of(SparseMatrixCSC(A))
 
 set!(options, name, value::Integer) = call(Raw.orthant_options_set_integer, options, name, value)
 set!(options, name, value::Real) = call(Raw.orthant_options_set_real, options, name, value)

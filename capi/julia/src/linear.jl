@@ -1,19 +1,16 @@
 shaped_like(b::AbstractVector, report) = solution_of(report)
 shaped_like(b::AbstractMatrix, report) = (x = matrix_in(report, "x"), report = report)
 
-"`x, report = solve(A, b; options...)` for a square A."
-function solve(A::AbstractMatrix, b::AbstractVecOrMat; options...)
+function solved_by(f::F, A, b, options) where {F}
     rows, cols = size(b, 1), size(b, 2)
-    return shaped_like(b, report_of(Raw.orthant_solve, matrix_of(A), reals(b), rows, cols, max(rows, 1),
-                                    options_of(options)))
+    return shaped_like(b, report_of(f, matrix_of(A), reals(b), rows, cols, max(rows, 1), options_of(options)))
 end
 
+"`x, report = solve(A, b; options...)` for a square A."
+solve(A::AbstractMatrix, b::AbstractVecOrMat; options...) = solved_by(Raw.orthant_solve, A, b, options)
+
 "`x, report = least_squares(A, b; options...)` gives the shortest x that minimises |A x - b|."
-function least_squares(A::AbstractMatrix, b::AbstractVecOrMat; options...)
-    rows, cols = size(b, 1), size(b, 2)
-    return shaped_like(b, report_of(Raw.orthant_least_squares, matrix_of(A), reals(b), rows, cols, max(rows, 1),
-                                    options_of(options)))
-end
+least_squares(A::AbstractMatrix, b::AbstractVecOrMat; options...) = solved_by(Raw.orthant_least_squares, A, b, options)
 
 "`values, vectors, report = eigs(A; count, which, ...)`. They are complex only if they must be."
 function eigs(A::AbstractMatrix; options...)
@@ -44,6 +41,9 @@ function factorize(A::AbstractMatrix, method::Union{Symbol,AbstractString} = :lu
 end
 
 Base.size(F::Factorization) = F.size
+
+"Frees the factors now. The garbage collector does not know their size, and may leave many of them waiting."
+Base.close(F::Factorization) = release!(F.handle)
 
 "Takes new values of the same size. A sparse matrix must have the same pattern, whose analysis is kept."
 function refactor!(F::Factorization, A::AbstractMatrix)

@@ -7,7 +7,7 @@ end
 function fit(kind::Union{Symbol,AbstractString}, X::AbstractMatrix, y::AbstractVector = Float64[]; options...)
     place = Ref{Ptr{Cvoid}}(C_NULL)
     report = report_of(Raw.orthant_fit, String(kind), matrix_of(X), reals(y), length(y), options_of(options), place)
-    return (model = Model(Handle(place[], Raw.orthant_model_destroy, nothing)), report = report)
+    return (model = Model(Handle(place[], Raw.orthant_model_destroy)), report = report)
 end
 
 apply(model::Model, X::AbstractMatrix) = report_of(Raw.orthant_predict, model.handle, matrix_of(X), C_NULL, 0)

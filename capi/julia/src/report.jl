@@ -3,7 +3,8 @@ struct Report
     handle::Handle
 end
 
-report_of(f, arguments...) = Report(create(f, arguments...; destroy = Raw.orthant_result_destroy))
+report_of(f::F, arguments::Vararg{Any,N}) where {F,N} =
+    Report(create(f, arguments...; destroy = Raw.orthant_result_destroy))
 
 function shape_of(result::Handle, name)
     rows, cols = Ref{Int64}(0), Ref{Int64}(0)

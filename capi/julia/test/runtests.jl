@@ -1,4 +1,4 @@
-using Orthant, SparseArrays, Test
+using LinearAlgebra, Orthant, SparseArrays, Test
 
 const SPD = [4.0 1; 1 3]
 
@@ -16,6 +16,30 @@ end
     @test Orthant.refactor!(F, sparse(2 * SPD)) \ [6, 7] ≈ [0.5, 1]
     @test Orthant.factorize([1 0; 1 1; 1 2], :qr) \ [1, 3, 5] ≈ [1, 2]
     @test Orthant.eigs(spdiagm(0 => 1.0:20.0); count = 1).values ≈ [20]
+end
+
+@testset "structure is kept" begin
+    n = 200_000  # too large to become dense
+    T = SymTridiagonal(fill(4.0, n), fill(-1.0, n - 1))
+    S = sparse(T)
+    for A in (T, Tridiagonal(T), Diagonal(T), Hermitian(S), UpperTriangular(S), S', view(S, 1:n, 1:n))
+        @test Orthant.solve(A, sparse(A) * ones(n)).x ≈ ones(n)
+    end
+end
+
+@testset "memory and threads" begin
+    A, b = sparse(ones(1000, 1000) + 1000I), fill(2000.0, 1000)
+    solved() = Orthant.solve(A, b; method = :cg, preconditioner = :none).x
+    @test solved() ≈ ones(1000)
+    peak = Sys.maxrss()
+    foreach(_ -> solved(), 1:50)  # each call copies 12 MB
+    @test Sys.maxrss() - peak < 100e6
+
+    F = Orthant.factorize(A, :cholesky)
+    @test all(x -> x ≈ ones(1000), fetch.([Threads.@spawn(F \ b) for _ in 1:8]))
+    close(F)
+    close(F)
+    @test_throws OrthantError F \ b
 end
 
 @testset "errors and statuses" begin

@@ -101,6 +101,9 @@ if(ORTHANT_BUILD_DISTRIBUTED)
   add_subdirectory(distributed)
 endif()
 
+find_program(ORTHANT_CARGO cargo)
+find_program(ORTHANT_JULIA julia)
+
 # What follows loads the library into programs that are built without the sanitizers.
 if(ORTHANT_SANITIZE)
   return()
@@ -112,7 +115,6 @@ if(ORTHANT_BUILD_CLI)
   add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh install ${PROJECT_BINARY_DIR})
 endif()
 
-find_program(ORTHANT_CARGO cargo)
 if(ORTHANT_CARGO)
   set(crate --quiet --offline --manifest-path ${PROJECT_SOURCE_DIR}/capi/rust/Cargo.toml --target-dir ${PROJECT_BINARY_DIR}/rust)
   add_test(NAME rust COMMAND ${ORTHANT_CARGO} test ${crate})
@@ -121,7 +123,6 @@ if(ORTHANT_CARGO)
   set_tests_properties(rust example.solve.rs example.tour.rs PROPERTIES ENVIRONMENT PKG_CONFIG_PATH=${PROJECT_BINARY_DIR})
 endif()
 
-find_program(ORTHANT_JULIA julia)
 if(ORTHANT_JULIA)
   # Not through Pkg, which would fetch its registry and write into the source tree.
   set(package ${PROJECT_SOURCE_DIR}/capi/julia)

@@ -7,8 +7,8 @@
 #include "io/in_team.hpp"
 #include "io/matrix_market_header.hpp"
 #include "orthant/io/matrix_market.hpp"
-#include "sparse/csr.hpp"
 #include "sparse/properties.hpp"
+#include "sparse/scattered.hpp"
 
 namespace orthant {
 namespace {
@@ -73,7 +73,7 @@ SparseMatrix assemble(const Header& header, RowRange rows, const ChunkedList<Tri
   const double sign = header.storage == Storage::skew_symmetric ? -1 : 1;
   const auto first = static_cast<ColumnIndex>(rows.first);
   return sort_and_merge(
-      bucket_by_row(rows.count, header.cols, triplets.size(), [&](int part, int parts, const auto& emit) {
+      bucket_scattered_by_row(rows.count, header.cols, triplets.size(), [&](int part, int parts, const auto& emit) {
         triplets.for_each(part_begin(triplets.size(), part, parts), part_begin(triplets.size(), part + 1, parts),
                           [&](const Triplet& entry) {
                             if (rows.contains(entry.row)) emit(entry.row - first, entry.column, entry.value);

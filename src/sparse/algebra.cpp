@@ -4,18 +4,19 @@
 #include "core/kernels.hpp"
 #include "core/permute.hpp"
 #include "orthant/sparse/ordering.hpp"
-#include "sparse/csr.hpp"
 #include "sparse/properties.hpp"
+#include "sparse/scattered.hpp"
 
 namespace orthant {
 
 SparseMatrix transpose(const SparseMatrix& A) {
   const CsrView view(A);
-  return SparseMatrix(bucket_by_row(A.cols(), A.rows(), A.nonzeros(), [&](int part, int parts, const auto& emit) {
-    for (Index i = view.first_row(part, parts), end = view.first_row(part + 1, parts); i < end; ++i) {
-      view.for_row(i, [&](Index j, double value) { emit(j, i, value); });
-    }
-  }));
+  return SparseMatrix(
+      bucket_scattered_by_row(A.cols(), A.rows(), A.nonzeros(), [&](int part, int parts, const auto& emit) {
+        for (Index i = view.first_row(part, parts), end = view.first_row(part + 1, parts); i < end; ++i) {
+          view.for_row(i, [&](Index j, double value) { emit(j, i, value); });
+        }
+      }));
 }
 
 SparseMatrix add(double alpha, const SparseMatrix& A, double beta, const SparseMatrix& B) {

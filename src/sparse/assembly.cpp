@@ -1,7 +1,7 @@
 // Building a SparseMatrix from the caller's arrays, none of which is trusted.
 #include "core/checks.hpp"
-#include "sparse/csr.hpp"
 #include "sparse/properties.hpp"
+#include "sparse/scattered.hpp"
 
 namespace orthant {
 namespace {
@@ -62,7 +62,7 @@ SparseMatrix from_compressed(const char* offsets_name, IndexArray offsets, Index
 
 template <class EntryAt>
 SparseMatrix from_any_order(Index rows, Index cols, Index count, const EntryAt& entry_at) {
-  return finish(bucket_by_row(rows, cols, count, [&](int part, int parts, const auto& emit) {
+  return finish(bucket_scattered_by_row(rows, cols, count, [&](int part, int parts, const auto& emit) {
     for (Index k = part_begin(count, part, parts), end = part_begin(count, part + 1, parts); k < end; ++k) {
       const SparseEntry entry = entry_at(k);
       emit(entry.row, entry.column, entry.value);

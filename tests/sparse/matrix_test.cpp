@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <numbers>
+#include <random>
 #include <vector>
 
 #include "orthant/core/threads.hpp"
@@ -42,6 +44,32 @@ TEST_CASE("every layout assembles the same matrix from unordered entries with du
     CHECK(is_canonical(A));
   }
   CHECK(SparseMatrix::from_entries(1, 1, {{0, 0, 0}}).nonzeros() == 1);
+}
+
+TEST_CASE("scattered entries of many rows assemble as they do in order, and sum their duplicates in order") {
+  for (const Index rows : {Index{1} << 18, Index{270001}}) {
+    std::mt19937 random(1);
+    const auto below = [&](Index limit) { return static_cast<Index>(random()) % limit; };
+    std::vector<SparseEntry> entries{{rows - 1, 0, 1}, {0, 1, 1}};
+    for (int k = 0; k < 400000; ++k) entries.push_back({below(rows), below(4), 1.0 / static_cast<double>(k + 1)});
+    Matrix expected(rows, 4);
+    for (const SparseEntry& entry : entries) expected(entry.row, entry.column) += entry.value;
+    for (const int threads : {1, 3}) {
+      const ScopedThreads scope(threads);
+      const auto A = SparseMatrix::from_entries(rows, 4, entries);
+      CHECK((A.to_dense() == expected));
+      CHECK(is_canonical(A));
+    }
+
+    for (SparseEntry& entry : entries) entry.column = below(rows);
+    const SparseMatrix flipped = transpose(SparseMatrix::from_entries(rows, rows, entries));
+    for (SparseEntry& entry : entries) std::swap(entry.row, entry.column);
+    std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.row < b.row; });
+    const auto in_order = SparseMatrix::from_entries(rows, rows, entries);
+    CHECK(std::ranges::equal(flipped.row_offsets(), in_order.row_offsets()));
+    CHECK(std::ranges::equal(flipped.column_indices(), in_order.column_indices()));
+    CHECK(std::ranges::equal(flipped.values(), in_order.values()));
+  }
 }
 
 TEST_CASE("assembly trusts none of its arrays") {

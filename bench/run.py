@@ -77,7 +77,7 @@ def summarise(runs: list[Timing]) -> Timing:
     return Timing(
         runs[0].name,
         statistics.median(run.seconds for run in runs),
-        max(run.megabytes for run in runs),
+        statistics.median(run.megabytes for run in runs),  # the first may also compute the reference answer
         max(run.error for run in runs),
         runs[0].bytes_moved,
         [statistics.median(times) for times in zip(*(run.cases for run in runs), strict=False)],

@@ -1,11 +1,11 @@
 #include "linear/design_matrix.hpp"
 
-#include "core/blas_scope.hpp"
+#include "core/checks.hpp"
+#include "core/fail.hpp"
 #include "core/kernels.hpp"
 #include "core/operator_model.hpp"
 #include "core/scalar.hpp"
 #include "core/simd.hpp"
-#include "dense/entries.hpp"
 #include "orthant/dense/blas.hpp"
 #include "orthant/dense/products.hpp"
 #include "sparse/matrix_vector.hpp"
@@ -151,105 +151,6 @@ DesignMatrix::Moments DesignMatrix::checked_moments(ConstVectorView weights, boo
     fail(ErrorCode::non_finite, "column {} of X (from 0) has an entry that is NaN or infinite, or too large to square",
          j);
   return found;
-}
-
-// Strips of rows, centred and weighted on the way into the cache. A strip without weight is skipped.
-void DesignMatrix::add_dense_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index begin,
-                                  Index end, MatrixView G) const {
-  constexpr Index height = 128;
-  const Index size = G.rows();
-  auto strip = Matrix::uninitialized(height, size);
-  double* roots = &strip(0, size - 1);
-  for (; begin < end; begin += height) {
-    const Index count = std::min(height, end - begin);
-    if (simd::max_abs(&weights[begin], count) == 0) continue;
-    for (Index i = 0; i < count; ++i) roots[i] = std::sqrt(weights[begin + i]);
-    for (Index k = 0; k < columns.size(); ++k) {
-      const double* __restrict from = &dense_(begin, columns[k]);
-      double* __restrict to = &strip(0, k);
-      const double centre = centres[columns[k]];
-      if (k + 2 < columns.size()) __builtin_prefetch(&dense_(begin, columns[k + 2]));
-      for (Index i = 0; i < count; ++i) to[i] = roots[i] * (from[i] - centre);
-    }
-    const ConstMatrixView Z = strip.block(0, 0, count, size);
-    if (G.cols() == size) {
-      blas::syrk(1.0, Z, 1.0, G, Triangle::upper, Transpose::yes);
-    } else {
-      blas::gemm(1.0, Z, Z.block(0, size - G.cols(), count, G.cols()), 1.0, G, Transpose::yes);
-    }
-  }
-}
-
-// Of each pair of entries, one of the two places in G gets the product.
-void DesignMatrix::add_sparse_gram(const ColumnVector& places, ConstVectorView weights, Index begin, Index end,
-                                   MatrixView G, VectorView sums) const {
-  const Index first = G.rows() - G.cols();
-  const CsrView X(*sparse_);
-  auto place = ColumnVector::uninitialized(G.rows());
-  auto value = Vector::uninitialized(G.rows());
-  for (Index i = begin; i < end; ++i) {
-    if (weights[i] == 0) continue;
-    Index count = 0;
-    X.for_row(i, [&](Index j, double entry) {
-      place[count] = places[j];
-      value[count] = entry;
-      count += places[j] >= 0 ? 1 : 0;
-    });
-    for (Index a = 0; a < count; ++a) {
-      const double weighted = weights[i] * value[a];
-      sums[place[a]] += weighted;
-      if (place[a] < first) continue;
-      double* column = &G(0, place[a] - first);
-      for (Index b = 0; b <= a; ++b) column[place[b]] += weighted * value[b];
-      for (Index b = a + 1; b < count && first > 0; ++b) column[place[b]] += place[b] < first ? weighted * value[b] : 0;
-    }
-  }
-}
-
-Matrix DesignMatrix::gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index first) const {
-  Matrix G =
-      rows() > 0 ? own_gram(columns, centres, weights, first) : Matrix(columns.size() + 1, columns.size() + 1 - first);
-  team_.add_up(G.values());
-  return G;
-}
-
-Matrix DesignMatrix::own_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights,
-                              Index first) const {
-  const Index k = columns.size();
-  const Index width = k + 1 - first;
-  ColumnVector places(is_dense() ? 0 : cols(), -1);
-  for (Index p = 0; p < k && !is_dense(); ++p) places[columns[p]] = static_cast<ColumnIndex>(p);
-  const int parts = parts_for(rows() / 128, 128 * (is_dense() ? k * (1 + width / 32) : 1 + 4 * entries() / rows()));
-  std::vector<Matrix> shares(static_cast<std::size_t>(parts));
-  Matrix sums(k + 1, parts);
-  reserve_blas_buffers(parts);
-  parallel_parts(parts, [&](int part) {
-    Matrix& G = shares[static_cast<std::size_t>(part)] = Matrix(k + 1, width);
-    const auto edge = [&](int of) { return of == parts ? rows() : part_begin(rows() / 128, of, parts) * 128; };
-    is_dense() ? add_dense_gram(columns, centres, weights, edge(part), edge(part + 1), G)
-               : add_sparse_gram(places, weights, edge(part), edge(part + 1), G, sums.column(part));
-  });
-  Matrix G = std::move(shares[0]);
-  for (int part = 1; part < parts; ++part) {
-    kernels::axpy(1, shares[static_cast<std::size_t>(part)].values(), G.values());
-    kernels::axpy(1, sums.column(part), sums.column(0));
-  }
-  if (is_dense()) {
-    if (first == 0) mirror(G, Triangle::upper);
-    return G;
-  }
-  // The ones are a column of zeros whose centre is -1.
-  const double total = kernels::norm1(weights);
-  const auto centre = [&](Index p) { return p < k ? centres[columns[p]] : -1.0; };
-  for (Index q = first; q <= k; ++q) {
-    for (Index p = 0; p <= q; ++p) {
-      double& entry = G(p, q - first);
-      if (p >= first && p < q) entry += G(q, p - first);
-      entry += centre(p) * (total * centre(q) - sums(q, 0)) - centre(q) * sums(p, 0);
-      if (p >= first) G(q, p - first) = entry;
-    }
-  }
-  return G;
 }
 
 }  // namespace orthant

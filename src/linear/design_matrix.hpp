@@ -68,10 +68,7 @@ class DesignMatrix {
   [[nodiscard]] Moments own_moments(ConstVectorView weights, double total, bool centred) const;
   [[nodiscard]] Matrix own_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights,
                                 Index first) const;
-  void add_dense_gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights, Index begin, Index end,
-                      MatrixView G) const;
-  void add_sparse_gram(const ColumnVector& places, ConstVectorView weights, Index begin, Index end, MatrixView G,
-                       VectorView sums) const;
+  [[nodiscard]] bool is_nearly_dense(ConstIndexView columns) const;
 
   ConstMatrixView dense_;
   const SparseMatrix* sparse_;

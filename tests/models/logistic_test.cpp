@@ -25,6 +25,31 @@ TEST_CASE("logistic fits are stationary under each penalty, dense and sparse [th
   }
 }
 
+TEST_CASE("sparse data of any density takes the steps of its dense copy [threads]") {
+  for (const Index period : {2, 8}) {
+    Samples data = two_classes(3001, 24, 5);
+    for (Index j = 0; j < data.X.cols(); ++j) {
+      for (Index i = 0; i < data.X.rows(); ++i) data.X(i, j) *= (i + i / 7 * j) % period == 0 ? 1 : 0;
+    }
+    for (const ModelKind kind : {ModelKind::logistic, ModelKind::ridge, ModelKind::lasso}) {
+      const Fit dense = fit(kind, data.X, data.y, {.max_iterations = 1});
+      const Fit sparse = fit(kind, SparseMatrix::from_dense(data.X), data.y, {.max_iterations = 1});
+      CHECK(distance(dense.model.coefficients, sparse.model.coefficients) < 1e-9);
+    }
+  }
+}
+
+TEST_CASE("wide margins and a sampled Hessian cost few Newton steps [threads]") {
+  for (const Index cols : {10, 60}) {
+    Samples data = two_classes(20000, cols, 6);
+    const Model rough = fit_logistic(data.X, data.y).model;
+    data.y = predict(rough, data.X);
+    const auto [model, report] = fit_logistic(data.X, data.y, {.tolerance = 1e-13});
+    CHECK(stationarity_error(data, model, 0, 1, {}) < 1e-4);
+    CHECK(report.iterations <= (cols == 10 ? 6 : 15));
+  }
+}
+
 TEST_CASE("a tiny feature gets its huge coefficient, in either order") {
   for (const Vector& y : {Vector{1, 1, 1, 0}, Vector{0, 1, 1, 1}}) {
     const auto [model, report] = fit_logistic(Matrix(4, 1, 1e-6), y, {.penalty = Penalty::none, .intercept = false});

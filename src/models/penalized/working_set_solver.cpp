@@ -2,6 +2,7 @@
 
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
+#include "models/penalized/line_search.hpp"
 
 namespace orthant::models {
 namespace {
@@ -9,26 +10,6 @@ namespace {
 constexpr Ending separable{Status::dual_infeasible,
                            "the classes are separable, wholly or in part, so without a penalty the coefficients grow "
                            "without end; use one"};
-
-/// Over the rows with a weight: the least margin, and how far a step raises one at the least and at the most.
-struct Margins {
-  double least = 0;
-  double least_rise = 0;
-  double most_rise = 0;
-};
-
-Margins margins_towards(const State& state, ConstVectorView linear, double intercept_change) {
-  Margins own{.least = infinity, .least_rise = infinity};
-  for (Index i = 0; i < linear.size(); ++i) {
-    if (state.task.weights[i] == 0) continue;
-    const double rise = state.loss.target()[i] * (linear[i] - state.linear[i] + intercept_change);
-    own.least = std::min(own.least, state.loss.target()[i] * (state.linear[i] + state.intercept));
-    own.least_rise = std::min(own.least_rise, rise);
-    own.most_rise = std::max(own.most_rise, rise);
-  }
-  const Team team = state.task.team;
-  return {team.min(own.least), team.min(own.least_rise), team.max(own.most_rise)};
-}
 
 }  // namespace
 
@@ -152,21 +133,32 @@ bool WorkingSetSolver::uses_gram() const {
   return prefers_gram_ || size * size * size < std::max(100 * entries, 2e7);
 }
 
+// Far fewer rows than all give a Hessian that is good enough to gain a digit with each step. More rows gain more, and a
+// share of 4 / size costs little beside the step's passes over X.
+Index WorkingSetSolver::sampling_period() const {
+  const Index size = std::ssize(working_);
+  if (state_.loss.is_quadratic() || !task_.X.is_dense() || size <= 24 || is_unpenalized_) return 1;
+  const double enough_rows = rows_per_column_ * static_cast<double>(size);
+  return std::min(static_cast<Index>(static_cast<double>(task_.X.all_rows()) / enough_rows), size / 4);
+}
+
 void WorkingSetSolver::update_gram() {
   constexpr Index strip = 128;
   const Index size = std::ssize(working_);
-  const Index n = task_.X.all_rows();
   const Index kept = gram_size_;
   if (kept == 0) factor_.clear();
   if (kept == size) return;
-  // Far fewer rows than all give a Hessian that is good enough to gain a digit with each step.
-  const bool may_sample = !state_.loss.is_quadratic() && task_.X.is_dense() && size > 24 && !is_unpenalized_;
-  const auto period =
-      may_sample ? static_cast<Index>(static_cast<double>(n) / (rows_per_column_ * static_cast<double>(size))) : 1;
+  const Index period = sampling_period();
+  // Near the end the curvatures hardly change, so the samples take turns and are averaged (Na, Derezinski and Mahoney).
+  const bool averages = period > 1 && !has_l1_ && gram_.rows() == size && certificate_.error() < 1;
+  turn_ += averages ? 1 : 0;
   Vector weights(state_.loss.curvatures());
   const double mean_weight = task_.team.sum(kernels::norm1(weights)) / task_.total_weight;
-  for (Index i = 0; i < weights.size() && period > 1; ++i)
-    weights[i] *= (task_.X.first_row() + i) / strip % period == 0 ? static_cast<double>(period) : 0;
+  for (Index i = 0; i < weights.size() && period > 1; i += strip - (task_.X.first_row() + i) % strip) {
+    const Index row = task_.X.first_row() + i;
+    const double factor = (row / strip + turn_) % period == 0 ? static_cast<double>(period) : 0;
+    for (double& weight : weights.segment(i, std::min(strip - row % strip, weights.size() - i))) weight *= factor;
+  }
   const Matrix part = task_.X.gram(working_, task_.means, weights, kept);
 
   if (gram_.rows() < size) {
@@ -182,8 +174,11 @@ void WorkingSetSolver::update_gram() {
   for (Index k = 0; k < size; ++k)
     centres_[k] = task_.means[working_[static_cast<std::size_t>(k)]] + sums[k] * inverse_total;
   for (Index q = kept; q < size; ++q) {
-    for (Index p = 0; p < size; ++p) gram_(p, q) = part(p, q - kept) - sums[p] * inverse_total * sums[q];
-    if (period > 1) gram_(q, q) += 1e-4 * mean_weight * task_.squares[working_[static_cast<std::size_t>(q)]];
+    const double damping = period > 1 ? 1e-4 * mean_weight * task_.squares[working_[static_cast<std::size_t>(q)]] : 0;
+    for (Index p = 0; p < size; ++p) {
+      const double entry = part(p, q - kept) - sums[p] * inverse_total * sums[q] + (p == q ? damping : 0);
+      gram_(p, q) = averages ? (gram_(p, q) + entry) / 2 : entry;
+    }
   }
   transpose_entries(gram_.block(0, kept, kept, size - kept), gram_.block(kept, 0, size - kept, kept));
   gram_size_ = size;
@@ -212,39 +207,13 @@ std::optional<Ending> WorkingSetSolver::step(double tolerance) {
     double& w = goal[working_[static_cast<std::size_t>(k)]];
     intercept_change -= centres_[k] * (problem.w[k] - std::exchange(w, problem.w[k]));
   }
-  if (!state_.loss.is_quadratic()) return search(std::move(goal), intercept_change);
+  if (!state_.loss.is_quadratic()) {
+    const SearchOutcome outcome = search_towards(state_, working_, std::move(goal), intercept_change);
+    if (outcome.halvings > 1) rows_per_column_ *= 4;
+    return outcome.is_separable ? std::optional(separable) : std::nullopt;
+  }
   state_.w = std::move(goal);
   state_.intercept += intercept_change;
-  state_.refresh();
-  return std::nullopt;
-}
-
-// Armijo's rule. Without a penalty, a step that lowers no row's margin and raises some can go on for ever.
-std::optional<Ending> WorkingSetSolver::search(Vector goal, double intercept_change) {
-  const double objective = state_.loss_value + state_.penalty(state_.w);
-  double promised = state_.penalty(goal) - state_.penalty(state_.w);
-  for (const Index j : working_) promised -= state_.correlations[j] * (goal[j] - state_.w[j]);
-  auto linear = Vector::uninitialized(state_.linear.size());
-  task_.X.multiply(goal, linear);
-  const Margins margins = is_unpenalized_ ? margins_towards(state_, linear, intercept_change) : Margins{};
-  if (margins.least > 1e-9) return separable;
-  for (int halvings = 0; halvings < 50; ++halvings) {
-    const double value = state_.loss.evaluate(linear, state_.intercept + intercept_change);
-    if (value + state_.penalty(goal) <= objective * (1 + 1e-14) + 1e-4 * std::min(promised, 0.0)) {
-      state_.w = std::move(goal);
-      state_.linear = std::move(linear);
-      state_.intercept += intercept_change;
-      state_.loss_value = value;
-      state_.settle_intercept();
-      return margins.most_rise > 0.5 && margins.least_rise > -1e-6 * margins.most_rise ? std::optional(separable)
-                                                                                       : std::nullopt;
-    }
-    kernels::axpby(0.5, state_.w, 0.5, goal);
-    kernels::axpby(0.5, state_.linear, 0.5, linear);
-    intercept_change /= 2;
-    promised /= 2;
-    if (halvings == 1) rows_per_column_ *= 4;
-  }
   state_.refresh();
   return std::nullopt;
 }

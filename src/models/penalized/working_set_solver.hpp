@@ -21,10 +21,11 @@ class WorkingSetSolver {
   void screen();
   void admit(double share);
   [[nodiscard]] bool uses_gram() const;
+  /// The Hessian is formed from one strip of rows in this many.
+  [[nodiscard]] Index sampling_period() const;
   void update_gram();
   /// Returns why there is no further step, if so.
   [[nodiscard]] std::optional<Ending> step(double tolerance);
-  [[nodiscard]] std::optional<Ending> search(Vector goal, double intercept_change);
 
   State& state_;
   const Task& task_;
@@ -40,6 +41,7 @@ class WorkingSetSolver {
   Vector centres_;  // of the working columns under the curvatures
   GrowingCholesky factor_;
   double rows_per_column_ = 48;  // in the sample for a dense logistic Hessian
+  Index turn_ = 0;               // which rows are in it
   bool prefers_gram_ = false;
 };
 

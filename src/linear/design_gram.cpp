@@ -52,22 +52,31 @@ void load_sparse(const CsrView& X, ConstIndexView columns, const ColumnVector& p
   }
 }
 
-// Of each pair of entries, one of the two places in G gets the product.
-void add_gram_by_pairs(const CsrView X, const ColumnVector& places, ConstVectorView weights, Index begin, Index end,
-                       MatrixView G, VectorView sums) {
+/// Copies the entries of a row whose columns have a place, without a branch. Returns how many there are.
+Index keep_placed(const CsrView& X, Index row, const ColumnIndex* places, ColumnIndex* __restrict place,
+                  double* __restrict value) {
+  Index count = 0;
+  X.for_row(row, [&](Index j, double entry) {
+    const ColumnIndex found = places[j];
+    place[count] = found;
+    value[count] = entry;
+    count += found >= 0 ? 1 : 0;
+  });
+  return count;
+}
+
+/// Of each pair of entries, one of the two places in G gets the product. Inlined, its loops run out of registers.
+[[gnu::noinline]] void add_gram_by_pairs(const CsrView X, const ColumnVector& places, ConstVectorView weights,
+                                         Index begin, Index end, MatrixView G, VectorView sums) {
   const Index first = G.rows() - G.cols();
   auto place = ColumnVector::uninitialized(G.rows());
   auto value = Vector::uninitialized(G.rows());
   for (Index i = begin; i < end; ++i) {
-    if (weights[i] == 0) continue;
-    Index count = 0;
-    X.for_row(i, [&](Index j, double entry) {
-      place[count] = places[j];
-      value[count] = entry;
-      count += places[j] >= 0 ? 1 : 0;
-    });
+    const double weight = weights[i];
+    if (weight == 0) continue;
+    const Index count = keep_placed(X, i, places.data(), place.data(), value.data());
     for (Index a = 0; a < count; ++a) {
-      const double weighted = weights[i] * value[a];
+      const double weighted = weight * value[a];
       sums[place[a]] += weighted;
       if (place[a] < first) continue;
       double* column = &G(0, place[a] - first);

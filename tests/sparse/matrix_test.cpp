@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <numbers>
-#include <random>
 #include <vector>
 
 #include "orthant/core/threads.hpp"
@@ -48,8 +47,8 @@ TEST_CASE("every layout assembles the same matrix from unordered entries with du
 
 TEST_CASE("scattered entries of many rows assemble as they do in order, and sum their duplicates in order") {
   for (const Index rows : {Index{1} << 18, Index{270001}}) {
-    std::mt19937 random(1);
-    const auto below = [&](Index limit) { return static_cast<Index>(random()) % limit; };
+    Index state = 1;
+    const auto below = [&](Index limit) { return (state = state * 48271 % 2147483647) % limit; };
     std::vector<SparseEntry> entries{{rows - 1, 0, 1}, {0, 1, 1}};
     for (int k = 0; k < 400000; ++k) entries.push_back({below(rows), below(4), 1.0 / static_cast<double>(k + 1)});
     Matrix expected(rows, 4);

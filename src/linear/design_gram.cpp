@@ -9,11 +9,9 @@
 namespace orthant {
 namespace {
 
-constexpr Index strip_height = 128;
-
 /// Strips of rows, centred and weighted on their way into the cache by load(first row, roots of the weights, strip).
-/// A strip without weight is skipped.
 void add_gram_by_strips(ConstVectorView weights, Index begin, Index end, MatrixView G, const auto& load) {
+  constexpr Index strip_height = DesignMatrix::strip_height;
   const Index size = G.rows();
   auto strip = Matrix::uninitialized(strip_height, size);
   double* roots = &strip(0, size - 1);

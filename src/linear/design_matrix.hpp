@@ -58,6 +58,8 @@ class DesignMatrix {
   /// Throws unless they are finite. A NaN or Inf anywhere shows here, which saves a pass over X.
   [[nodiscard]] Moments checked_moments(ConstVectorView weights, bool centred) const;
 
+  /// `gram` goes through dense rows in strips of this many, and skips a strip without weight.
+  static constexpr Index strip_height = 128;
   /// Z^T diag(weights) Z, where Z has the listed columns less their centres, and then a column of ones.
   /// Only its columns from `first` on are formed.
   [[nodiscard]] Matrix gram(ConstIndexView columns, ConstVectorView centres, ConstVectorView weights,

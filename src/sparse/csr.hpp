@@ -141,6 +141,25 @@ class DelayedWriter {
   std::size_t count_ = 0;
 };
 
+/// The first half of a counting sort into buckets of 2^RowBits rows. Sets their sizes, and returns where each part's
+/// entries start in each.
+template <unsigned RowBits, class Share>
+[[nodiscard]] BasicMatrix<Index> count_buckets(BasicVectorView<Index> sizes, int parts, const Share& share) {
+  auto cursors = BasicMatrix<Index>::uninitialized(sizes.size(), parts);
+  parallel_parts(parts, [&](int part) {
+    Index* counts = cursors.column(part).data();
+    std::fill_n(counts, sizes.size(), 0);
+    share(part, parts, [counts](Index row, Index /*column*/, double /*value*/) { ++counts[row >> RowBits]; });
+  });
+  Index total = 0;
+  for (Index bucket = 0; bucket < sizes.size(); ++bucket) {
+    const Index start = total;
+    for (int part = 0; part < parts; ++part) total += std::exchange(cursors(bucket, part), total);
+    sizes[bucket] = total - start;
+  }
+  return cursors;
+}
+
 /// Counting sort by row of about `count` entries in any order. share(part, parts, emit) calls
 /// emit(row, column, value) for one of `parts` consecutive shares of them. Within a row they keep their order.
 template <class Share>
@@ -148,18 +167,7 @@ template <class Share>
   Csr A = start_csr(rows, cols);
   // Each part needs a cursor for every row; they may take a third of the memory of the result.
   const int parts = static_cast<int>(std::clamp<Index>(count / (2 * rows + 1), 1, parts_for(count, 1)));
-  auto cursors = BasicMatrix<Index>::uninitialized(rows, parts);
-  parallel_parts(parts, [&](int part) {
-    Index* lengths = cursors.column(part).data();
-    std::fill_n(lengths, rows, 0);
-    share(part, parts, [lengths](Index row, Index /*column*/, double /*value*/) { ++lengths[row]; });
-  });
-  Index total = 0;
-  for (Index i = 0; i < rows; ++i) {
-    const Index start = total;
-    for (int part = 0; part < parts; ++part) total += std::exchange(cursors(i, part), total);
-    A.offsets[i + 1] = total - start;
-  }
+  BasicMatrix<Index> cursors = count_buckets<0>(A.offsets.segment(1, rows), parts, share);
   allocate_entries(A);
   parallel_parts(parts, [&](int part) {
     DelayedWriter writer(A);

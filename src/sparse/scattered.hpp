@@ -33,18 +33,10 @@ template <class Share>
   Csr A = start_csr(rows, cols);
   const Index blocks = (rows >> block_row_bits) + 1;
   const int parts = parts_for(count, 1);
-  BasicMatrix<Index> cursors(blocks, parts);
-  parallel_parts(parts, [&](int part) {
-    share(part, parts, [sizes = cursors.column(part).data()](Index row, Index /*column*/, double /*value*/) {
-      ++sizes[row >> block_row_bits];
-    });
-  });
   IndexVector starts(blocks + 1);
-  Index total = 0;
-  for (Index block = 0; block < blocks; ++block) {
-    for (int part = 0; part < parts; ++part) total += std::exchange(cursors(block, part), total);
-    starts[block + 1] = total;
-  }
+  BasicMatrix<Index> cursors = count_buckets<block_row_bits>(starts.segment(1, blocks), parts, share);
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  const Index total = starts[blocks];
   A.values = Vector::uninitialized(total);
   A.columns = ColumnVector::uninitialized(total);
   auto rows_in_block = RowsInBlock::uninitialized(total);

@@ -89,20 +89,19 @@ void lengthen(State& state, Trial& trial, double objective) {
 // Armijo's rule. Without a penalty, a step that lowers no row's margin and raises some can go on for ever.
 SearchOutcome search_towards(State& state, ConstIndexView columns, Vector goal, double intercept_change) {
   constexpr int most_halvings = 50;
-  const bool has_l1 = kernels::norm_inf(state.l1) > 0;
-  const bool has_l2 = kernels::norm_inf(state.l2) > 0;
   const double objective = state.loss_value + state.penalty(state.w);
   double promised = state.penalty(goal) - state.penalty(state.w);
   for (const Index j : columns) promised -= state.correlations[j] * (goal[j] - state.w[j]);
   Trial trial{
       .w = std::move(goal), .linear = Vector::uninitialized(state.linear.size()), .intercept_change = intercept_change};
   state.task.X.multiply(trial.w, trial.linear);
-  const Margins margins = has_l1 || has_l2 ? Margins{} : margins_towards(state, trial.linear, intercept_change);
+  const Margins margins = state.is_penalized ? Margins{} : margins_towards(state, trial.linear, intercept_change);
   if (margins.least > 1e-9) return {.is_separable = true};
   for (int halvings = 0; halvings < most_halvings; ++halvings) {
     const double value = trial.stretch(state, halvings == 0 ? 1 : 0.5);
     if (value <= objective * (1 + 1e-14) + 1e-4 * std::min(promised, 0.0)) {
-      if (halvings == 0 && has_l2 && !has_l1 && value < (1 - 1e-6) * objective) lengthen(state, trial, value);
+      if (halvings == 0 && state.is_penalized && !state.has_l1 && value < (1 - 1e-6) * objective)
+        lengthen(state, trial, value);
       state.w = std::move(trial.w);
       state.linear = std::move(trial.linear);
       state.intercept += trial.intercept_change;

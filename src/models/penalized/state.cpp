@@ -32,6 +32,8 @@ void State::set_lambda(double lambda) {
     l1[j] = share * strength;
     l2[j] = (1 - share) * strength * task.units[j];
   }
+  has_l1 = kernels::norm_inf(l1) > 0;
+  is_penalized = has_l1 || kernels::norm_inf(l2) > 0;
 }
 
 double State::penalty(ConstVectorView coefficients) const {

@@ -33,6 +33,8 @@ class State {
   Vector correlations;  ///< Of each centred column with the residuals: minus the loss's gradient.
   Vector l1;
   Vector l2;
+  bool has_l1 = false;
+  bool is_penalized = false;
   /// The columns that are not constant.
   std::vector<Index> usable;
 

@@ -32,17 +32,15 @@ FitReport WorkingSetSolver::solve(double lambda, IterationLoop& loop, bool reche
   const Index before = loop.iterations();
   if (lambda > 0) approach(lambda, loop);
   state_.set_lambda(lambda);
-  has_l1_ = kernels::norm_inf(state_.l1) > 0;
-  is_unpenalized_ = !has_l1_ && kernels::norm_inf(state_.l2) == 0;
   if (task_.l1_share() < 1) factor_.clear();
   candidates_ = state_.usable;
   // Along a path, the strong rule guesses which columns will enter (Tibshirani and others).
   const double share = last_lambda_ > lambda ? std::max(2 - last_lambda_ / lambda, 0.8) : 1;
   last_lambda_ = lambda;
   const Ending ending = iterate(loop, share, rechecks);
-  const bool is_descent = has_l1_ && state_.loss.is_quadratic();
+  const bool is_descent = state_.has_l1 && state_.loss.is_quadratic();
   FitReport report =
-      state_.report(certificate_, is_descent ? "coordinate" : (has_l1_ ? "proximal_newton" : "newton"), ending);
+      state_.report(certificate_, is_descent ? "coordinate" : (state_.has_l1 ? "proximal_newton" : "newton"), ending);
   report.iterations = loop.iterations() - before;
   return report;
 }
@@ -64,7 +62,7 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     if (certificate_.error() <= loop.tolerance()) return {Status::converged};
     if (limit) return {*limit};
     if (is_over) return {Status::inaccurate, "rounding errors keep the fit from reaching the tolerance"};
-    if (is_certified && has_l1_) screen();
+    if (is_certified && state_.has_l1) screen();
     admit(is_certified ? 1 : admitted_share);
     const Certificate before = certificate_;
     const std::optional<Ending> ending = step(loop.tolerance());
@@ -129,7 +127,7 @@ bool WorkingSetSolver::uses_gram() const {
   const auto size = static_cast<double>(working_.size());
   const auto entries = static_cast<double>(task_.X.usual_entries());
   if (size * size > std::max(entries, 4e6)) return false;
-  if (has_l1_ && state_.loss.is_quadratic()) return true;
+  if (state_.has_l1 && state_.loss.is_quadratic()) return true;
   return prefers_gram_ || size * size * size < std::max(100 * entries, 2e7);
 }
 
@@ -137,27 +135,25 @@ bool WorkingSetSolver::uses_gram() const {
 // share of 4 / size costs little beside the step's passes over X.
 Index WorkingSetSolver::sampling_period() const {
   const Index size = std::ssize(working_);
-  if (state_.loss.is_quadratic() || !task_.X.is_dense() || size <= 24 || is_unpenalized_) return 1;
+  if (state_.loss.is_quadratic() || !task_.X.is_dense() || size <= 24 || !state_.is_penalized) return 1;
   const double enough_rows = rows_per_column_ * static_cast<double>(size);
   return std::min(static_cast<Index>(static_cast<double>(task_.X.all_rows()) / enough_rows), size / 4);
 }
 
 void WorkingSetSolver::update_gram() {
-  constexpr Index strip = 128;
   const Index size = std::ssize(working_);
   const Index kept = gram_size_;
   if (kept == 0) factor_.clear();
   if (kept == size) return;
   const Index period = sampling_period();
   // Near the end the curvatures hardly change, so the samples take turns and are averaged (Na, Derezinski and Mahoney).
-  const bool averages = period > 1 && !has_l1_ && gram_.rows() == size && certificate_.error() < 1;
+  const bool averages = period > 1 && !state_.has_l1 && gram_.rows() == size && certificate_.error() < 1;
   turn_ += averages ? 1 : 0;
   Vector weights(state_.loss.curvatures());
   const double mean_weight = task_.team.sum(kernels::norm1(weights)) / task_.total_weight;
-  for (Index i = 0; i < weights.size() && period > 1; i += strip - (task_.X.first_row() + i) % strip) {
-    const Index row = task_.X.first_row() + i;
-    const double factor = (row / strip + turn_) % period == 0 ? static_cast<double>(period) : 0;
-    for (double& weight : weights.segment(i, std::min(strip - row % strip, weights.size() - i))) weight *= factor;
+  for (Index i = 0; i < weights.size() && period > 1; ++i) {
+    const Index strip = (task_.X.first_row() + i) / DesignMatrix::strip_height;
+    weights[i] *= (strip + turn_) % period == 0 ? static_cast<double>(period) : 0;
   }
   const Matrix part = task_.X.gram(working_, task_.means, weights, kept);
 
@@ -187,7 +183,8 @@ void WorkingSetSolver::update_gram() {
 std::optional<Ending> WorkingSetSolver::step(double tolerance) {
   const Index size = std::ssize(working_);
   // An l2 penalty's gap is the square of the gradient, and the last step need not overshoot the tolerance.
-  const double enough = has_l1_ || certificate_.gradient > 0 ? 0 : 0.2 * std::sqrt(tolerance / certificate_.error());
+  const double enough =
+      state_.has_l1 || certificate_.gradient > 0 ? 0 : 0.2 * std::sqrt(tolerance / certificate_.error());
   const double forcing = std::clamp(std::max(std::sqrt(certificate_.error()), enough), 1e-3, 0.1);
   Subproblem problem(state_, working_, state_.loss.is_quadratic() ? 1e-5 : forcing);
   if (uses_gram()) {
@@ -198,8 +195,8 @@ std::optional<Ending> WorkingSetSolver::step(double tolerance) {
     const DesignMatrix::Moments moments = task_.X.moments(state_.loss.curvatures(), task_.options.intercept);
     centres_ = Vector(size);
     for (Index k = 0; k < size; ++k) centres_[k] = moments.means[working_[static_cast<std::size_t>(k)]];
-    if (has_l1_) descend_on_columns(problem, state_, working_, moments);
-    if (!has_l1_ && !descend_conjugately(problem, state_, working_, moments)) prefers_gram_ = true;
+    if (state_.has_l1) descend_on_columns(problem, state_, working_, moments);
+    if (!state_.has_l1 && !descend_conjugately(problem, state_, working_, moments)) prefers_gram_ = true;
   }
   Vector goal = state_.w;
   double intercept_change = 0;

@@ -31,8 +31,6 @@ class WorkingSetSolver {
   const Task& task_;
   Certificate certificate_;
   double last_lambda_ = 0;
-  bool has_l1_ = false;
-  bool is_unpenalized_ = false;
   std::vector<Index> candidates_;  // not discarded at this lambda
   std::vector<Index> working_;
   BasicVector<bool> is_working_;

@@ -41,14 +41,18 @@ def panel(title: str, sides: list[dict[str, Any]]) -> list[str]:
     return parts
 
 
+def write_picture(name: str, width: int, height: int, parts: list[str]) -> None:
+    size = f'width="{width}" height="{height}"'
+    opening = f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">'
+    (ROOT / "docs" / name).write_text("\n".join([opening, f'<rect {size} fill="white"/>', *parts, "</svg>\n"]))
+
+
 def publish(rows: dict[str, Any]) -> None:
     """Only a run of all three collections redraws the picture."""
     if not PANELS.keys() <= rows.keys():
         return
-    size = f'width="{PANEL * len(PANELS) + 10}" height="{TOP + HEIGHT + 130}"'
-    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">']
-    parts.append(f'<rect {size} fill="white"/>')
+    parts = []
     for position, (key, title) in enumerate(PANELS.items()):
         sides = [side for side in (rows[key]["ours"], *rows[key]["peers"]) if side["cases"]]
         parts += [f'<g transform="translate({PANEL * position})">', *panel(title, sides), "</g>"]
-    (ROOT / "docs/profiles.svg").write_text("\n".join([*parts, "</svg>\n"]))
+    write_picture("profiles.svg", PANEL * len(PANELS) + 10, TOP + HEIGHT + 130, parts)

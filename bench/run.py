@@ -15,6 +15,7 @@ from typing import Any
 
 import page
 import profiles
+import ratios
 from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
 
 FOLDER = ROOT / "build/bench"
@@ -133,6 +134,7 @@ def main() -> int:
     (FOLDER / "results.json").write_text(json.dumps(results, indent=2) + "\n")
     if arguments.publish:
         page.publish(results)
+        ratios.publish()
         profiles.publish(results["rows"])
     return 0 if all(results["rows"][row.key]["ours"]["error"] <= row.largest_error for row in chosen) else 1
 

@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(Orthant
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Numerical linear algebra, optimisation and model fitting"
   LANGUAGES C CXX)
 
@@ -10,6 +10,7 @@ option(ORTHANT_BUILD_DISTRIBUTED "Build the library for clusters, on PETSc and M
 option(ORTHANT_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(ORTHANT_BUILD_BENCHMARKS "Build the benchmark programs" OFF)
 option(ORTHANT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(ORTHANT_UNITY_BUILD "Compile the files of each folder as one, which halves the time of a build" ON)
 option(ORTHANT_WARNINGS_AS_ERRORS "Fail on a compiler warning in the source" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -43,6 +44,7 @@ if(ORTHANT_BUILD_CLI)
 endif()
 if(ORTHANT_BUILD_TESTS)
   enable_testing()
+  include(cmake/Tests.cmake)
   add_subdirectory(tests)
   add_subdirectory(examples)
   add_subdirectory(tools)

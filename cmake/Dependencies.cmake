@@ -6,13 +6,7 @@ find_package(hwy REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-if(NOT DEFINED BLA_VENDOR)
-  set(BLA_VENDOR OpenBLAS)
-endif()
-find_package(LAPACK REQUIRED)
-find_path(ORTHANT_CBLAS_INCLUDE_DIR cblas.h PATH_SUFFIXES openblas REQUIRED)
-find_path(ORTHANT_LAPACKE_INCLUDE_DIR lapacke.h PATH_SUFFIXES lapacke openblas REQUIRED)
-find_library(ORTHANT_lapacke_LIBRARY lapacke REQUIRED)
+include(${CMAKE_CURRENT_LIST_DIR}/Blas.cmake)
 
 # SuiteSparse 5 ships no package files. Plain searches work for every version.
 find_path(ORTHANT_SUITESPARSE_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
@@ -21,11 +15,11 @@ foreach(component spqr umfpack cholmod colamd amd suitesparseconfig)
   find_library(ORTHANT_${component}_LIBRARY ${component} REQUIRED)
   list(APPEND ORTHANT_NUMERICAL_LIBRARIES ${ORTHANT_${component}_LIBRARY})
 endforeach()
-list(APPEND ORTHANT_NUMERICAL_LIBRARIES ${ORTHANT_lapacke_LIBRARY} ${LAPACK_LIBRARIES})
+list(APPEND ORTHANT_NUMERICAL_LIBRARIES ${ORTHANT_BLAS_LIBRARIES})
 
 add_library(orthant_dependencies INTERFACE)
 target_include_directories(orthant_dependencies SYSTEM INTERFACE
-  ${ORTHANT_CBLAS_INCLUDE_DIR} ${ORTHANT_LAPACKE_INCLUDE_DIR} ${ORTHANT_SUITESPARSE_INCLUDE_DIR})
+  ${ORTHANT_BLAS_INCLUDE_DIRS} ${ORTHANT_SUITESPARSE_INCLUDE_DIR})
 target_link_libraries(orthant_dependencies INTERFACE
   ${ORTHANT_NUMERICAL_LIBRARIES} OpenMP::OpenMP_CXX ZLIB::ZLIB fmt::fmt hwy::hwy FastFloat::fast_float
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})

@@ -1,7 +1,5 @@
 # One doctest program for each module, linked with the shared library so that a missing export fails the build.
 # Tests in <module>/internal/ see private headers, and share a program linked with the static library.
-find_package(doctest REQUIRED)
-
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support OBJECT ${support_sources})
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
@@ -9,22 +7,9 @@ target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 set_source_files_properties(support/files.cpp PROPERTIES
   COMPILE_DEFINITIONS ORTHANT_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 target_compile_options(test_support PRIVATE -Og)
+orthant_compile_in_batches(test_support)
+set_source_files_properties(support/main.cpp support/mgh.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(test_support PUBLIC doctest::doctest OpenMP::OpenMP_CXX)
-
-function(orthant_add_test_program name library)
-  add_executable(test_${name} ${ARGN})
-  target_link_libraries(test_${name} PRIVATE test_support ${library})
-  # The work happens in the library; optimising the tests would only slow the build.
-  target_compile_options(test_${name} PRIVATE -O0)
-  if(name STREQUAL "core" OR name STREQUAL "internal")
-    orthant_precompile_headers(test_${name} <doctest/doctest.h>)
-  else()
-    target_precompile_headers(test_${name} REUSE_FROM test_core)
-    target_compile_options(test_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
-  endif()
-  # Whole collections would take many minutes under the sanitizers.
-  add_test(NAME ${name} COMMAND test_${name} $<$<BOOL:${ORTHANT_SANITIZE}>:--test-case-exclude=*[collection]*>)
-endfunction()
 
 foreach(module core dense sparse iterative linear smooth conic nonsmooth constrained models io fuzz robustness)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
@@ -73,7 +58,6 @@ foreach(source ${sources})
   add_test(NAME capi.${name} COMMAND capi_${name})
 endforeach()
 
-find_package(Python3 REQUIRED)
 add_custom_command(OUTPUT misuse_test.c
   COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/capi/misuse/write_calls.py misuse_test.c
   DEPENDS capi/misuse/write_calls.py ${PROJECT_SOURCE_DIR}/tools/c_header.py ${PROJECT_SOURCE_DIR}/capi/include/orthant.h)
@@ -91,21 +75,18 @@ if(TARGET Orthant::fortran)
   set_tests_properties(fortran.stale PROPERTIES PASS_REGULAR_EXPRESSION "outlived its original")
 endif()
 
-if(ORTHANT_BUILD_CLI)
-  add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/cli -p *_test.py)
-  set_tests_properties(cli PROPERTIES
-    ENVIRONMENT "ORTHANT_PROGRAM=$<TARGET_FILE:orthant_cli>;ORTHANT_SANITIZED=$<BOOL:${ORTHANT_SANITIZE}>")
+if(ORTHANT_BUILD_CLI AND NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(cli)
 endif()
 
 if(ORTHANT_BUILD_DISTRIBUTED)
   add_subdirectory(distributed)
 endif()
 
-find_program(ORTHANT_CARGO cargo)
-find_program(ORTHANT_JULIA julia)
+add_subdirectory(released)
 
 # What follows loads the library into programs that are built without the sanitizers.
-if(ORTHANT_SANITIZE)
+if(ORTHANT_SANITIZE OR CMAKE_CROSSCOMPILING)
   return()
 endif()
 
@@ -124,9 +105,5 @@ if(ORTHANT_CARGO)
 endif()
 
 if(ORTHANT_JULIA)
-  # Not through Pkg, which would fetch its registry and write into the source tree.
-  set(package ${PROJECT_SOURCE_DIR}/capi/julia)
-  add_test(NAME julia COMMAND ${ORTHANT_JULIA} --startup-file=no --threads=2 ${package}/test/runtests.jl)
-  set_tests_properties(julia PROPERTIES
-    ENVIRONMENT "ORTHANT_LIBRARY=$<TARGET_FILE:orthant>;JULIA_LOAD_PATH=${package}:@stdlib")
+  orthant_add_julia_test(julia ${PROJECT_SOURCE_DIR}/capi/julia/test/runtests.jl)
 endif()

@@ -1,4 +1,4 @@
 add_executable(write_reference EXCLUDE_FROM_ALL write_reference.cpp)
 target_include_directories(write_reference PRIVATE ${PROJECT_SOURCE_DIR}/capi/src)
-target_link_libraries(write_reference PRIVATE orthant_internal)
+target_link_libraries(write_reference PRIVATE orthant_c_objects orthant_internal)
 orthant_enable_warnings(write_reference)

@@ -13,6 +13,7 @@ import c_header
 BASELINE = "capi/abi/liborthant.abi"
 NAMES = "capi/abi/names.txt"
 LIBRARY = "build/release/lib/liborthant.so"
+VERSION_SCRIPT = "build/release/orthant.map"
 DISTRIBUTED_HEADER = c_header.HEADER.with_name("orthant_distributed.h")
 DISTRIBUTED_LIBRARY = "build/release/lib/liborthant_distributed.so"
 
@@ -26,6 +27,14 @@ def export_problems(library: Path, header: Path) -> list[str]:
     return [f"{name} is not exported" for name in declared - symbols] + [f"{name} is exported" for name in stray]
 
 
+def private_exports(library: Path, headers: Path) -> list[str]:
+    """The exported C++ names of which some part is no word of a public header."""
+    words = {word for header in headers.rglob("*.hpp") for word in re.findall(r"\w+", header.read_text())}
+    listing = subprocess.check_output(["nm", "-D", "--defined-only", "--demangle", library], text=True)
+    names = set(re.findall(r"\borthant(?:::\w+)+", listing))
+    return [f"{name} is exported, but private" for name in sorted(names) if not words.issuperset(name.split("::"))]
+
+
 def build_outline(root: Path, header: Path, folder: Path) -> Path:
     """Both libraries' interface with debug information and no code, which takes a second to build."""
     lines = [f'#include "{header}"', f'#include "{DISTRIBUTED_HEADER}"']
@@ -35,7 +44,7 @@ def build_outline(root: Path, header: Path, folder: Path) -> Path:
     (folder / "outline.c").write_text("\n".join(lines))
     dynamic = subprocess.check_output(["objdump", "-p", root / LIBRARY], text=True)
     soname = re.findall(r"SONAME\s+(\S+)", dynamic)[0]
-    linker = f"-Wl,-soname,{soname},--version-script={root / 'cmake/orthant.map'}"
+    linker = f"-Wl,-soname,{soname},--version-script={root / VERSION_SCRIPT}"
     subprocess.run(["gcc", "-g", "-shared", "-fPIC", linker, "outline.c", "-o", soname], cwd=folder, check=True)
     return folder / str(soname)
 
@@ -82,6 +91,8 @@ def problems(root: Path) -> list[str]:
     current, recorded = current_names(root), recorded_names(root)
     found = export_problems(root / LIBRARY, c_header.HEADER)
     found += export_problems(root / DISTRIBUTED_LIBRARY, DISTRIBUTED_HEADER)
+    for library in LIBRARY, DISTRIBUTED_LIBRARY:
+        found += private_exports(root / library, root / "include")
     found += [f"'{name}' was released, and is gone" for name in sorted(recorded - current)]
     if report := breaks(root):
         found.append(f"the C interface has changed incompatibly:\n{report}")

@@ -16,7 +16,7 @@ CARGO_FLAGS = ["--quiet", "--offline", "--manifest-path", "capi/rust/Cargo.toml"
 
 
 def project_files(*patterns: str) -> list[str]:
-    command = ["git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns]
+    command = ["git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns, f":!{tidy.FROZEN}"]
     names = subprocess.run(command, cwd=ROOT, check=True, capture_output=True, text=True).stdout.splitlines()
     return [name for name in names if (ROOT / name).exists()]
 

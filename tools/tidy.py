@@ -1,4 +1,4 @@
-"""Runs clang-tidy on each source file whose text, or that of a project header it includes, has not passed before."""
+"""Runs clang-tidy on each batch or file whose text, or that of a project file it includes, has not passed before."""
 
 import functools
 import hashlib
@@ -7,9 +7,11 @@ import os
 import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from fnmatch import fnmatch
 from pathlib import Path
 
 INCLUDE = re.compile(r'^#include [<"](.+)[>"]', re.MULTILINE)
+FROZEN = "tests/released/[0-9]*"
 GCC_ONLY_FLAG = "-fvect-cost-model=dynamic"
 INCLUDE_FOLDERS = ["include", "src", "capi/include", "capi/src", "tests", "bench"]
 
@@ -30,12 +32,15 @@ def fingerprint(root: Path, source: Path, command: str) -> str:
         unread += headers
     digest = hashlib.sha256(command.replace(str(root), "").encode())
     for path in sorted(files):
-        digest.update(path.read_bytes())
+        digest.update(path.read_bytes().replace(bytes(root), b""))
     return digest.hexdigest()
 
 
-def is_written_by_hand(source: Path, build: Path) -> bool:
-    return source.suffix in (".c", ".cpp") and not source.is_relative_to(build)
+def is_maintained(source: Path, root: Path, build: Path) -> bool:
+    """False for generated code, apart from the batches that include ours, and for what is kept from a release."""
+    if source.is_relative_to(build):
+        return source.parent.name == "Unity"
+    return source.suffix in (".c", ".cpp") and not fnmatch(str(source.relative_to(root)), FROZEN)
 
 
 def findings(root: Path, build: Path, cache: Path) -> list[str]:
@@ -58,6 +63,6 @@ def findings(root: Path, build: Path, cache: Path) -> list[str]:
 
     database = build / "compile_commands.json"
     database.write_text(database.read_text().replace(GCC_ONLY_FLAG, ""))
-    entries = [entry for entry in json.loads(database.read_text()) if is_written_by_hand(Path(entry["file"]), build)]
+    entries = [entry for entry in json.loads(database.read_text()) if is_maintained(Path(entry["file"]), root, build)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return [report for report in pool.map(check, entries) if report]

@@ -1,7 +1,7 @@
 // Prints docs/reference.md from the option and report tables. With an argument, it lists their names for abi.py.
-#include <fmt/core.h>
 
 #include "catalog.hpp"
+#include "core/format.hpp"
 
 using namespace orthant;
 

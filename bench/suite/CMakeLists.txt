@@ -10,6 +10,7 @@ target_include_directories(orthant_bench_cases PUBLIC ..)
 target_link_libraries(orthant_bench_cases PUBLIC orthant_commands)
 target_compile_options(orthant_bench_cases PRIVATE $<$<CONFIG:Release>:-O2>)
 orthant_enable_warnings(orthant_bench_cases)
+orthant_compile_in_batches(orthant_bench_cases)
 
 orthant_add_program(orthant_bench orthant-bench main.cpp run.cpp)
 target_link_libraries(orthant_bench PRIVATE orthant_bench_cases)

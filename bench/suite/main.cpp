@@ -1,8 +1,8 @@
 // The orthant-bench program.
-#include <fmt/core.h>
 
 #include "cli/print.hpp"
 #include "cli/start.hpp"
+#include "core/format.hpp"
 #include "suite/commands.hpp"
 
 namespace orthant::bench {
@@ -41,7 +41,7 @@ std::vector<Case> all_cases() {
 int main(int argc, char** argv) {
   using namespace orthant;
   return cli::exit_status_of("orthant-bench", [&] {
-    cli::restart_with_better_kernels(argv);
+    cli::restart_if_needed(argv);
     const cli::Command list{"list", "Name the cases, and their work at size 1", {}, {}, nullptr, nullptr, bench::list};
     return cli::dispatch("orthant-bench", {bench::run_command(), list, bench::measure_command(bench::measure_here)},
                          argc, argv);

@@ -6,6 +6,7 @@
 
 #include "cli/print.hpp"
 #include "core/fail.hpp"
+#include "core/processors.hpp"
 #include "core/tables.hpp"
 #include "orthant/core/threads.hpp"
 #include "suite/commands.hpp"
@@ -49,6 +50,7 @@ std::string variable(const char* name) {
 
 Record machine(Team team) {
   const SystemInfo system = system_info();
+  const ThreadAffinity all_places(granted_processors());
   const std::string binding = fmt::format("{}: {}", host_name(), value_in("/proc/self/status", "Cpus_allowed_list"));
   return {{"host", host_name()},
           {"cpu", value_in("/proc/cpuinfo", "model name")},

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/fail.hpp"
+#include "core/processors.hpp"
 #include "core/tables.hpp"
 #include "io/output_file.hpp"
 #include "orthant/core/threads.hpp"
@@ -106,6 +107,7 @@ std::string command_for(const Json& point, const RunOptions& options) {
 
 Json result_of(const std::string& command) {
   std::string output;
+  const ThreadAffinity inherited(granted_processors());
   // NOLINTNEXTLINE(bugprone-command-processor): the launcher is a shell command by design
   std::FILE* child = popen(command.c_str(), "re");
   if (child == nullptr) return {{"failure", "the process could not be started"}};

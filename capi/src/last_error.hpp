@@ -7,7 +7,7 @@
 
 namespace orthant::detail {
 
-/// Returns the code. It is exported so that the distributed library writes to the same text.
-ORTHANT_API std::int32_t remember_error(ErrorCode code, std::string_view message) noexcept;
+/// Returns the code.
+std::int32_t remember_error(ErrorCode code, std::string_view message) noexcept;
 
 }  // namespace orthant::detail

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "cli/command.hpp"
-#include "core/blas_scope.hpp"
+#include "core/blas_gate.hpp"
 
 namespace {
 

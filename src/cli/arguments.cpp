@@ -5,20 +5,18 @@
 #include <map>
 
 #include "cli/describe.hpp"
+#include "cli/paths.hpp"
 #include "core/fail.hpp"
 #include "io/csv/cells.hpp"
-#include "io/output_file.hpp"
 #include "orthant/core/system_info.hpp"
 #include "orthant/io/matrix_market.hpp"
 
 namespace orthant::cli {
 namespace {
 
-/// Fails before a long solve, not after it.
-void require_writable(const std::string& path) {
+bool names_file(const std::string& text) {
   struct stat existing{};
-  const bool is_pipe = stat(path.c_str(), &existing) == 0 && S_ISFIFO(existing.st_mode);
-  if (!path.empty() && !is_pipe) const OutputFile discarded(path);
+  return stat(text.c_str(), &existing) == 0;
 }
 
 /// Numbers with commas between them, or else the name of a file.
@@ -29,9 +27,7 @@ Vector array_from(const std::string& text) {
     if (!number) return Vector(read_matrix(text).values());
     numbers.push_back(*number);
   }
-  struct stat existing{};
-  return numbers.empty() || stat(text.c_str(), &existing) == 0 ? Vector(read_matrix(text).values())
-                                                               : Vector(ConstVectorView(numbers));
+  return numbers.empty() || names_file(text) ? Vector(read_matrix(text).values()) : Vector(ConstVectorView(numbers));
 }
 
 class Subcommand {
@@ -56,8 +52,7 @@ class Subcommand {
   [[nodiscard]] bool was_chosen() const { return app_->parsed(); }
 
   ExitCode run() {
-    require_writable(invocation_.output);
-    require_writable(invocation_.plot);
+    check_paths();
     for (const auto& [name, flag] : flags_) {
       if (flag.option->count() == 0) continue;
       invocation_.settings.emplace_back(name, flag.is_array ? Value(array_from(flag.text)) : Value(flag.text));
@@ -71,6 +66,20 @@ class Subcommand {
     std::string text;
     bool is_array = false;
   };
+
+  void check_paths() const {
+    std::vector<NamedPath> inputs;
+    for (std::size_t i = 0; i < command_.operands.size(); ++i) {
+      if (command_.operands[i].is_file) inputs.push_back({command_.operands[i].name, invocation_.operands[i]});
+    }
+    for (const auto& [name, flag] : flags_) {
+      if (flag.is_array && names_file(flag.text)) inputs.push_back({flag_of(name), flag.text});
+    }
+    std::vector<NamedPath> outputs{{"--output", invocation_.output}, {"--plot", invocation_.plot}};
+    for (const std::string_view name : command_.further_outputs)
+      outputs.push_back({flag_of(name), flags_.at(std::string(name)).text});
+    check_outputs(outputs, inputs);
+  }
 
   void add_flag(const Field& row, std::string_view title) {
     if (!has_flag(row)) return;

@@ -45,6 +45,7 @@ struct Operand {
   const char* help;
   bool required = true;
   std::vector<std::string_view> choices{};  ///< For completion.
+  bool is_file = choices.empty();
 };
 
 struct Command {
@@ -55,6 +56,7 @@ struct Command {
   const char* output_help;                 ///< Null if there is no --output.
   const char* plot_help;                   ///< Null if there is no --plot.
   ExitCode (*run)(const Invocation&);
+  std::vector<std::string_view> further_outputs{};  ///< The options that name a file to write.
 };
 
 /// Whether a flag or method is one that only least squares has, which is how to solve a singular square system.

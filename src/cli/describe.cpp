@@ -1,10 +1,9 @@
 #include "cli/describe.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
 #include <set>
 
+#include "core/format.hpp"
 #include "orthant/core/system_info.hpp"
 
 namespace orthant::cli {

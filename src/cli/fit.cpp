@@ -1,16 +1,15 @@
 // orthant fit
 #include "cli/fit.hpp"
 
-#include <fmt/core.h>
-
 #include "core/fail.hpp"
+#include "core/format.hpp"
 #include "io/tables.hpp"
 #include "models/members.hpp"
 
 namespace orthant::cli {
 namespace {
 
-ExitCode run(const Invocation& given) {
+ExitCode run_fit(const Invocation& given) {
   Invocation invocation = given;
   std::erase(invocation.settings, Record::value_type("method", "auto"));
   const AnyModel kind = models::model_of_kind(invocation.operands[0]);
@@ -67,7 +66,8 @@ Command fit_command() {
                       &table_of<CutOptions>(), &table_of<DatasetOptions>(), &row_output_table()},
           .output_help = "write the model as JSON",
           .plot_help = "draw the model's own picture, or else the convergence history",
-          .run = run};
+          .run = run_fit,
+          .further_outputs = {"table"}};
 }
 
 }  // namespace orthant::cli

@@ -62,7 +62,7 @@ class FitRun {
     std::optional<CrossValidation> validation;
     if (validates_) validation = cross_validate(kind_, data_.X, data_.y, options, grid_);
     Fit found = validation ? validation->fit : fit(kind_, data_.X, data_.y, options);
-    watch.clear_line();
+    watch.finish();
     name_after(found.model, data_);
     add_warnings(data_.warnings, found.report);
     save(found, invocation_);
@@ -75,7 +75,7 @@ class FitRun {
  private:
   ExitCode run_path(Watch& watch, const FitOptions& options) const {
     Path path = regularization_path(kind_, data_.X, data_.y, options, grid_);
-    watch.clear_line();
+    watch.finish();
     add_warnings(data_.warnings, path.report);
     const Model names{.features = Features(data_.X).cols(),
                       .intercepts = Vector(path.intercepts.rows()),
@@ -94,7 +94,7 @@ class FitRun {
     options.method.reset();
     plot_path(invocation_.plot, title_, regularization_path(kind_, data_.X, data_.y, options, grid_), found.model,
               lambda);
-    watch.clear_line();
+    watch.finish();
   }
 
   Invocation invocation_;
@@ -120,7 +120,7 @@ void prepare_target(ModelKind kind, const std::string& path, Dataset& data) {
   if (!data.class_names.empty()) {
     fail(ErrorCode::invalid_argument,
          "{}: the target is text, such as {}, but a regression needs numbers; --target names another column", path,
-         quoted(data.class_names.back()));
+         in_quotes(data.class_names.back()));
   }
 }
 

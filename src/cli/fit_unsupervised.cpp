@@ -4,7 +4,6 @@
 #include "cli/print.hpp"
 #include "cli/watch.hpp"
 #include "core/fail.hpp"
-#include "io/output_file.hpp"
 #include "io/tables.hpp"
 #include "models/tables.hpp"
 #include "orthant/core/threads.hpp"
@@ -21,9 +20,7 @@ class UnsupervisedRun {
   explicit UnsupervisedRun(const Invocation& given)
       : invocation_(given),
         reading_(take_options(table_of<DatasetOptions>(), invocation_)),
-        table_(take_options(row_output_table(), invocation_).table) {
-    if (!table_.empty()) const OutputFile discarded(table_);
-  }
+        table_(take_options(row_output_table(), invocation_).table) {}
 
   ExitCode operator()(const Model& kind) const { return fit_supervised(kind.kind, invocation_); }
 
@@ -92,7 +89,7 @@ class UnsupervisedRun {
     const auto& input = read(invocation_.operands[1]);
     watch_ = std::make_unique<Watch>(invocation_);
     AnyFit found = fit_model(input, watch_->options<Options>());
-    watch_->clear_line();
+    watch_->finish();
     add_warnings(data_.warnings, found.report);
     return found;
   }

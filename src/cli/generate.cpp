@@ -19,7 +19,7 @@ const Table<Request>& flags() {
   return table;
 }
 
-ExitCode run(const Invocation& invocation) {
+ExitCode run_generate(const Invocation& invocation) {
   if (invocation.json && invocation.output.empty()) {
     fail(ErrorCode::invalid_argument,
          "--json needs --output, or the matrix and the report would share standard output");
@@ -41,11 +41,12 @@ Command generate_command() {
   static const std::string names = joined(choices);
   return {.name = "generate",
           .summary = "Write a matrix of the gallery",
-          .operands = {{"NAME", names.c_str(), true, choices}, {"SIZE", "grid points along each side"}},
+          .operands = {{"NAME", names.c_str(), true, choices},
+                       {.name = "SIZE", .help = "grid points along each side", .is_file = false}},
           .options = {&flags()},
           .output_help = "write the matrix here, not to standard output",
           .plot_help = nullptr,
-          .run = run};
+          .run = run_generate};
 }
 
 }  // namespace orthant::cli

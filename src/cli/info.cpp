@@ -82,7 +82,7 @@ void describe_file(const std::string& path, const Invocation& invocation) {
   }
 }
 
-ExitCode run(const Invocation& invocation) {
+ExitCode run_info(const Invocation& invocation) {
   const std::string& path = invocation.operands[0];
   path.empty() ? describe_system(invocation) : describe_file(path, invocation);
   return ExitCode::converged;
@@ -97,7 +97,7 @@ Command info_command() {
           .options = {},
           .output_help = nullptr,
           .plot_help = "draw the file's sparsity pattern",
-          .run = run};
+          .run = run_info};
 }
 
 }  // namespace orthant::cli

@@ -63,7 +63,7 @@ void print_solution(const MpsModel& model, const QpSolution& answer, Record reco
   print_table(rows);
 }
 
-ExitCode run(const Invocation& given) {
+ExitCode run_optimize(const Invocation& given) {
   Invocation invocation = given;
   const auto display = take_options(display_table(), invocation);
   const auto reading = take_options(table_of<MpsOptions>(), invocation);
@@ -100,7 +100,8 @@ Command optimize_command() {
           .options = {&table_of<QpOptions>(), &table_of<MpsOptions>(), &display_table()},
           .output_help = "write x as a Matrix Market array, in the order of the file's columns",
           .plot_help = "draw the convergence history",
-          .run = run};
+          .run = run_optimize,
+          .further_outputs = {"write_mps"}};
 }
 
 }  // namespace orthant::cli

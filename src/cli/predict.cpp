@@ -214,7 +214,7 @@ class PredictRun {
   Stopwatch clock_;
 };
 
-ExitCode run(const Invocation& invocation) {
+ExitCode run_predict(const Invocation& invocation) {
   PredictRun(invocation).run();
   return ExitCode::converged;
 }
@@ -229,7 +229,7 @@ Command predict_command() {
           .options = {&predict_table(), &table_of<DatasetOptions>()},
           .output_help = "write the predictions as CSV",
           .plot_help = nullptr,
-          .run = run};
+          .run = run_predict};
 }
 
 }  // namespace orthant::cli

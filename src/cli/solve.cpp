@@ -45,7 +45,7 @@ ExitCode solve_least_squares(const Operand& A, const Invocation& invocation) {
   return deliver(std::move(answer), invocation);
 }
 
-ExitCode run(const Invocation& invocation) {
+ExitCode run_solve(const Invocation& invocation) {
   const auto solve_any = [&](const auto& A) {
     const bool is_square = A.rows() == A.cols() && !asks_for_least_squares(invocation.settings);
     return is_square ? solve_system(A, invocation) : solve_least_squares(A, invocation);
@@ -74,7 +74,7 @@ Command solve_command() {
           .options = {&table_of<SolveOptions>(), &table_of<LeastSquaresOptions>()},
           .output_help = "write x as a Matrix Market array",
           .plot_help = "draw the convergence history",
-          .run = run};
+          .run = run_solve};
 }
 
 }  // namespace orthant::cli

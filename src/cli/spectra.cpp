@@ -1,6 +1,7 @@
 // orthant eigs, and orthant svd
 #include "cli/print.hpp"
 #include "cli/watch.hpp"
+#include "core/scalar.hpp"
 #include "iterative/tables.hpp"
 #include "orthant/io/matrix_market.hpp"
 
@@ -24,6 +25,11 @@ Record describe(const SpectralReport& report, const Vector& values, const Vector
   return record;
 }
 
+/// If not, an older file is left as it is.
+bool has_vectors(const SpectralReport& report) {
+  return report.status != Status::non_finite && report.relative_residual < infinity;
+}
+
 void write_vectors(const std::string& path, const Eigenpairs& pairs, bool is_real) {
   if (is_real) {
     write_matrix_market(path, pairs.vectors);
@@ -43,8 +49,7 @@ ExitCode run_eigs(const Invocation& invocation) {
   watch.finish(pairs.report, "relative residual", pairs.report.relative_residual);
   const bool is_real =
       std::all_of(pairs.imaginary_parts.begin(), pairs.imaginary_parts.end(), [](double part) { return part == 0; });
-  if (!invocation.output.empty() && pairs.report.status != Status::non_finite)
-    write_vectors(invocation.output, pairs, is_real);
+  if (!invocation.output.empty() && has_vectors(pairs.report)) write_vectors(invocation.output, pairs, is_real);
 
   Record record = describe(pairs.report, pairs.values, pairs.residuals);
   if (!pairs.imaginary_parts.empty()) record.emplace(record.end() - 1, "imaginary_parts", pairs.imaginary_parts);
@@ -60,8 +65,7 @@ ExitCode run_svd(const Invocation& invocation) {
   };
   const SingularTriplets triplets = std::visit(decompose, content);
   watch.finish(triplets.report, "relative residual", triplets.report.relative_residual);
-  if (!invocation.output.empty() && triplets.report.status != Status::non_finite)
-    write_matrix_market(invocation.output, triplets.V);
+  if (!invocation.output.empty() && has_vectors(triplets.report)) write_matrix_market(invocation.output, triplets.V);
   print(describe(triplets.report, triplets.values, triplets.residuals), invocation);
   return exit_code(triplets.report);
 }

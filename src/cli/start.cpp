@@ -2,21 +2,25 @@
 
 #include <unistd.h>
 
+#include <climits>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <new>
 
 #include "core/loaded_blas.hpp"
+#include "core/processors.hpp"
 
 namespace orthant::cli {
 
-void restart_with_better_kernels(char** argv) {
-  const char* kernels = better_blas_kernels();
-  if (kernels == nullptr || std::getenv("OPENBLAS_CORETYPE") != nullptr) return;
-  std::string program(4096, '\0');
-  const ssize_t length = readlink("/proc/self/exe", program.data(), program.size() - 1);
-  if (length > 0 && setenv("OPENBLAS_CORETYPE", kernels, 1) == 0) execv(program.c_str(), argv);
+void restart_if_needed(char** argv, std::optional<cpu_set_t> own_processors) {
+  const char* kernels = std::getenv("OPENBLAS_CORETYPE") == nullptr ? better_blas_kernels() : nullptr;
+  if (kernels == nullptr && !own_processors) return;
+  std::string program(PATH_MAX, '\0');
+  if (readlink("/proc/self/exe", program.data(), program.size() - 1) <= 0) return;
+  if (kernels != nullptr && setenv("OPENBLAS_CORETYPE", kernels, 1) != 0) return;
+  const ThreadAffinity inherited(own_processors.value_or(granted_processors()));
+  if (inherited.has_taken_effect() || !own_processors) execv(program.c_str(), argv);
 }
 
 int exit_status_of(const char* program_name, FunctionRef<ExitCode()> body) {

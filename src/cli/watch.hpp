@@ -1,16 +1,16 @@
-// Attending a long solve: progress on a terminal, Ctrl-C, and the history for a plot.
+// Attending a long solve: progress on a terminal, signals, and the history for a plot.
 #pragma once
 
-#include <csignal>
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/signals.hpp"
 #include "orthant/core/monitor.hpp"
 #include "orthant/core/report.hpp"
 
 namespace orthant::cli {
 
-/// While it lives, a first Ctrl-C stops the solve at its next iteration, and a second ends the program.
+/// While it lives, Ctrl-C and SIGTERM stop the solve, which still gives its best point.
 class Watch {
  public:
   explicit Watch(const Invocation& invocation);
@@ -26,8 +26,8 @@ class Watch {
     return chosen;
   }
 
-  /// Clears the progress line.
-  void clear_line();
+  /// Call when the solve has returned. It clears the progress line.
+  void finish();
   /// Also draws the history if --plot asks for it. `last` is the checked final measure.
   void finish(const Report& report, const char* measure_name, double last);
 
@@ -35,7 +35,7 @@ class Watch {
   Action observe(const Progress& progress);
 
   const Invocation& invocation_;
-  struct sigaction previous_handler_{};
+  StopRequests requests_;
   std::vector<double> history_;
   bool on_terminal_;
   double last_shown_ = 0;

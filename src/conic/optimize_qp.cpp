@@ -8,7 +8,6 @@
 
 namespace orthant {
 namespace qp {
-namespace {
 
 /// What a QpSolver keeps from one solve to the next.
 struct Continuity {
@@ -17,6 +16,8 @@ struct Continuity {
   SparseMatrix q_pattern;  // zeros at every position that has been used
   SparseMatrix a_pattern;
 };
+
+namespace {
 
 void widen_to_pattern(SparseMatrix& matrix, SparseMatrix& pattern) {
   if (pattern.rows() == matrix.rows() && pattern.cols() == matrix.cols()) matrix = matrix + pattern;
@@ -54,12 +55,6 @@ QpSolution solve_program(const QuadraticProgram& given, QpOptions options, Conti
   require_start(options.start, program.n());
   QpSolution answer;
   QpReport& report = answer.report;
-  const bool is_convex = check_convexity(program.Q, given.maximize);
-  if (!is_convex) report.warnings.emplace_back("Q is slightly indefinite, so the optimum may be a local one");
-  if (is_repeated) {
-    widen_to_pattern(program.Q, kept.q_pattern);
-    widen_to_pattern(program.A, kept.a_pattern);
-  }
   if (given.maximize && options.monitor) {
     options.monitor = [monitor = options.monitor](Progress progress) {
       if (progress.objective) progress.objective = -*progress.objective;
@@ -67,14 +62,22 @@ QpSolution solve_program(const QuadraticProgram& given, QpOptions options, Conti
     };
   }
   IterationLoop loop(controls_of(options, program), clock);
+  bool is_convex = true;
+  const std::optional<Status> interruption = loop.interruptibly(
+      [&] { is_convex = check_convexity(program.Q, given.maximize); }, Vector(loop.is_watched() ? program.n() : 0));
+  if (!is_convex) report.warnings.emplace_back("Q is slightly indefinite, so the optimum may be a local one");
+  if (is_repeated) {
+    widen_to_pattern(program.Q, kept.q_pattern);
+    widen_to_pattern(program.A, kept.a_pattern);
+  }
 
-  if (const auto contradiction = find_crossed_bounds(program)) {
+  if (const auto contradiction = find_crossed_bounds(program); contradiction || interruption) {
     const Point origin = Point::zero(program);
     Measures measures = measure(program, origin);
-    measures.primal = infinity;
+    if (contradiction) measures.primal = infinity;
     deliver(origin, measures, given.maximize, answer);
     report.method = "presolve";
-    conclude(report, {Status::primal_infeasible, *contradiction}, loop);
+    conclude(report, contradiction ? Ending{Status::primal_infeasible, *contradiction} : Ending{*interruption}, loop);
     return answer;
   }
   const Index earlier_analyses = kept.kkt.analyses();

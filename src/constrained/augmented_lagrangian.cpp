@@ -89,7 +89,7 @@ class AugmentedLagrangian : ScaledMethod {
                                    {.method = MinimizeMethod::lbfgsb,
                                     .tolerance = 0,
                                     .max_iterations = 5000,
-                                    .monitor = watch,
+                                    .monitor = run_.loop().for_inner_method(watch),
                                     .lower = limits_.lower.segment(0, n_),
                                     .upper = limits_.upper.segment(0, n_)});
     if (found.report.status == Status::callback_failed) detail::throw_error(ErrorCode::callback, "a callback failed");

@@ -43,11 +43,13 @@ class DualAscent {
       ending = observe(progress);
       return ending ? Action::stop : Action::proceed;
     };
-    const CompositeOptions options{
-        .tolerance = 0, .max_iterations = std::numeric_limits<Index>::max(), .monitor = watch};
+    const CompositeOptions options{.tolerance = 0,
+                                   .max_iterations = std::numeric_limits<Index>::max(),
+                                   .monitor = run_.loop().for_inner_method(watch)};
     const Status status =
         minimize_composite(smooth_part, prox::conjugate(prox::box(low, high)), Vector(M_.rows()), options)
             .report.status;
+    if (!ending && status == Status::stopped) ending = Ending{run_.loop().limit_reached().value_or(status)};
     if (status == Status::callback_failed) return {status, "a callback returned an error"};
     if (status == Status::non_finite && lowers_.empty())
       return {status, "a block has no finite minimum at prices of 0; is its objective finite at the start?"};

@@ -2,6 +2,7 @@
 // take weight off the worst, which makes it converge linearly on a polytope (Lacoste-Julien and Jaggi).
 #include "constrained/run.hpp"
 #include "constrained/set_methods.hpp"
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
@@ -85,9 +86,9 @@ class FrankWolfe {
 
   Ending run(ConstVectorView x0, SetJudge judge) {
     kernels::copy(x0, at_.x);
-    if (set_.contains && !set_.contains(x0)) {
+    if (set_.contains && !call_user(set_.contains, x0)) {
       kernels::axpby(-1, x0, 0, direction_);
-      set_.minimize(direction_, at_.x);
+      call_user(set_.minimize, direction_, at_.x);
     }
     f_.evaluate(at_);
     if (!std::isfinite(at_.value)) return no_finite_start;
@@ -95,7 +96,7 @@ class FrankWolfe {
     double first_gap = 0;
     for (bool is_start = true;; is_start = false) {
       if (find_non_finite(at_.gradient) >= 0) return {Status::non_finite, "the gradient is not finite"};
-      set_.minimize(at_.gradient, best_);
+      call_user(set_.minimize, at_.gradient, best_);
       kernels::subtract(best_, at_.x, direction_);
       const double gap = std::max(-kernels::dot(at_.gradient, direction_), 0.0);
       if (!std::isfinite(gap)) return {Status::non_finite, "the oracle gave no finite vertex"};
@@ -160,7 +161,7 @@ class FrankWolfe {
   /// The radius becomes twice the last step, so the oracle's point stays where the linear model holds.
   bool step_within_radius() {
     if (radius_ < infinity) {
-      set_.minimize_near(at_.gradient, at_.x, radius_, worst_);
+      call_user(set_.minimize_near, at_.gradient, at_.x, radius_, worst_);
       kernels::subtract(worst_, at_.x, direction_);
     }
     double length = search(1);

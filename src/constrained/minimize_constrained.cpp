@@ -101,14 +101,15 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
   Run run(problem, loop, x0, is_exact);
   if (keeps_feasible(method) || method == ConstrainedMethod::barrier) run.stay_feasible();
   const std::optional<std::string> crossed = qp::find_crossed_bounds(problem.bounds());
-  const Ending ending = unless_callback_fails([&] {
+  const auto iterate = [&] {
     if (crossed) return Ending{Status::primal_infeasible, *crossed};
     const Ending first = run_with_restoration(run, method, x0);
     if (!has_failed(first) || options.method != ConstrainedMethod::automatic || method != ConstrainedMethod::sqp)
       return first;
     method = ConstrainedMethod::interior_point;
     return run_with_restoration(run, method, x0);
-  });
+  };
+  const Ending ending = loop.run(iterate, x0);
   ConstrainedSolution answer = std::move(run).solution(ending);
   answer.report.method = name_of(method, constrained_method_names);
   return answer;

@@ -33,7 +33,7 @@ SetSolution minimize_by(const char* name, const Objective& objective, ConstVecto
     const std::optional<Status> status = is_done ? Status::converged : loop.limit_reached();
     return status ? std::optional(Ending{*status}) : std::nullopt;
   };
-  const Ending ending = unless_callback_fails([&] { return method(f, judge); });
+  const Ending ending = loop.run([&] { return method(f, judge); }, x0);
   report.method = name;
   report.value_evaluations = counts.value_evaluations;
   report.gradient_evaluations = counts.gradient_evaluations;

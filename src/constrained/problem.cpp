@@ -1,5 +1,6 @@
 #include "constrained/problem.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
@@ -92,7 +93,8 @@ bool Problem::evaluate_rows(Point& point) {
     point.x[j] = bounds_.clamp(j, point.x[j]);
   }
   if (linear_rows() > 0) bounds_.A.apply(point.x, point.rows.segment(0, linear_rows()));
-  if (constraints_) given_.constraints.values(point.x, point.rows.segment(linear_rows(), m() - linear_rows()));
+  if (constraints_)
+    call_user(given_.constraints.values, point.x, point.rows.segment(linear_rows(), m() - linear_rows()));
   return find_non_finite(point.rows) < 0;
 }
 
@@ -170,7 +172,7 @@ SparseMatrix Problem::hessian(const Point& point, double weight, ConstVectorView
   if (!has_hessians()) return with_full_pattern(difference_hessian(point, weight, y));
   SparseMatrix H = weight == 0 ? SparseMatrix(n(), n()) : as_sparse(objective_.hessian(point));
   if (!constraints_) return weight * std::move(H);
-  Hessian curvature = given_.constraint_hessian(point.x, y.segment(linear_rows(), m() - linear_rows()));
+  Hessian curvature = call_user(given_.constraint_hessian, point.x, y.segment(linear_rows(), m() - linear_rows()));
   smooth::require_order(curvature, n());
   return add(weight, H, -1, as_sparse(std::move(curvature)));
 }

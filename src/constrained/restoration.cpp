@@ -33,7 +33,7 @@ ResidualSolution least_violation(Run& run, Point& point, ConstVectorView start, 
   };
   ResidualSolution found = nonlinear_least_squares({problem.m(), values, jacobian}, start,
                                                    {.max_iterations = 200,
-                                                    .monitor = count,
+                                                    .monitor = run.loop().for_inner_method(count),
                                                     .lower = bounds.lower.segment(0, n),
                                                     .upper = bounds.upper.segment(0, n),
                                                     .standard_errors = false});

@@ -1,19 +1,24 @@
 // Every call into BLAS, LAPACK or SuiteSparse happens inside a BlasScope, which disarms their threading traps.
 #pragma once
 
+#include "core/blas_gate.hpp"
 #include "core/function_ref.hpp"
+#include "orthant/core/threads.hpp"
 
 namespace orthant {
 
-/// Makes BLAS use thread_count() threads, and puts the caller's settings back afterwards.
+class IterationLoop;
+
+/// Makes BLAS use thread_count() threads, or as many as it can, and puts the caller's settings back afterwards.
 ///
 /// - OpenBLAS waits for ever for a thread that it asked for and did not get, so dynamic teams are switched off and
 ///   the count respects OMP_THREAD_LIMIT.
 /// - Its team size is a global, and changing it frees buffers that a call on another thread may be using. Scopes
 ///   with different sizes therefore take turns.
+/// - It crashes when more threads call it than it has buffers, so the others wait.
 /// - It retries for ever when it cannot map a work buffer, so the buffers are secured first.
 ///
-/// Scopes nest. Never run a user's callback inside one.
+/// Scopes nest, and checkpoints do nothing inside one. A user's callback runs only under a CallbackScope.
 class BlasScope {
  public:
   BlasScope();
@@ -24,13 +29,13 @@ class BlasScope {
   ~BlasScope();
 
  private:
+  detail::ThreadState& state_;
+  BlasTicket previous_ticket_;
+  IterationLoop* previous_interruptible_;
   int previous_threads_;
   int previous_dynamic_;
-  bool holds_turn_ = false;
+  int previous_own_threads_ = 0;
 };
-
-/// Whether there is address space for `count` more of OpenBLAS's work buffers.
-[[nodiscard]] bool has_room_for_blas_buffers(int count) noexcept;
 
 /// Call before a parallel loop whose `workers` bodies each call BLAS: secures a work buffer for each.
 void reserve_blas_buffers(int workers);

@@ -69,6 +69,7 @@ void require_finite(std::string_view name, MatrixIn<T> A) {
   template void require_finite<T>(std::string_view, VectorIn<T>); \
   template void require_finite<T>(std::string_view, MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 void require_match(std::string_view name, Index size, std::string_view unit, std::string_view other_name,
                    Index other_size, std::string_view other_unit) {

@@ -44,6 +44,7 @@ Real<T> BasicFactorization<T>::condition_estimate() const {
 
 #define ORTHANT_INSTANTIATE(T) template class BasicFactorization<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 LinearOperator inverse_operator(const Factorization& factorization) {
   const auto solver = [&factorization](Transpose transpose) {

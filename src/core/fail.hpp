@@ -1,11 +1,10 @@
-// Throwing an Error with a formatted message. Only <fmt/core.h> is light enough to include everywhere.
+// Throwing an Error with a formatted message.
 #pragma once
-
-#include <fmt/core.h>
 
 #include <string>
 #include <string_view>
 
+#include "core/format.hpp"
 #include "orthant/core/error.hpp"
 
 namespace orthant {

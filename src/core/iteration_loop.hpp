@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "core/function_ref.hpp"
 #include "core/scalar.hpp"
@@ -18,17 +19,31 @@ struct Ending {
   std::string_view reason{};
 };
 
+/// Whether the caller's time limit or monitor ended the solve.
+[[nodiscard]] inline bool is_interruption(std::optional<Status> status) {
+  return status == Status::stopped || status == Status::time_limit;
+}
+
 /// The controls of an options struct, with its defaults filled in.
 struct Controls {
   double tolerance = 0;
   Index max_iterations = 0;
   double time_limit = infinity;
   Monitor monitor{};
+  bool is_stopped = false;  ///< The monitor has stopped an earlier part of the same solve.
 
   template <class Options>
   static Controls from(const Options& options, double default_tolerance, Index default_max_iterations) {
     return {.tolerance = options.tolerance.value_or(default_tolerance),
             .max_iterations = options.max_iterations.value_or(default_max_iterations),
+            .time_limit = options.time_limit,
+            .monitor = options.monitor};
+  }
+
+  /// For work that counts no iterations.
+  template <class Options>
+  static Controls limits_of(const Options& options) {
+    return {.max_iterations = std::numeric_limits<Index>::max(),
             .time_limit = options.time_limit,
             .monitor = options.monitor};
   }
@@ -42,7 +57,8 @@ struct Controls {
 class IterationLoop {
  public:
   /// The time limit counts from the start of `clock`, so it includes the set-up.
-  explicit IterationLoop(Controls controls, Stopwatch clock = {}) : controls_(std::move(controls)), clock_(clock) {}
+  explicit IterationLoop(Controls controls, Stopwatch clock = {})
+      : controls_(std::move(controls)), clock_(clock), last_call_(is_watched() ? clock_.seconds() : 0) {}
 
   [[nodiscard]] double tolerance() const { return controls_.tolerance; }
   [[nodiscard]] Index iterations() const { return iterations_; }
@@ -51,43 +67,54 @@ class IterationLoop {
 
   /// Why no further iteration may start, if so.
   [[nodiscard]] std::optional<Status> limit_reached() const {
-    if (stopped_) return Status::stopped;
+    if (interruption_) return interruption_;
+    if (stopped_at_ < infinity) return Status::stopped;
     if (iterations_ >= controls_.max_iterations) return Status::iteration_limit;
     if (controls_.time_limit < infinity && clock_.seconds() >= controls_.time_limit) return Status::time_limit;
     return std::nullopt;
   }
 
   /// Counts an iteration and shows it to the monitor.
-  void record(double measure, ConstVectorView x = {}, std::optional<double> objective = {}) {
-    ++iterations_;
-    if (!is_watched()) return;
-    const Progress progress{
-        .iteration = iterations_, .measure = measure, .seconds = clock_.seconds(), .x = x, .objective = objective};
-    stopped_ = controls_.monitor(progress) == Action::stop;
-  }
+  void record(double measure, ConstVectorView x = {}, std::optional<double> objective = {});
+
+  /// Whether even the step in progress has to end; limit_reached() then says why. A long step asks several times a
+  /// second, and the monitor gets its interim calls from here.
+  [[nodiscard]] bool must_break_off();
+
+  /// Runs `work`, whose checkpoints (core/checkpoint.hpp) may end it early, and returns the reason if one did.
+  /// The monitor is shown `start` until there is an iterate. A loop without limits leaves those of an outer one in
+  /// force.
+  [[nodiscard]] std::optional<Status> interruptibly(FunctionRef<void()> work, ConstVectorView start = {});
+
+  /// The same for a whole method, which keeps its best point outside. An error code from a C callback ends it too.
+  [[nodiscard]] Ending run(FunctionRef<Ending()> method, ConstVectorView start = {});
+
+  /// The monitor for a solve that serves this one: `after_step` sees its iterations, and these limits hold within them.
+  [[nodiscard]] Monitor for_inner_method(Monitor after_step);
+
+  /// What a checkpoint throws. It is no std::exception, so that no handler of errors takes it.
+  struct Interruption {};
+  /// How long a piece of work may take that cannot be interrupted.
+  [[nodiscard]] double seconds_available() const;
+  void decline(const char* name, double forecast_seconds);
+  /// Sets the status after an interruption, with a warning if work was declined.
+  void report_interruption(Report& report) const;
 
  private:
+  [[nodiscard]] bool has_limits() const { return is_watched() || controls_.time_limit < infinity; }
+  [[nodiscard]] bool is_told_to_stop(Progress progress);
+  void remember_point(ConstVectorView x);
+
   Controls controls_;
   Stopwatch clock_;
   Index iterations_ = 0;
-  bool stopped_ = false;
+  double last_call_;                                                 // of the monitor
+  double stopped_at_ = controls_.is_stopped ? -infinity : infinity;  // when it asked to stop
+  std::optional<Status> interruption_;
+  std::string refusal_;
+  Vector point_;  // for interim calls
 };
 
-inline void conclude(Report& report, Ending ending, const IterationLoop& loop) {
-  report.status = ending.status;
-  if (!ending.reason.empty()) report.warnings.emplace_back(ending.reason);
-  report.iterations = loop.iterations();
-  report.seconds = loop.seconds();
-}
-
-/// An error code from a C callback ends an optimisation like a limit, so that its best point is not lost.
-inline Ending unless_callback_fails(FunctionRef<Ending()> method) {
-  try {
-    return method();
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::callback) throw;
-    return {Status::callback_failed, "a callback returned an error"};
-  }
-}
+void conclude(Report& report, Ending ending, const IterationLoop& loop);
 
 }  // namespace orthant

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "core/operator_model.hpp"
@@ -17,9 +18,9 @@ class FunctionModel final : public detail::OperatorModel {
     if (!forward_) fail(ErrorCode::invalid_argument, "apply is empty; an operator needs a function to call");
   }
 
-  void apply(ConstVectorView x, VectorView y) const override { forward_(x, y); }
+  void apply(ConstVectorView x, VectorView y) const override { call_user(forward_, x, y); }
   void apply_transposed(ConstVectorView x, VectorView y) const override {
-    transposed_ ? transposed_(x, y) : OperatorModel::apply_transposed(x, y);
+    transposed_ ? call_user(transposed_, x, y) : OperatorModel::apply_transposed(x, y);
   }
   [[nodiscard]] bool has_transpose() const noexcept override { return static_cast<bool>(transposed_); }
 

@@ -80,5 +80,6 @@ Real<T> estimate_condition(Index size, Real<T> norm, InPlaceProduct<T> solve) {
   template Real<T> estimate_one_norm<T>(Index, InPlaceProduct<T>); \
   template Real<T> estimate_condition<T>(Index, Real<T>, InPlaceProduct<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <exception>
 
+#include "core/checkpoint.hpp"
 #include "orthant/core/threads.hpp"
 
 namespace orthant {
@@ -28,6 +29,7 @@ void parallel_parts(int parts, FunctionRef<void(int)> body) {
   // Of several exceptions the lowest part's wins, as it would in a serial loop.
   std::exception_ptr failure;
   int failed_part = parts;
+  const CallbackScope waiting;  // for the other threads, which may need this one's place inside BLAS
 #pragma omp parallel for schedule(static, 1) num_threads(std::min(parts, thread_count()))
   for (int part = 0; part < parts; ++part) {
     try {
@@ -44,15 +46,49 @@ void parallel_parts(int parts, FunctionRef<void(int)> body) {
   if (failure) std::rethrow_exception(failure);
 }
 
-void parallel_tasks(Index tasks, int workers, FunctionRef<void(Index, int)> body) {
+void parallel_steps(Index tasks, int workers, FunctionRef<bool(Index, int)> step) {
+  constexpr Index none = -1;
+  workers = static_cast<int>(std::clamp<Index>(tasks, 1, workers));
   std::atomic<Index> next = 0;
-  parallel_parts(static_cast<int>(std::clamp<Index>(tasks, 1, workers)), [&](int worker) {
-    try {
-      for (Index task = next++; task < tasks; task = next++) body(task, worker);
-    } catch (...) {
-      next = tasks;
-      throw;
-    }
+  std::array<Index, max_threads> paused;
+  std::fill_n(paused.begin(), workers, none);
+  while (true) {
+    const Recess recess;
+    parallel_parts(workers, [&](int worker) {
+      Index& own = paused[static_cast<std::size_t>(worker)];
+      try {
+        for (Index task = own != none ? std::exchange(own, none) : next++; task < tasks && own == none;) {
+          if (!step(task, worker)) task = next++;
+          if (task < tasks && recess.is_due()) own = task;
+        }
+      } catch (...) {
+        next = tasks;
+        throw;
+      }
+    });
+    if (std::count(paused.begin(), paused.begin() + workers, none) == workers) return;
+    checkpoint();
+  }
+}
+
+void parallel_tasks(Index tasks, int workers, FunctionRef<void(Index, int)> body) {
+  parallel_steps(tasks, workers, [body](Index task, int worker) {
+    body(task, worker);
+    return false;
+  });
+}
+
+void parallel_strides(int parts, FunctionRef<Index(int)> edge, Index stride,
+                      FunctionRef<void(int, Index, Index)> body) {
+  std::array<Index, max_threads> reached;
+  for (int part = 0; part < parts; ++part) reached[static_cast<std::size_t>(part)] = edge(part);
+  parallel_steps(parts, parts, [&](Index task, int /*worker*/) {
+    const auto part = static_cast<int>(task);
+    const Index begin = reached[static_cast<std::size_t>(part)];
+    const Index last = edge(part + 1);
+    const Index end = reached[static_cast<std::size_t>(part)] = std::min(begin + stride, last);
+    body(part, begin, end);
+    return end < last;
   });
 }
 

@@ -22,8 +22,23 @@ inline constexpr int max_threads = 256;
 void parallel_parts(int parts, FunctionRef<void(int part)> body);
 
 /// Runs body(task, worker) for each task, handing them in order to whichever of `workers` threads is free. For
-/// uneven work; `worker` selects scratch space and must not influence the result.
+/// uneven work; `worker` selects scratch space and must not influence the result. It passes checkpoints between tasks.
 void parallel_tasks(Index tasks, int workers, FunctionRef<void(Index task, int worker)> body);
+
+/// The same for long tasks: step(task, worker) is called, with one `worker`, until it returns that there is no more.
+/// Checkpoints come between steps.
+void parallel_steps(Index tasks, int workers, FunctionRef<bool(Index task, int worker)> step);
+
+/// Each part covers [edge(part), edge(part + 1)) by calls of body(part, begin, end), at least one, of up to `stride`
+/// items. Checkpoints come between them.
+void parallel_strides(int parts, FunctionRef<Index(int part)> edge, Index stride,
+                      FunctionRef<void(int part, Index begin, Index end)> body);
+
+/// A stride that takes a small part of a second, for items of `item_work` operations each.
+[[nodiscard]] inline Index stride_for(Index item_work) {
+  constexpr Index stride_work = 500'000'000;
+  return 1 + stride_work / (1 + item_work);
+}
 
 /// Runs body(stage, part) for every part of one stage after another, on a team that stays together.
 /// Unlike the other bodies here, this one must not throw.

@@ -1,10 +1,10 @@
 #include "orthant/core/system_info.hpp"
 
 #include <SuiteSparse_config.h>
-#include <fmt/core.h>
 
 #include <array>
 
+#include "core/format.hpp"
 #include "core/loaded_blas.hpp"
 #include "core/simd.hpp"
 #include "core/tables.hpp"
@@ -19,14 +19,19 @@ std::string dotted(const std::array<int, 3>& parts) { return fmt::format("{}.{}.
 
 std::vector<std::string> blas_warnings(const LoadedBlas& blas) {
   std::vector<std::string> warnings;
-  if (!blas.is_openblas()) {
+  if (blas.name == "unknown") {
     warnings.emplace_back(
-        "the loaded BLAS is not OpenBLAS; if it is the reference BLAS, dense work is many times "
+        "the loaded BLAS is not OpenBLAS, MKL or BLIS, so it keeps its own settings for threads; if it is the "
+        "reference BLAS, dense work is many times "
         "slower than with libopenblas-openmp-dev");
-  } else if (blas.threading != BlasThreading::openmp) {
+  } else if (blas.is_openblas() && blas.threading != BlasThreading::openmp) {
     warnings.emplace_back(
         "the loaded OpenBLAS is not its OpenMP build, which costs speed; install "
         "libopenblas-openmp-dev and select it with update-alternatives");
+  }
+  if (blas.most_threads < thread_count() && blas.threading != BlasThreading::serial) {
+    warnings.push_back(fmt::format("the loaded BLAS runs at most {} threads, so dense work does not use all {}",
+                                   blas.most_threads, thread_count()));
   }
   if (const char* kernels = better_blas_kernels()) {
     warnings.push_back(fmt::format(

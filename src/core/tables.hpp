@@ -48,7 +48,7 @@ typename Table<Options>::Rows control_fields(std::string_view tolerance_help) {
   typename Table<Options>::Rows rows{
       field<&Options::tolerance>("tolerance", tolerance_help, from_to(0, 1)),
       field<&Options::max_iterations>("max_iterations", "the most iterations; unset, the method chooses", at_least(0)),
-      field<&Options::time_limit>("time_limit", "seconds after which no further iteration starts", at_least(0)),
+      field<&Options::time_limit>("time_limit", "seconds after which the solve ends, set-up included", at_least(0)),
   };
   if constexpr (requires { &Options::threads; }) rows.push_back(threads_field<Options>());
   return rows;

@@ -3,18 +3,15 @@
 #include <omp.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cstdlib>
 
 #include "core/container_limits.hpp"
 #include "core/fail.hpp"
 #include "core/parallel.hpp"
+#include "core/shared_state.hpp"
 
 namespace orthant {
 namespace {
-
-std::atomic<int> process_setting = 0;
-thread_local int scoped_setting = 0;
 
 int checked(int threads) {
   if (threads < 0 || threads > max_threads) {
@@ -33,17 +30,28 @@ int default_count() {
 }  // namespace
 
 int thread_count() {
-  if (omp_in_parallel() != 0 || omp_get_max_active_levels() == 0) return 1;
-  const int chosen = scoped_setting != 0 ? scoped_setting : process_setting.load();
+  const ThreadState& state = thread_state();
+  if (state.has_lost_team || omp_in_parallel() != 0 || omp_get_max_active_levels() == 0) return 1;
+  const int chosen = state.scoped_threads != 0 ? state.scoped_threads : state.process.threads.load();
   return std::min(chosen != 0 ? chosen : default_count(), omp_get_thread_limit());
 }
 
-void set_thread_count(int threads) { process_setting = checked(threads); }
+void set_thread_count(int threads) { thread_state().process.threads = checked(threads); }
 
-ScopedThreads::ScopedThreads(int threads) : previous_(scoped_setting) {
-  if (checked(threads) != 0) scoped_setting = threads;
+// Tasks that take turns on one thread end their scopes in any order, so `previous_` may come from one that is over.
+// Hence the count, by which the last to end leaves nothing behind.
+ScopedThreads::ScopedThreads(int threads) {
+  ThreadState& state = thread_state();
+  previous_ = state.scoped_threads;
+  is_counted_ = checked(threads) != 0 || previous_ != 0;
+  if (threads != 0) state.scoped_threads = threads;
+  if (is_counted_) ++state.live_scopes;
 }
 
-ScopedThreads::~ScopedThreads() { scoped_setting = previous_; }
+ScopedThreads::~ScopedThreads() {
+  if (!is_counted_) return;
+  ThreadState& state = thread_state();
+  state.scoped_threads = --state.live_scopes > 0 ? previous_ : 0;
+}
 
 }  // namespace orthant

@@ -121,5 +121,6 @@ void rot(Rotation<T> rotation, VectorOut<T> x, VectorOut<T> y) {
   template Rotation<T> rotg<T>(T, T);                  \
   template void rot<T>(Rotation<T>, VectorOut<T>, VectorOut<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant::blas

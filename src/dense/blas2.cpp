@@ -114,5 +114,6 @@ void trsv(MatrixIn<T> A, VectorOut<T> x, Triangle triangle, Transpose transpose,
   template void trmv<T>(MatrixIn<T>, VectorOut<T>, Triangle, Transpose, Diagonal); \
   template void trsv<T>(MatrixIn<T>, VectorOut<T>, Triangle, Transpose, Diagonal);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant::blas

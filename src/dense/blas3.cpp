@@ -49,6 +49,7 @@ void triangular_operation(auto routine, T alpha, MatrixIn<T> A, MatrixOut<T> B, 
                           Diagonal diagonal, Side side) {
   require_disjoint<T>("B", B, "A", A);
   if (B.empty()) return;
+  require_dense_time<T>("a dense triangular solve or product", flops(B.rows(), B.cols(), A.rows()), product_speed);
   const BlasScope scope(flops(B.rows(), B.cols(), A.rows()));
   routine(CblasColMajor, native(side), native(triangle), native(transpose), native(diagonal), blas_int(B.rows()),
           blas_int(B.cols()), native(alpha), A.data(), stride(A), B.data(), stride(B));
@@ -71,6 +72,7 @@ void gemm(T alpha, MatrixIn<T> A, MatrixIn<T> B, Same<T> beta, MatrixOut<T> C, T
     for (Index j = 0; j < C.cols(); ++j) gemv<T>(alpha, {nullptr, C.rows(), 0}, {}, beta, C.column(j));
     return;
   }
+  require_dense_time<T>("a dense product", 2 * flops(C.rows(), C.cols(), left.cols), product_speed);
   const BlasScope scope(flops(C.rows(), C.cols(), left.cols));
   ORTHANT_CBLAS(gemm)(CblasColMajor, native(transpose_a), native(transpose_b), blas_int(C.rows()), blas_int(C.cols()),
                       blas_int(left.cols), native(alpha), A.data(), stride(A), B.data(), stride(B), native(beta),
@@ -91,6 +93,7 @@ template <Scalar T>
 void syrk(T alpha, MatrixIn<T> A, Same<T> beta, MatrixOut<T> C, Triangle triangle, Transpose transpose) {
   const int k = update_rank<T>(A, A, C, transpose);
   if (C.empty()) return;
+  require_dense_time<T>("a dense Gram matrix", flops(C.rows(), C.rows(), k), product_speed);
   const BlasScope scope(flops(C.rows(), C.rows(), k));
   ORTHANT_CBLAS(syrk)(CblasColMajor, native(triangle), native_as(transpose, Transpose::yes), blas_int(C.rows()), k,
                       native(alpha), A.data(), stride(A), native(beta), C.data(), stride(C));
@@ -153,5 +156,6 @@ void trsm(T alpha, MatrixIn<T> A, MatrixOut<T> B, Triangle triangle, Transpose t
   template void trmm<T>(T, MatrixIn<T>, MatrixOut<T>, Triangle, Transpose, Diagonal, Side);  \
   template void trsm<T>(T, MatrixIn<T>, MatrixOut<T>, Triangle, Transpose, Diagonal, Side);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant::blas

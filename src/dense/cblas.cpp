@@ -46,5 +46,6 @@ void require_nonzero_diagonal(std::string_view name, MatrixIn<T> A) {
   template void require_disjoint<T>(std::string_view, MatrixIn<T>, std::string_view, MatrixIn<T>); \
   template void require_nonzero_diagonal<T>(std::string_view, MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant::blas

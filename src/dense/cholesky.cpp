@@ -34,6 +34,7 @@ template <Scalar T>
 void DenseCholesky<T>::factorize() {
   const int n = blas_int(size());
   if (n == 0) return;
+  require_dense_time<T>("the dense Cholesky factorization", flops(n, n, n) / 3, elimination_speed);
   const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int bad_pivot = lapack::checked(ORTHANT_LAPACK(potrf)(LAPACK_COL_MAJOR, 'L', n, factor_.data(), n));
   if (bad_pivot > 0) reject_indefinite(bad_pivot - 1);
@@ -106,5 +107,6 @@ void DenseCholesky<T>::downdate(BasicVectorView<const T> x) {
 
 #define ORTHANT_INSTANTIATE(T) template class DenseCholesky<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -207,5 +207,6 @@ void require_symmetric(std::string_view name, ConstMatrixView A) {
   template std::optional<Position> find_asymmetry<T>(MatrixIn<T>, Real<T>);                                 \
   template void require_finite_pivots<T>(MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -14,6 +14,7 @@ BasicVector<std::complex<Real<T>>> geev(BasicMatrix<T> A, MatrixOut<T> vectors) 
   BasicVector<std::complex<Real<T>>> values(n);
   BasicMatrix<Real<T>> parts(n, 2);
   const char job = vectors.empty() ? 'N' : 'V';
+  require_dense_time<T>("the dense eigensolver", (vectors.empty() ? 7 : 10) * flops(n, n, n), reduction_speed);
   const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int unconverged = lapack::with_workspace<T>(4 * A.rows(), [&](T* work, int length) {
     if constexpr (ComplexScalar<T>) {
@@ -76,5 +77,6 @@ BasicVector<std::complex<Real<T>>> eigenvalues(MatrixIn<T> A) {
   template GeneralEigen<T> eigen<T>(MatrixIn<T>); \
   template BasicVector<std::complex<Real<T>>> eigenvalues<T>(MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

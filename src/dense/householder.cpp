@@ -28,5 +28,6 @@ void Householder<T>::apply(BasicMatrixView<T> B, Side side) const {
 
 #define ORTHANT_INSTANTIATE(T) template class Householder<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

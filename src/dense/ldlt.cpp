@@ -35,6 +35,7 @@ void DenseLdlt<T>::factorize() {
   if (n == 0) return;
   pivots_ = BasicVector<int>(n);
   subdiagonal_ = BasicVector<T>(n);
+  require_dense_time<T>("the dense LDL^T factorization", flops(n, n, n) / 3, panel_speed);
   const BlasScope scope(lapack::shareable(flops(n, n, n)));
   lapack::with_workspace<T>(1, [&](T* work, int length) {
     return ORTHANT_LAPACK_PAIR(sytrf_rk, hetrf_rk)(LAPACK_COL_MAJOR, 'L', n, factors_.data(), n, subdiagonal_.data(),
@@ -64,5 +65,6 @@ LogDeterminant<T> DenseLdlt<T>::log_determinant() const {
 
 #define ORTHANT_INSTANTIATE(T) template class DenseLdlt<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -26,6 +26,7 @@ void DenseLu<T>::factorize() {
   const int n = blas_int(size());
   if (n == 0) return;
   pivots_ = BasicVector<int>::uninitialized(n);
+  require_dense_time<T>("the dense LU factorization", 2 * flops(n, n, n) / 3, elimination_speed);
   const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int zero_pivot =
       lapack::checked(ORTHANT_LAPACK(getrf)(LAPACK_COL_MAJOR, n, n, factors_.data(), n, pivots_.data()));
@@ -72,5 +73,6 @@ IndexVector DenseLu<T>::row_order() const {
 
 #define ORTHANT_INSTANTIATE(T) template class DenseLu<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

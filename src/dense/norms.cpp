@@ -53,5 +53,6 @@ Real<T> norm(MatrixIn<T> A, MatrixNorm kind) {
   template Real<T> norm<T>(VectorIn<T>, double); \
   template Real<T> norm<T>(MatrixIn<T>, MatrixNorm);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

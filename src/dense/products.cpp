@@ -59,6 +59,7 @@ BasicMatrix<T> adjoint(MatrixIn<T> A) {
   template BasicMatrix<T> transpose<T>(MatrixIn<T>);                                  \
   template BasicMatrix<T> adjoint<T>(MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 LinearOperator as_operator(ConstMatrixView A) { return LinearOperator(std::make_shared<DenseModel>(A)); }
 

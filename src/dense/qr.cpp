@@ -36,6 +36,9 @@ void DenseQr<T>::factorize() {
   const int block = std::min(reflectors, reflectors < 1024 ? 32 : 96);
   block_factors_ = BasicMatrix<T>(block, reflectors);
 
+  require_dense_time<T>("the dense QR factorization",
+                        2 * flops(std::max(m, n) - reflectors / 3, reflectors, reflectors),
+                        pivoting_ == Pivoting::columns ? reduction_speed : panel_speed);
   const BlasScope scope(lapack::shareable(flops(m, n, reflectors)));
   if (pivoting_ == Pivoting::columns) {
     factorize_with_pivoting();
@@ -187,5 +190,6 @@ LogDeterminant<T> DenseQr<T>::log_determinant() const {
 
 #define ORTHANT_INSTANTIATE(T) template class DenseQr<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -64,5 +64,6 @@ BasicMatrix<T> low_rank_approximation(MatrixIn<T> A, Index rank) {
   template BasicMatrix<T> pseudoinverse<T>(MatrixIn<T>, std::optional<Real<T>>); \
   template BasicMatrix<T> low_rank_approximation<T>(MatrixIn<T>, Index);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

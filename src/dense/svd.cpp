@@ -40,6 +40,7 @@ Svd<T> lapack_svd(MatrixIn<T> A, Job job) {
   auto real_work = BasicVector<Real<T>>::uninitialized(ComplexScalar<T> ? least + 2 * A.rows() * kept : 0);
   BasicVector<int> integer_work(8 * A.cols());
 
+  require_dense_time<T>("the dense SVD", (job == Job::values ? 8.0 / 3 : 5) * flops(m, n, n), reduction_speed);
   const BlasScope scope(lapack::shareable(flops(m, n, n)));
   const auto run = [&](auto driver, auto jobs, auto... tail) {
     BasicMatrix<T> copy = copy_of<T>(A);
@@ -106,5 +107,6 @@ BasicVector<Real<T>> singular_values(MatrixIn<T> A) {
   template Svd<T> svd<T>(MatrixIn<T>, Extent); \
   template BasicVector<Real<T>> singular_values<T>(MatrixIn<T>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

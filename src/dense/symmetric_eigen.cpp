@@ -35,6 +35,7 @@ SymmetricEigen<T> diagonalize(BasicMatrix<T> lower, bool with_vectors) {
   auto real_work = BasicVector<Real<T>>::uninitialized(ComplexScalar<T> ? least : 0);
   BasicVector<int> integer_work(5 * values.size() + 3);
 
+  require_dense_time<T>("the dense eigensolver", (with_vectors ? 2.5 : 4.0 / 3) * flops(n, n, n), reduction_speed);
   const BlasScope scope(lapack::shareable(flops(n, n, n)));
   const int unconverged = lapack::with_workspace<T>(least, [&](T* work, int length) {
     const auto call = [&](auto... real) {
@@ -125,5 +126,6 @@ Definiteness definiteness(MatrixIn<T> A, std::optional<Real<T>> tolerance) {
   template BasicVector<Real<T>> symmetric_eigenvalues<T>(MatrixIn<T>, MatrixIn<T>, std::optional<Triangle>); \
   template Definiteness definiteness<T>(MatrixIn<T>, std::optional<Real<T>>);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -63,5 +63,6 @@ BasicMatrix<T> TallQr<T>::multiply_q(MatrixIn<T> C) const {
 
 #define ORTHANT_INSTANTIATE(T) template class TallQr<T>;
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -81,5 +81,6 @@ void solve_triangular(MatrixIn<T> A, MatrixOut<T> B, Triangle triangle, Transpos
   template void subtract_product<T>(MatrixIn<T>, MatrixIn<T>, MatrixOut<T>, Transpose); \
   template void solve_triangular<T>(MatrixIn<T>, MatrixOut<T>, Triangle, Transpose, Diagonal);
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
+#undef ORTHANT_INSTANTIATE
 
 }  // namespace orthant

@@ -55,13 +55,16 @@ SharedLimits::SharedLimits(Team team, Monitor monitor, double time_limit)
 Monitor SharedLimits::monitor() {
   if (!team_.any(own_monitor_ || time_limit_ < infinity)) return {};
   return [this](const Progress& progress) {
-    bool stops = failure_ != nullptr;
+    bool stops = failure_ != nullptr || is_stop_pending_;
     try {
       stops = stops || (own_monitor_ && own_monitor_(progress) == Action::stop);
     } catch (...) {
       failure_ = std::current_exception();
       stops = true;
     }
+    // Each rank makes interim calls by its own clock, so a vote has to wait for the end of the iteration.
+    is_stop_pending_ = progress.is_interim && stops;
+    if (progress.is_interim) return Action::proceed;
     std::array votes{stops ? 1.0 : 0.0, clock_.seconds() >= time_limit_ ? 1.0 : 0.0};
     team_.add_up(votes);
     has_run_out_ = votes[0] == 0 && votes[1] > 0;

@@ -34,6 +34,7 @@ class SharedLimits {
   double time_limit_;
   Stopwatch clock_;
   bool has_run_out_ = false;
+  bool is_stop_pending_ = false;
   std::exception_ptr failure_;
 };
 

@@ -90,9 +90,9 @@ std::vector<std::string> PetscSession::unused_among(const std::string& chosen) c
 }
 
 void PetscMatrix::assemble(const SparseMatrix& own_rows, Index size, Index block_size) {
-  if (own_rows.nonzeros() > PETSC_MAX_INT)
+  if (own_rows.nonzeros() > std::numeric_limits<PetscInt>::max())
     fail(ErrorCode::too_large, "A has {} entries on one rank, but PETSc takes {}; use more ranks", own_rows.nonzeros(),
-         PETSC_MAX_INT);
+         std::numeric_limits<PetscInt>::max());
   own_rows_ = own_rows.rows();
   BasicVector<PetscInt> offset_storage;
   BasicVector<PetscInt> column_storage;

@@ -111,7 +111,7 @@ void PetscSolver::set_up(const SolveOptions& options, Index own_rows, bool has_z
   const std::string type = method_type();
   if (type == KSPCG || type == KSPGMRES || type == KSPBCGS)
     check_petsc(KSPSetNormType(solver_, KSP_NORM_UNPRECONDITIONED));
-  check_petsc(KSPSetTolerances(solver_, 0, 0, PETSC_MAX_REAL, PETSC_MAX_INT));
+  check_petsc(KSPSetTolerances(solver_, 0, 0, PETSC_MAX_REAL, std::numeric_limits<PetscInt>::max()));
   check_petsc(KSPSetConvergenceTest(solver_, judge, this, nullptr));
   build_preconditioner();
 }
@@ -124,7 +124,11 @@ void PetscSolver::build_preconditioner() {
     check_petsc(KSPSetUpOnBlocks(solver_));
   }
   PCFailedReason reason = PC_NOERROR;
+#if PETSC_VERSION_GE(3, 22, 0)
+  check_petsc(PCGetFailedReason(preconditioner_, &reason));
+#else
   check_petsc(PCGetFailedReasonRank(preconditioner_, &reason));
+#endif
   const Team team = A_.ranks().team();
   if (team.any(reason == PC_FACTOR_OUTMEMORY))
     fail(ErrorCode::out_of_memory, "MUMPS ran out of room; use more nodes, or pass PETSc a larger -mat_mumps_icntl_14");
@@ -209,7 +213,7 @@ std::optional<Ending> PetscSolver::run(const Cycle& cycle) {
   iterations_ = 0;
   wanted_share_ = std::clamp(cycle.target / cycle.initial_measure, epsilon, 0.5);
   A_.with_vectors(cycle.r, step_, [this](Vec r, Vec step) {
-    const BlasScope one_thread(0);  // PETSc gives BLAS only vectors here, and this scope holds no lock over a callback
+    const BlasScope one_thread(0);  // PETSc gives BLAS only vectors here
     return KSPSolve(solver_, r, step);
   });
   if (failure_) std::rethrow_exception(failure_);

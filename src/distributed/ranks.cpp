@@ -1,12 +1,11 @@
 #include "distributed/ranks.hpp"
 
-#include <sched.h>
-
 #include <array>
 #include <cstdlib>
 #include <mutex>
 
 #include "core/checks.hpp"
+#include "core/processors.hpp"
 
 namespace orthant::distributed {
 namespace {
@@ -43,8 +42,7 @@ Failure describe(const std::exception_ptr& exception) {
 int processors_per_rank(MPI_Comm communicator) {
   MPI_Comm node = MPI_COMM_NULL;
   check_mpi(MPI_Comm_split_type(communicator, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node));
-  cpu_set_t processors{};
-  sched_getaffinity(0, sizeof processors, &processors);
+  cpu_set_t processors = granted_processors();
   int neighbours = 1;
   MPI_Comm_size(node, &neighbours);
   const int code = MPI_Allreduce(MPI_IN_PLACE, &processors, sizeof processors, MPI_BYTE, MPI_BOR, node);

@@ -24,7 +24,7 @@ void match_labels(const Model& model, const std::string& path, Dataset& data) {
     if (model.classes.empty()) count_truth_as_numbers(data);
     if (data.class_names.empty()) return;
     fail(ErrorCode::file_format, "{}: the target is text, such as {}, but the model's is numbers", path,
-         quoted(data.class_names.back()));
+         in_quotes(data.class_names.back()));
   }
   std::vector<std::string> known = model.class_names;
   for (double& label : data.y) {
@@ -36,7 +36,7 @@ void match_labels(const Model& model, const std::string& path, Dataset& data) {
     const Index position = found - known.begin();
     if (found == known.end()) {
       if (known.size() == model.class_names.size())
-        data.warnings.push_back(fmt::format("the model does not know the label {}", quoted(name)));
+        data.warnings.push_back(fmt::format("the model does not know the label {}", in_quotes(name)));
       if (known.size() > model.class_names.size() + 1000)
         fail(ErrorCode::file_format, "{}: the target does not hold the model's classes", path);
       known.push_back(name);
@@ -128,7 +128,7 @@ Dataset read_dataset_for(const AnyModel& model, const std::string& path, Dataset
     options.target = supervised->target_name;
   Dataset data = is_sparse ? read_libsvm(reader, options) : read_csv(reader, options);
   if (is_asked_for && data.y.empty())
-    fail(ErrorCode::file_format, "{}: there is no target {}", path, quoted(options.target.value_or("")));
+    fail(ErrorCode::file_format, "{}: there is no target {}", path, in_quotes(options.target.value_or("")));
   if (supervised != nullptr) match_labels(*supervised, path, data);
   return data;
 }

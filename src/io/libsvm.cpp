@@ -42,11 +42,11 @@ void parse_row(Scanner& line, const DatasetOptions& options, bool has_labels, Ro
     ColumnIndex index = 0;
     const auto [colon, error] = std::from_chars(word.begin(), word.end(), index);
     if (error == std::errc::result_out_of_range)
-      throw LineError(ErrorCode::too_large, fmt::format("the index of {} is too large", quoted(word)));
+      throw LineError(ErrorCode::too_large, fmt::format("the index of {} is too large", in_quotes(word)));
     if (error != std::errc{} || colon == word.end() || *colon != ':')
-      reject_line("{} should be index:value", quoted(word));
+      reject_line("{} should be index:value", in_quotes(word));
     if (index < base)
-      reject_line("{} has an index below {}{}", quoted(word), base,
+      reject_line("{} has an index below {}{}", in_quotes(word), base,
                   index == 0 ? "; if the file counts from 0, set zero_based" : "");
     double value = 0;
     try {

@@ -21,7 +21,7 @@ template <class Enumeration>
 Enumeration keyword(const std::string& word, const char* what, std::span<const std::string_view> names) {
   const auto found = std::find(names.begin(), names.end(), word);
   if (found == names.end())
-    reject(fmt::format("the {} is {}, but must be one of {}", what, quoted(word), joined(names)));
+    reject(fmt::format("the {} is {}, but must be one of {}", what, in_quotes(word), joined(names)));
   return static_cast<Enumeration>(found - names.begin());
 }
 

@@ -1,8 +1,8 @@
 // The body of a Matrix Market file. Memory grows with what the file holds, never with what its header claims.
-#include <fmt/core.h>
 
 #include "core/checks.hpp"
 #include "core/chunked_list.hpp"
+#include "core/format.hpp"
 #include "core/scalar.hpp"
 #include "io/in_team.hpp"
 #include "io/matrix_market_header.hpp"
@@ -59,7 +59,7 @@ ChunkedList<Item> read_items(LineReader& reader, const Header& header, RowRange 
   return kept;
 }
 
-[[noreturn]] void reject_index(const char* what, Index index, Index limit) {
+[[noreturn, gnu::noinline]] void reject_index(const char* what, Index index, Index limit) {
   throw LineError(ErrorCode::file_format, fmt::format("{} is {}, but must be from 1 to {}", what, index, limit));
 }
 

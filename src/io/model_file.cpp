@@ -173,7 +173,10 @@ AnyModel read_any_model(const std::string& path) {
       fail(ErrorCode::file_format, "{}: the model is damaged: {}", path, error.what());
     }
   };
-  const JsonMembers object = blaming_the_file([text = text_of(path)] { return parse_json_members(text); });
+  const JsonMembers object = [&] {
+    const std::string text = text_of(path);
+    return blaming_the_file([&] { return parse_json_members(text); });
+  }();
   if (!object.contains("format") || object.at("format") != JsonValue(std::string(format_name)))
     fail(ErrorCode::file_format, R"({}: this is not a model file, whose "format" is "{}")", path, format_name);
   const Index version = blaming_the_file([&] { return member_of<Index>(object, "version"); });

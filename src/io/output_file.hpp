@@ -1,10 +1,10 @@
 // Writing a file so that a failure never damages an older one.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <string>
 #include <string_view>
+
+#include "core/format.hpp"
 
 struct gzFile_s;
 
@@ -25,6 +25,9 @@ class OutputFile {
   }
 
   void commit();
+
+  /// The file that is being written, unless that is the target itself.
+  [[nodiscard]] const std::string& temporary() const { return temporary_; }
 
  private:
   void open_temporary(bool replaces, unsigned mode);

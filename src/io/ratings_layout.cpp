@@ -138,7 +138,7 @@ std::vector<Index> columns_of_list(const std::string& path, csv::Layout& layout,
   for (const std::string& name : options.columns) {
     columns.push_back(std::find(layout.names.begin(), layout.names.end(), name) - layout.names.begin());
     if (columns.back() == std::ssize(layout.names))
-      fail(ErrorCode::file_format, "{}: there is no column {}", path, quoted(name));
+      fail(ErrorCode::file_format, "{}: there is no column {}", path, in_quotes(name));
   }
   return columns;
 }

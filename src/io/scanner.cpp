@@ -1,14 +1,14 @@
 #include "io/scanner.hpp"
 #include "io/utf8.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 
+#include "core/format.hpp"
+
 namespace orthant {
 
-std::string quoted(std::string_view word) {
+std::string in_quotes(std::string_view word) {
   constexpr std::size_t longest = 40;
   std::string text = "'";
   std::size_t k = 0;
@@ -59,10 +59,10 @@ double Scanner::unusual_real(const char* what) {
   if (error == std::errc::invalid_argument || stop != end) {
     const char* hint = stop != end && *stop == ',' ? "; use a decimal point, and spaces between numbers" : "";
     throw LineError(ErrorCode::file_format,
-                    fmt::format("{} is {}, which is not a number{}", what, quoted(given), hint));
+                    fmt::format("{} is {}, which is not a number{}", what, in_quotes(given), hint));
   }
   if (!std::isfinite(value)) {
-    throw LineError(ErrorCode::non_finite, fmt::format("{} is {}, but must be finite", what, quoted(given)));
+    throw LineError(ErrorCode::non_finite, fmt::format("{} is {}, but must be finite", what, in_quotes(given)));
   }
   return value;
 }
@@ -77,15 +77,16 @@ Index Scanner::unusual_integer(const char* what) {
   }
   const double value = unusual_real(what);
   if (value != std::floor(value)) {
-    throw LineError(ErrorCode::file_format, fmt::format("{} is {}, but must be a whole number", what, quoted(given)));
+    throw LineError(ErrorCode::file_format,
+                    fmt::format("{} is {}, but must be a whole number", what, in_quotes(given)));
   }
   if (std::abs(value) > 0x1p62)
-    throw LineError(ErrorCode::too_large, fmt::format("{} is {}, which is too large", what, quoted(given)));
+    throw LineError(ErrorCode::too_large, fmt::format("{} is {}, which is too large", what, in_quotes(given)));
   return static_cast<Index>(value);
 }
 
 void Scanner::reject_extra_word() {
-  throw LineError(ErrorCode::file_format, fmt::format("the line should end before {}", quoted(word())));
+  throw LineError(ErrorCode::file_format, fmt::format("the line should end before {}", in_quotes(word())));
 }
 
 }  // namespace orthant

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <fast_float/fast_float.h>
-#include <fmt/core.h>
 
 #include <bit>
 #include <cmath>
@@ -10,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/format.hpp"
 #include "orthant/core/error.hpp"
 
 namespace orthant {
@@ -21,13 +21,13 @@ class LineError : public Error {
 };
 
 /// A word of a file for a message: shortened, in quotes, and with nothing that a terminal would obey.
-[[nodiscard]] std::string quoted(std::string_view word);
+[[nodiscard]] std::string in_quotes(std::string_view word);
 
 /// Whether a word is this keyword, given in capitals, in any letter case and whatever the locale.
 [[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
 
 template <class... Args>
-[[noreturn]] void reject_line(fmt::format_string<const Args&...> message, const Args&... arguments) {
+[[noreturn, gnu::noinline]] void reject_line(fmt::format_string<const Args&...> message, const Args&... arguments) {
   throw LineError(ErrorCode::file_format, fmt::vformat(message, fmt::make_format_args(arguments...)));
 }
 
@@ -114,9 +114,10 @@ class Scanner {
     ++lines_passed_;
   }
 
-  Index unusual_integer(const char* what);
-  double unusual_real(const char* what);
-  [[noreturn]] void reject_extra_word();
+  // The readers flatten their loops, and these are to stay out of them.
+  [[gnu::noinline]] Index unusual_integer(const char* what);
+  [[gnu::noinline]] double unusual_real(const char* what);
+  [[noreturn, gnu::noinline]] void reject_extra_word();
 
   const char* begin_;
   const char* next_;

@@ -84,12 +84,7 @@ std::optional<Eigenpairs> smallest_by_inverse(Eigensolver& solver, const SparseM
   }
 }
 
-Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwatch clock) {
-  require_finite("A", A);
-  Vector sums = row_sums(A);
-  const double norm = kernels::norm_inf(sums);
-  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
-  Eigensolver solver(as_operator(A), symmetric, std::move(sums), options, clock);
+Eigenpairs route(Eigensolver& solver, const SparseMatrix& A, bool symmetric, double norm, const EigsOptions& options) {
   if (solver.is_small()) return solver.solve_whole();
   if (options.shifted_inverse) return solver.solve_inverted(*options.shifted_inverse);
   if (options.shift) {
@@ -104,10 +99,7 @@ Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwat
   return A.nonzeros() <= cheap_row * A.rows() ? solver.solve_filtered(A) : solver.solve_plain();
 }
 
-Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch clock) {
-  const double norm = checked_one_norm("A", A);
-  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
-  Eigensolver solver(as_operator(A), symmetric, row_sums(A), options, clock);
+Eigenpairs route(Eigensolver& solver, ConstMatrixView A, double norm, const EigsOptions& options) {
   if (solver.is_small()) return solver.solve_whole();
   if (options.shifted_inverse) return solver.solve_inverted(*options.shifted_inverse);
   if (!options.shift) return solver.solve_plain();
@@ -118,13 +110,31 @@ Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch c
   });
 }
 
+Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwatch clock) {
+  require_finite("A", A);
+  Vector sums = row_sums(A);
+  const double norm = kernels::norm_inf(sums);
+  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
+  Eigensolver solver(as_operator(A), symmetric, std::move(sums), options, clock);
+  return solver.solve_by([&] { return route(solver, A, symmetric, norm, options); });
+}
+
+Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch clock) {
+  const double norm = checked_one_norm("A", A);
+  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
+  Eigensolver solver(as_operator(A), symmetric, row_sums(A), options, clock);
+  return solver.solve_by([&] { return route(solver, A, norm, options); });
+}
+
 Eigenpairs find_pairs(const LinearOperator& A, const EigsOptions& options, Stopwatch clock) {
   if (options.shift && !options.shifted_inverse) {
     fail(ErrorCode::invalid_argument, "shift is set, but an operator cannot be factorized; pass a shifted_inverse");
   }
   Eigensolver solver(A, check_request(A.rows(), seems_symmetric(A), options), {}, options, clock);
-  if (solver.is_small()) return solver.solve_whole();
-  return options.shifted_inverse ? solver.solve_inverted(*options.shifted_inverse) : solver.solve_plain();
+  return solver.solve_by([&] {
+    if (solver.is_small()) return solver.solve_whole();
+    return options.shifted_inverse ? solver.solve_inverted(*options.shifted_inverse) : solver.solve_plain();
+  });
 }
 
 template <class Operand>

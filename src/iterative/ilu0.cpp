@@ -1,4 +1,5 @@
 // Gaussian elimination, row by row, that discards every entry outside the pattern of A (Meijerink and van der Vorst).
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/scalar.hpp"
 #include "iterative/incomplete_factors.hpp"
@@ -17,6 +18,7 @@ LinearOperator ilu0(const SparseMatrix& A) {
   auto pivot_at = IndexVector::uninitialized(A.rows());
   IndexVector position(A.rows(), -1);  // of each column, valid if it lies in the row at hand
   for (Index i = 0; i < view.rows; ++i) {
+    checkpoint_at(i);
     const Index begin = view.offsets[i];
     for (Index k = begin; k < view.offsets[i + 1]; ++k) position[view.columns[k]] = k;
     pivot_at[i] = position[i];

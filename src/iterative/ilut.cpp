@@ -3,6 +3,7 @@
 #include <queue>
 #include <vector>
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/permute.hpp"
 #include "core/scalar.hpp"
@@ -43,6 +44,7 @@ class ThresholdElimination {
         row_(A.rows()),
         in_row_(A.rows(), -1) {
     for (Index i = 0; i < A_.rows; ++i) {
+      checkpoint_at(i);
       eliminate(i);
       store(i);
     }

@@ -1,5 +1,6 @@
 // L D L^T on the pattern of A. Dropping entries can make a pivot of a positive definite matrix negative; the
 // factorization then starts again on A + shift diag(A) with a doubled shift (Manteuffel).
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "iterative/incomplete_factors.hpp"
 #include "orthant/iterative/preconditioners.hpp"
@@ -17,6 +18,7 @@ bool factorize(SparseMatrix& lower, double shift, VectorView pivots) {
   const VectorView values = lower.values();
   Vector row(view.rows);  // the finished part of the row of L
   for (Index i = 0; i < view.rows; ++i) {
+    checkpoint_at(i);
     const Index diagonal = view.offsets[i + 1] - 1;
     double pivot = values[diagonal] * (1 + shift);
     for (Index k = view.offsets[i]; k < diagonal; ++k) {

@@ -1,6 +1,7 @@
 // The hierarchy of algebraic multigrid, and its cycle.
 #include <vector>
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "core/operator_model.hpp"
@@ -64,6 +65,10 @@ Matrix invert_coarsest(const SparseMatrix& A) {
 
 Index bytes_of(const SparseMatrix& A) { return 12 * A.nonzeros() + 8 * A.rows(); }
 
+}  // namespace
+
+namespace multigrid {
+
 /// A level that is smoothed, with the way to the next.
 struct Level {
   Smoother smoother;
@@ -79,7 +84,7 @@ struct LevelVectors {
   Vector correction;
 };
 
-}  // namespace
+}  // namespace multigrid
 
 class detail::Hierarchy final : public detail::OperatorModel {
  public:
@@ -87,6 +92,7 @@ class detail::Hierarchy final : public detail::OperatorModel {
       : OperatorModel(A.rows(), A.rows()), nonzeros_(A.nonzeros()) {
     Candidates candidates = finest_candidates(A.rows(), options);
     for (const SparseMatrix* fine = &A; fine->rows() > dense_size; fine = &levels_.back().coarse_matrix) {
+      checkpoint();
       SparseMatrix P = build_prolongator(*fine, candidates, std::ssize(levels_));
       if (P.cols() > fine->rows() * 9 / 10)
         P = SparseMatrix(fine->rows(), 0);  // no gain: the smoother is the last level

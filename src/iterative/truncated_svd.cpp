@@ -52,8 +52,12 @@ class TripletSolver {
     report_.status = Status::converged;
     report_.method = is_small ? "dense" : (sketches ? "randomized" : "lanczos");
     if (has_no_room && options_.method != SvdMethod::automatic) report_.warnings.emplace_back(no_room_warning);
-    std::optional<Svd<double>> parts = is_small ? whole() : (sketches ? by_sketching() : by_lanczos());
+    std::optional<Svd<double>> parts;
+    const auto find = [&] { parts = is_small ? whole() : (sketches ? by_sketching() : by_lanczos()); };
+    if (loop_.interruptibly(find)) parts = std::move(last_sketch_);
+    loop_.report_interruption(report_);
     report_.iterations = loop_.iterations();
+    if (parts && parts->values.size() < options_.count) return without_estimate();
     if (!parts) {
       report_.status = Status::non_finite;
       report_.warnings.emplace_back("the operator produced NaN or Inf");
@@ -71,6 +75,16 @@ class TripletSolver {
   }
 
  private:
+  SingularTriplets without_estimate() {
+    report_.relative_residual = infinity;
+    report_.warnings.emplace_back(too_early_warning);
+    return {.U = Matrix(A_.rows(), options_.count),
+            .values = unknown_values(options_.count),
+            .V = Matrix(A_.cols(), options_.count),
+            .residuals = Vector(options_.count, infinity),
+            .report = report_};
+  }
+
   std::optional<Svd<double>> whole() {
     if (options_.count == 0) return Svd<double>{.U = Matrix(A_.rows(), 0), .values = {}, .V = Matrix(A_.cols(), 0)};
     const Matrix entries = apply_to_columns(A_, Matrix::identity(A_.cols()));
@@ -98,7 +112,7 @@ class TripletSolver {
     };
     report_.status = iterate_with_restarts(
         process, {options_.count, threshold, never, starts * random_starts(options_.start)}, loop_);
-    return report_.status != Status::non_finite ? std::optional(process.triplets()) : std::nullopt;
+    return report_.status != Status::non_finite ? std::optional(process.triplets(options_.count)) : std::nullopt;
   }
 
   /// Q spans the image of the sketch, and the SVD of A^T Q gives triplets with A^T u = sigma v. The image of the new V
@@ -125,6 +139,7 @@ class TripletSolver {
         report_.status = *limit;
         return parts;
       }
+      last_sketch_ = std::move(parts);
     }
     return std::nullopt;
   }
@@ -136,6 +151,7 @@ class TripletSolver {
   Index subspace_;
   IterationLoop loop_;
   Random random_;
+  Svd<double> last_sketch_;
 };
 
 class TransposedModel final : public detail::OperatorModel {

@@ -1,5 +1,6 @@
 #include "linear/automatic.hpp"
 
+#include "core/checks.hpp"
 #include "linear/direct.hpp"
 #include "linear/krylov_plan.hpp"
 #include "sparse/fill_forecast.hpp"
@@ -45,7 +46,11 @@ SolveReport solve_automatically(const SparseMatrix& A, ConstMatrixView B, Matrix
     if (trial.report && trial.is_final(options)) return *trial.report;
   }
   try {
-    SolveReport report = solve_directly(*matrix, B, X, options, clock);
+    // If the factorization is interrupted, the iteration's point is the best there is.
+    const Matrix reached = trial.report ? Matrix(X) : Matrix();
+    SolveOptions resumed = options;
+    if (trial.report && find_non_finite(reached.values()) < 0) resumed.start = reached.values();
+    SolveReport report = solve_directly(*matrix, B, X, resumed, clock);
     if (!trial.failure.empty()) report.warnings.insert(report.warnings.begin(), trial.failure);
     return report;
   } catch (const Error& error) {

@@ -118,11 +118,13 @@ Matrix DesignMatrix::own_gram(ConstIndexView columns, ConstVectorView centres, C
   std::vector<Matrix> shares(static_cast<std::size_t>(parts));
   Matrix sums(k + 1, parts);
   reserve_blas_buffers(parts);
-  parallel_parts(parts, [&](int part) {
-    Matrix& G = shares[static_cast<std::size_t>(part)] = Matrix(k + 1, width);
-    const auto edge = [&](int of) { return of == parts ? rows() : part_begin(strips, of, parts) * strip_height; };
-    by_strips ? add_gram_by_strips(weights, edge(part), edge(part + 1), G, load)
-              : add_gram_by_pairs(*sparse_, places, weights, edge(part), edge(part + 1), G, sums.column(part));
+  const auto edge = [&](int of) { return of == parts ? rows() : part_begin(strips, of, parts) * strip_height; };
+  const Index stride = strip_height * stride_for(strip_height * k * width);
+  parallel_strides(parts, edge, stride, [&](int part, Index begin, Index end) {
+    Matrix& G = shares[static_cast<std::size_t>(part)];
+    if (G.empty()) G = Matrix(k + 1, width);
+    by_strips ? add_gram_by_strips(weights, begin, end, G, load)
+              : add_gram_by_pairs(*sparse_, places, weights, begin, end, G, sums.column(part));
   });
   Matrix G = std::move(shares[0]);
   for (int part = 1; part < parts; ++part) {

@@ -97,14 +97,36 @@ struct Candidate {
   bool final;  ///< No other factorization would do better.
 };
 
+/// The start, or zero: what stands for the answer until a factorization has given one.
+Matrix starting_point(ConstMatrixView B, const SolveOptions& options) {
+  return options.start.empty() ? Matrix(B.rows(), B.cols())
+                               : Matrix(ConstMatrixView(options.start.data(), B.rows(), B.cols()));
+}
+
+Candidate without_factor(const CheckedMatrix& A, ConstMatrixView B, Matrix start, const IterationLoop& loop) {
+  Refined answer{.X = std::move(start), .residual = copy_of(B), .errors = {}};
+  A.subtract_product(answer.X, answer.residual);
+  SolveReport report = describe(A, B, answer, loop);
+  loop.report_interruption(report);
+  return {.X = std::move(answer.X), .report = std::move(report), .final = true};
+}
+
 std::optional<Candidate> try_attempt(const CheckedMatrix& A, ConstMatrixView B, const Attempt& attempt,
                                      const SolveOptions& options, Stopwatch clock) {
   constexpr Index default_refinements = 20;
-  const Equilibrated factor = attempt.factorize();
   IterationLoop loop(Controls::from(options, default_backward_error, default_refinements), clock);
+  std::unique_ptr<const Equilibrated> made;
+  const Matrix shown = loop.is_watched() ? starting_point(B, options) : Matrix();
+  const auto factorize = [&] { made = std::make_unique<Equilibrated>(attempt.factorize()); };
+  if (loop.interruptibly(factorize, shown.empty() ? ConstVectorView() : shown.column(0))) {
+    Candidate unsolved = without_factor(A, B, starting_point(B, options), loop);
+    unsolved.report.method = attempt.name;
+    return unsolved;
+  }
+  const Equilibrated& factor = *made;
   Refined answer = solve_and_refine(A, factor, attempt.is_suspect ? with_probe(B, factor.scaling()).view() : B, loop);
 
-  const bool interrupted = loop.limit_reached() == Status::stopped || loop.limit_reached() == Status::time_limit;
+  const bool interrupted = is_interruption(loop.limit_reached());
   if (attempt.is_suspect && !interrupted && kernels::norm_inf(answer.errors) > attempt.rounding) return std::nullopt;
 
   SolveReport report = describe(A, B, answer, loop);
@@ -113,7 +135,9 @@ std::optional<Candidate> try_attempt(const CheckedMatrix& A, ConstMatrixView B, 
   report.method = attempt.name;
   report.ordering = factor.ordering();
   report.mixed_precision = attempt.single_precision;
-  if (report.status != Status::non_finite) assess_conditioning(A, factor, B, answer, report);
+  // Without the condition estimate a small backward error does not earn `converged`.
+  const auto assess = [&] { assess_conditioning(A, factor, B, answer, report); };
+  if (report.status != Status::non_finite && loop.interruptibly(assess)) loop.report_interruption(report);
   return Candidate{.X = std::move(answer.X), .report = std::move(report), .final = final};
 }
 
@@ -125,6 +149,11 @@ SolveReport solve_by_attempts(const CheckedMatrix& A, const std::vector<Attempt>
   for (const Attempt& attempt : attempts) {
     try {
       std::optional<Candidate> candidate = try_attempt(A, B, attempt, options, clock);
+      if (candidate && best && is_interruption(candidate->report.status) &&
+          best->report.backward_error < candidate->report.backward_error) {
+        best->report.status = candidate->report.status;
+        break;
+      }
       if (candidate && (!best || candidate->final || candidate->report.backward_error < best->report.backward_error)) {
         best = std::move(candidate);
       }

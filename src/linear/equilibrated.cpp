@@ -1,5 +1,6 @@
 #include "linear/equilibrated.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/kernels.hpp"
 #include "core/scalar.hpp"
 
@@ -18,6 +19,7 @@ Scaling Scaling::symmetric(Vector magnitudes) {
 }
 
 void Equilibrated::solve_in_place(MatrixView B, Transpose transpose) const {
+  checkpoint();
   const bool plain = transpose == Transpose::no;
   scale_rows(plain ? scaling_.rows : scaling_.columns, B);
   if (factor_) {

@@ -27,7 +27,7 @@ struct Facts {
 /// The preconditioner for one method, with whatever it borrows.
 class Preconditioning {
  public:
-  Preconditioning(const Facts& facts, SolveMethod method, const SolveOptions& options) {
+  Preconditioning(const Facts& facts, SolveMethod method, const SolveOptions& options, IterationLoop& set_up) {
     require_preconditioner_for(facts.A.rows(), options);
     inverse_ = options.custom_preconditioner;
     if (inverse_) return;
@@ -47,13 +47,19 @@ class Preconditioning {
       return;
     }
     if (facts.dense) converted_ = SparseMatrix::from_dense(*facts.dense);
-    inverse_ = build_preconditioner(facts.dense ? converted_ : *facts.sparse, chosen,
-                                    {.drop_tolerance = options.drop_tolerance,
-                                     .fill_factor = options.fill_factor,
-                                     .near_null_space = options.near_null_space,
-                                     .block_size = options.block_size});
+    const auto build = [&] {
+      inverse_ = build_preconditioner(facts.dense ? converted_ : *facts.sparse, chosen,
+                                      {.drop_tolerance = options.drop_tolerance,
+                                       .fill_factor = options.fill_factor,
+                                       .near_null_space = options.near_null_space,
+                                       .block_size = options.block_size});
+    };
+    const Vector zeros(set_up.is_watched() && options.start.empty() ? facts.A.rows() : 0);
+    const ConstVectorView start = options.start.empty() ? zeros : options.start.segment(0, facts.A.rows());
+    is_interrupted_ = set_up.interruptibly(build, start).has_value();
   }
 
+  [[nodiscard]] bool is_interrupted() const { return is_interrupted_; }
   [[nodiscard]] const LinearOperator* inverse() const { return inverse_ ? &*inverse_ : nullptr; }
   [[nodiscard]] std::string_view name() const { return name_; }
 
@@ -61,6 +67,7 @@ class Preconditioning {
   SparseMatrix converted_;
   std::optional<LinearOperator> inverse_;
   std::string_view name_ = "custom";
+  bool is_interrupted_ = false;
 };
 
 std::unique_ptr<KrylovMethod> make_method(SolveMethod method, Index size, const SolveOptions& options,
@@ -78,14 +85,21 @@ SolveReport run_methods(const Facts& facts, ConstMatrixView B, MatrixView X, con
   const bool by_backward_error = criterion == Criterion::backward_error;
   const Vector sums = by_backward_error ? row_sums(*facts.sparse) : Vector();
   return run_methods(facts.traits(), options, X, [&](SolveMethod name, MatrixView into) {
-    const Preconditioning preconditioning(facts, name, options);
+    IterationLoop set_up(Controls::limits_of(options), clock);
+    const Preconditioning preconditioning(facts, name, options, set_up);
     WorkspaceLease memory(options.workspace);
     const KrylovSystem system{.A = facts.A,
                               .preconditioner = preconditioning.inverse(),
                               .norm = facts.norm,
                               .by_backward_error = by_backward_error,
                               .row_sums = sums};
-    SolveReport report = run_on_columns(*make_method(name, B.rows(), options, memory), system, B, into, options, clock);
+    const auto run_with = [&](const SolveOptions& controls) {
+      return run_on_columns(*make_method(name, B.rows(), options, memory), system, B, into, controls, clock);
+    };
+    // Without a preconditioner there is only the start to measure.
+    SolveReport report =
+        preconditioning.is_interrupted() ? run_with({.max_iterations = 0, .start = options.start}) : run_with(options);
+    set_up.report_interruption(report);
     report.method = name_of(name, solve_method_names);
     report.preconditioner = preconditioning.name();
     return report;

@@ -107,7 +107,7 @@ SolveReport run_methods(const MatrixTraits& traits, const SolveOptions& options,
       copy_entries(other_x, X);
     }
     failures.push_back(describe_failure(other));
-    if (other.status == Status::stopped) best.status = Status::stopped;
+    if (is_interruption(other.status)) best.status = other.status;
   }
   best.warnings.insert(best.warnings.begin(), failures.begin(), failures.end());
   return best;
@@ -116,7 +116,7 @@ SolveReport run_methods(const MatrixTraits& traits, const SolveOptions& options,
 bool IterationTrial::is_final(const SolveOptions& options) const {
   if (!report) return false;
   const Status status = report->status;
-  return status == Status::converged || status == Status::stopped || status == Status::time_limit ||
+  return status == Status::converged || is_interruption(status) ||
          (options.max_iterations && status == Status::iteration_limit);
 }
 

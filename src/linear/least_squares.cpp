@@ -24,11 +24,37 @@ using namespace lsq;
 struct Call {
   Stopwatch clock;
   ScopedThreads threads;
+  IterationLoop set_up;
 
-  explicit Call(const LeastSquaresOptions& options) : threads(options.threads) {
+  explicit Call(const LeastSquaresOptions& options)
+      : threads(options.threads), set_up(Controls::limits_of(options), clock) {
     validate(options);
     const bool by_svd = options.method == LeastSquaresMethod::automatic || options.method == LeastSquaresMethod::svd;
     if (truncates(options) && !by_svd) reject_method(options, "only svd truncates to a rank or rank_tolerance");
+  }
+
+  /// What `factorize` returns, or nothing if it is interrupted.
+  template <class Factorize>
+  [[nodiscard]] auto unless_interrupted(const Problem& problem, const Factorize& factorize) {
+    std::unique_ptr<std::invoke_result_t<Factorize>> made;
+    const Vector zeros(set_up.is_watched() ? problem.cols() : 0);
+    static_cast<void>(set_up.interruptibly([&] { made.reset(new auto(factorize())); }, zeros));
+    return made;
+  }
+
+  /// The answer x = 0, for a call that was interrupted before it had another.
+  [[nodiscard]] Finished unsolved(const Problem& problem, const LeastSquaresOptions& options) const {
+    const Matrix B = problem.weighted(problem.right_sides());
+    Finished finished{.X = Matrix(problem.cols(), B.cols()), .report = {}};
+    const bool is_named = options.method != LeastSquaresMethod::automatic;
+    finished.report.method = name_of(is_named ? options.method : LeastSquaresMethod::qr, least_squares_method_names);
+    finished.report.backward_error = 1;
+    for (Index j = 0; j < B.cols(); ++j) {
+      finished.report.residual_norm =
+          std::max(finished.report.residual_norm, problem.unscaled_residual(kernels::norm2(B.column(j)), j));
+    }
+    set_up.report_interruption(finished.report);
+    return finished;
   }
 
   [[nodiscard]] LeastSquaresReport timed(LeastSquaresReport report) const {
@@ -46,25 +72,30 @@ Reduction reduce(const Problem& problem, double lambda, const LeastSquaresOption
   return problem.sparse() != nullptr ? reduce_sparse(problem, lambda, options) : reduce_dense(problem, lambda, options);
 }
 
-Finished solve_stored(const Problem& problem, const LeastSquaresOptions& options, Stopwatch clock) {
+Finished solve_stored(const Problem& problem, const LeastSquaresOptions& options, Call& call) {
+  const Stopwatch clock = call.clock;
   if (is_iterative(options.method)) {
     return iterate(problem, problem.sparse() != nullptr ? as_operator(*problem.sparse()) : as_operator(problem.dense()),
                    options, clock);
   }
   const double lambda = problem.scaled_lambda(options.lambda);
-  const Reduction reduction = reduce(problem, lambda, options);
-  Finished finished = refine_and_check(problem, reduction, lambda, options, clock);
+  const auto reduction = call.unless_interrupted(problem, [&] { return reduce(problem, lambda, options); });
+  if (!reduction) return call.unsolved(problem, options);
+  Finished finished = refine_and_check(problem, *reduction, lambda, options, clock);
   if (finished.report.status != Status::inaccurate || options.method != LeastSquaresMethod::automatic ||
-      reduction.method != LeastSquaresMethod::normal) {
+      reduction->method != LeastSquaresMethod::normal) {
     return finished;
   }
-  return refine_and_check(problem, reduce_by_qr(compress_dense(problem), lambda), lambda, options, clock);
+  const auto by_qr = call.unless_interrupted(problem, [&] { return reduce_by_qr(compress_dense(problem), lambda); });
+  if (by_qr) return refine_and_check(problem, *by_qr, lambda, options, clock);
+  call.set_up.report_interruption(finished.report);
+  return finished;
 }
 
 template <class Operand>
 LeastSquaresBlockSolution solve_block(const Operand& A, ConstMatrixView B, const LeastSquaresOptions& options,
                                       Team team = {}) {
-  const Call call(options);
+  Call call(options);
   const Problem problem(A, B, options, team);
   Finished finished;
   if constexpr (std::same_as<Operand, LinearOperator>) {
@@ -73,7 +104,7 @@ LeastSquaresBlockSolution solve_block(const Operand& A, ConstMatrixView B, const
     if (!is_allowed) reject_method(options, "an operator takes lsqr or lsmr, without truncation");
     finished = iterate(problem, A, options, call.clock);
   } else {
-    finished = solve_stored(problem, options, call.clock);
+    finished = solve_stored(problem, options, call);
   }
   return {.x = std::move(finished.X), .report = call.timed(std::move(finished.report))};
 }
@@ -81,12 +112,12 @@ LeastSquaresBlockSolution solve_block(const Operand& A, ConstMatrixView B, const
 template <class Operand>
 TikhonovPath trace_path(const Operand& A, ConstVectorView b, ConstVectorView lambdas,
                         const LeastSquaresOptions& options) {
-  const Call call(options);
+  Call call(options);
   if (options.method != LeastSquaresMethod::automatic && options.method != LeastSquaresMethod::svd) {
     reject_method(options, "a path comes from the svd");
   }
   const Problem problem(A, as_column(b), options);
-  const SvdFilter filter(compress(problem, options), options);
+  const auto filter = call.unless_interrupted(problem, [&] { return SvdFilter(compress(problem, options), options); });
   TikhonovPath path{.x = Matrix(A.cols(), lambdas.size()),
                     .residual_norms = Vector(lambdas.size()),
                     .solution_norms = Vector(lambdas.size()),
@@ -95,7 +126,9 @@ TikhonovPath trace_path(const Operand& A, ConstVectorView b, ConstVectorView lam
   path.report.method = "svd";
   for (Index k = 0; k < lambdas.size(); ++k) {
     const double lambda = problem.scaled_lambda(lambdas[k]);
-    const Finished finished = refine_and_check(problem, filter.reduce(lambda), lambda, options, call.clock);
+    const Finished finished = call.set_up.must_break_off()
+                                  ? call.unsolved(problem, options)
+                                  : refine_and_check(problem, filter->reduce(lambda), lambda, options, call.clock);
     kernels::copy(finished.X.values(), path.x.column(k));
     path.residual_norms[k] = finished.report.residual_norm;
     path.solution_norms[k] = kernels::norm2(finished.X.values());
@@ -107,20 +140,21 @@ TikhonovPath trace_path(const Operand& A, ConstVectorView b, ConstVectorView lam
 
 template <class Operand>
 GeneralSolution all_solutions(const Operand& A, ConstVectorView b, const LeastSquaresOptions& options) {
-  const Call call(options);
+  Call call(options);
   if (is_iterative(options.method)) reject_method(options, "a null space takes a factorization");
   if (options.lambda != 0)
     fail(ErrorCode::invalid_argument, "lambda is {}, but a general solution has no penalty", options.lambda);
   const Problem problem(A, as_column(b), options);
-  const Reduction reduction = reduce(problem, 0, options);
-  Finished finished = refine_and_check(problem, reduction, 0, options, call.clock);
+  const auto reduction = call.unless_interrupted(problem, [&] { return reduce(problem, 0, options); });
+  Finished finished =
+      reduction ? refine_and_check(problem, *reduction, 0, options, call.clock) : call.unsolved(problem, options);
   const double rounding = 10 * rank_tolerance(options.rank_tolerance, A.rows(), A.cols());
   if (finished.report.converged() && finished.inconsistency > std::max(rounding, options.tolerance.value_or(1e-14))) {
     finished.report.status = Status::primal_infeasible;
     finished.report.warnings.emplace_back("A x = b has no solution; these are the least-squares solutions");
   }
   return {.x = Vector(finished.X.values()),
-          .null_space = reduction.null_space(),
+          .null_space = reduction ? reduction->null_space() : Matrix(A.cols(), 0),
           .report = call.timed(std::move(finished.report))};
 }
 

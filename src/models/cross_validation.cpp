@@ -62,7 +62,7 @@ FitReport validate_fold(const Task& whole, ConstVectorView y, const Vector& held
     return path.report;
   }
   FitReport all;
-  for (Index k = 0; k < lambdas.size() && all.status != Status::stopped && all.status != Status::time_limit; ++k) {
+  for (Index k = 0; k < lambdas.size() && !is_interruption(all.status); ++k) {
     const Fit fit = fit_support_vectors(task, 1 / lambdas[k], controls, clock);
     losses[k] = mean_loss(fit.model, task.X, y, held_out);
     merge_into(all, fit.report);
@@ -86,7 +86,7 @@ CrossValidation cross_validate(ModelKind kind, Features X, ConstVectorView y, co
   Matrix losses(lambdas.size(), grid.folds, infinity);
   std::vector<FitReport> reports(static_cast<std::size_t>(grid.folds));
   const Controls controls = kind == ModelKind::svm ? task.controls(100'000) : path_controls(task, lambdas.size());
-  for_each_part(grid.folds, controls, [&](Index fold, const Controls& own) {
+  for_each_part(grid.folds, controls, clock, [&](Index fold, const Controls& own) {
     Vector held_out = task.weights;
     for (Index i = 0; i < y.size(); ++i) held_out[i] *= folds[i] == fold ? 1 : 0;
     reports[static_cast<std::size_t>(fold)] =

@@ -23,7 +23,7 @@ Fit models::fit_in_team(Team team, ModelKind kind, Features X, ConstVectorView y
   if (kind == ModelKind::svm) {
     found = fit_support_vectors(task, options.c.value_or(1), task.controls(100'000), clock);
   } else if (kind != ModelKind::logistic && task.lambda() == 0 && X.cols() <= most_features_for_qr) {
-    found = fit_least_squares(task);
+    found = fit_least_squares(task, clock);
   } else {
     Path path = follow_path(task, Vector{task.lambda()}, path_controls(task, 1), clock);
     found = {.model = model_on_path(task, path, 0), .report = std::move(path.report)};

@@ -83,14 +83,21 @@ void add_standard_errors(const Task& task, Matrix R, Index rank, double residual
 
 }  // namespace
 
-Fit fit_least_squares(const Task& task) {
+Fit fit_least_squares(const Task& task, const Stopwatch& clock) {
   const Index p = task.X.cols();
+  IterationLoop loop(Controls::limits_of(task.options), clock);
   State state(task, 0);
-  Matrix whole = triangular_factor(task, state.loss.target(), state.intercept);
-  const MatrixView R = whole.block(0, 0, whole.rows(), p);
-  clear_rounding_rows(task, R);
-  auto [w, solved] = least_squares(R, whole.column(p));
-  state.w = std::move(w);
+  Matrix R;
+  Index rank = p;
+  const auto factorize = [&] {
+    const Matrix whole = triangular_factor(task, state.loss.target(), state.intercept);
+    R = copy_of(whole.block(0, 0, whole.rows(), p));
+    clear_rounding_rows(task, R);
+    auto [w, solved] = least_squares(R, whole.column(p));
+    state.w = std::move(w);
+    rank = solved.rank.value_or(std::min(R.rows(), p));
+  };
+  const std::optional<Status> limit = task.interruptibly(loop, factorize, state.w);
   state.intercept -= kernels::dot(task.means, state.w);
   state.refresh();
   state.correlate(state.usable);
@@ -100,11 +107,11 @@ Fit fit_least_squares(const Task& task) {
           .report = state.report(certificate, "qr", {is_accurate ? Status::converged : Status::inaccurate})};
   kernels::copy(state.w, fit.model.coefficients.values());
   fit.model.intercepts[0] = state.intercept;
-  const Index rank = solved.rank.value_or(std::min(R.rows(), p));
   if (rank < p)
     fit.report.warnings.emplace_back(
         "the columns are not independent, so these are the shortest of many best coefficients");
-  add_standard_errors(task, copy_of(R), rank, 2 * state.loss_value, fit.report);
+  const auto add_errors = [&] { add_standard_errors(task, std::move(R), rank, 2 * state.loss_value, fit.report); };
+  if (limit || task.interruptibly(loop, add_errors, state.w)) loop.report_interruption(fit.report);
   return fit;
 }
 

@@ -17,7 +17,7 @@ namespace orthant::models {
 [[nodiscard]] double first_lambda(const Task& task);
 
 /// By QR, with standard errors.
-[[nodiscard]] Fit fit_least_squares(const Task& task);
+[[nodiscard]] Fit fit_least_squares(const Task& task, const Stopwatch& clock);
 inline constexpr Index most_features_for_qr = 2000;
 
 [[nodiscard]] Fit fit_support_vectors(const Task& task, double c, const Controls& controls, const Stopwatch& clock);

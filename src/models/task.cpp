@@ -1,6 +1,9 @@
 #include "models/task.hpp"
 
 #include <atomic>
+#include <chrono>
+#include <mutex>
+#include <shared_mutex>
 #include <thread>
 
 #include "core/blas_scope.hpp"
@@ -136,10 +139,18 @@ Model Task::empty_model() const {
           .classes = classes};
 }
 
-// A monitor is called only on the caller's thread, so the other threads' fits just heed its verdict.
-void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index, const Controls&)> body, Team team) {
+std::optional<Status> Task::interruptibly(IterationLoop& loop, FunctionRef<void()> work, ConstVectorView start) const {
+  if (team.is_alone()) return loop.interruptibly(work, start);
+  work();
+  return std::nullopt;
+}
+
+// A monitor is called only on the caller's thread, so the other threads' fits just heed its verdict. Once that thread
+// has run out of parts, it stays to make the interim calls.
+void for_each_part(Index parts, const Controls& controls, const Stopwatch& clock,
+                   FunctionRef<void(Index, const Controls&)> body, bool one_by_one) {
   if (parts == 1) return body(0, controls);
-  std::atomic<bool> is_stopped = false;
+  std::atomic<bool> is_stopped = controls.is_stopped;
   Controls shared = controls;
   if (controls.monitor) {
     shared.monitor = [&, caller = std::this_thread::get_id()](const Progress& progress) {
@@ -147,12 +158,27 @@ void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index
       return is_stopped ? Action::stop : Action::proceed;
     };
   }
-  if (!team.is_alone()) {
-    for (Index part = 0; part < parts; ++part) body(part, shared);
-    return;
-  }
-  reserve_blas_buffers(thread_count());
-  parallel_tasks(parts, thread_count(), [&](Index part, int /*worker*/) { body(part, shared); });
+  const int workers = one_by_one ? 1 : static_cast<int>(std::clamp<Index>(parts, 1, thread_count()));
+  reserve_blas_buffers(workers);
+  std::atomic<Index> next = 0;
+  std::shared_timed_mutex at_work;
+  parallel_parts(workers, [&](int worker) {
+    try {
+      const std::shared_lock working(at_work);
+      for (Index part = next++; part < parts; part = next++) {
+        Controls own = shared;
+        own.is_stopped = is_stopped;
+        body(part, own);
+      }
+    } catch (...) {
+      next = parts;
+      throw;
+    }
+    if (worker > 0 || !controls.monitor) return;
+    constexpr std::chrono::milliseconds between_looks(100);
+    IterationLoop waiting({.monitor = shared.monitor}, clock);
+    while (!std::unique_lock(at_work, between_looks).owns_lock()) static_cast<void>(waiting.must_break_off());
+  });
 }
 
 void merge_into(FitReport& all, const FitReport& part) {

@@ -37,6 +37,9 @@ class Task {
   [[nodiscard]] double l1_share() const;
   [[nodiscard]] double lambda() const;
   [[nodiscard]] Controls controls(Index default_iterations) const;
+  /// As the loop's own, but for a team, whose members have to end together and so only between iterations.
+  [[nodiscard]] std::optional<Status> interruptibly(IterationLoop& loop, FunctionRef<void()> work,
+                                                    ConstVectorView start) const;
   /// With room for the results.
   [[nodiscard]] Model empty_model() const;
 
@@ -45,9 +48,9 @@ class Task {
 };
 
 /// Runs body(part, controls) for each of several fits. They share the threads, and the monitor, in
-/// which a stop stops them all. A team takes them one after another.
-void for_each_part(Index parts, const Controls& controls, FunctionRef<void(Index part, const Controls&)> body,
-                   Team team = {});
+/// which a stop stops them all.
+void for_each_part(Index parts, const Controls& controls, const Stopwatch& clock,
+                   FunctionRef<void(Index part, const Controls&)> body, bool one_by_one = false);
 
 /// Adds the report of one output or lambda to that of all.
 void merge_into(FitReport& all, const FitReport& part);

@@ -162,7 +162,7 @@ const Table<KmeansOptions>& table_of() {
           field<&Self::start>("start", "or else the first centres, with a row for each"),
           field<&Self::standardize>("standardize", "divide each feature by its standard deviation"),
           field<&Self::max_iterations>("max_iterations", "the most iterations of each start (1000)", at_least(0)),
-          field<&Self::time_limit>("time_limit", "seconds after which no further iteration starts", at_least(0)),
+          field<&Self::time_limit>("time_limit", "seconds after which the solve ends, set-up included", at_least(0)),
           threads_field<Self>(),
       });
   return table;
@@ -192,7 +192,7 @@ const Table<HierarchicalOptions>& table_of() {
           field<&Self::linkage>("linkage", "the distance between clusters", linkage_names),
           field<&Self::distance>("distance", "that between samples", distance_names),
           field<&Self::standardize>("standardize", "divide each feature by its standard deviation"),
-          field<&Self::time_limit>("time_limit", "seconds after which no further iteration starts", at_least(0)),
+          field<&Self::time_limit>("time_limit", "seconds after which the solve ends, set-up included", at_least(0)),
           threads_field<Self>(),
       });
   return table;

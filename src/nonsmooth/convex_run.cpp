@@ -100,10 +100,11 @@ ConvexSolution minimize_convex(const Objective& f, ConstVectorView x0, const Pol
     fail(ErrorCode::invalid_argument, "step_rule polyak needs the optimum; target_level does without");
   const ScopedThreads threads(options.threads);
   ConvexRun run(f, x0, constraints, options);
-  const Ending ending = unless_callback_fails([&] {
+  const auto iterate = [&] {
     if (options.method == ConvexMethod::subgradient) return subgradient_method(run);
     return options.method == ConvexMethod::bundle ? bundle_method(run) : cutting_plane_method(run);
-  });
+  };
+  const Ending ending = run.loop().run(iterate, x0);
   return std::move(run).solution(ending);
 }
 

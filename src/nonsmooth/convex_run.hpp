@@ -31,6 +31,7 @@ class ConvexRun {
   [[nodiscard]] double enough() const { return loop_.tolerance() * scale(); }
   /// Why no further iteration should start, if so.
   [[nodiscard]] std::optional<Ending> ending();
+  [[nodiscard]] IterationLoop& loop() { return loop_; }
   void count_iteration() { loop_.record(gap(), best_.x, best_.report.objective); }
 
   [[nodiscard]] ConvexSolution solution(Ending ending) &&;

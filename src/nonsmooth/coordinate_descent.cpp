@@ -1,6 +1,7 @@
 // Proximal coordinate and block coordinate descent (Tseng and Yun). Each block steps by 1 over its own curvature,
 // which it learns from the change of its partial derivatives; for one variable of a quadratic the step is then exact.
 // After each sweep a proximal gradient step gives the point that is tested and kept; the sweeps go on without it.
+#include "core/checkpoint.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
 #include "core/random.hpp"
@@ -42,7 +43,7 @@ class CoordinateDescent {
     while (true) {
       // Renewed for each sweep, so that rounding errors do not pile up in what it keeps.
       const Objective& f = run_.f().objective();
-      partials_ = f.partials ? f.partials(point_.x) : Partials{};
+      partials_ = f.partials ? call_user(f.partials, point_.x) : Partials{};
       has_moved_ = false;
       for (Index k = 0; k < blocks; ++k) update(order_ == CoordinateOrder::cyclic ? k : random_.below(blocks));
       run_.known_curvature = has_moved_ ? 0 : kernels::norm_inf(curvatures_);
@@ -62,6 +63,7 @@ class CoordinateDescent {
         slopes[k] = point_.value < infinity ? point_.gradient[first + k] : infinity;
       return;
     }
+    const CallbackScope outside;
     for (Index k = 0; k < slopes.size(); ++k) slopes[k] = partials_.derivative(point_.x, first + k);
   }
 
@@ -70,7 +72,10 @@ class CoordinateDescent {
     bool has_moved = false;
     for (Index k = 0; k < values.size(); ++k) {
       const double change = values[k] - std::exchange(point_.x[first + k], values[k]);
-      if (change != 0 && partials_.moved) partials_.moved(first + k, change);
+      if (change != 0 && partials_.moved) {
+        const CallbackScope outside;
+        partials_.moved(first + k, change);
+      }
       has_moved = has_moved || change != 0;
       has_moved_ = has_moved_ || std::abs(change) > 16 * epsilon * std::abs(values[k]);
     }

@@ -1,4 +1,5 @@
 // The operator's handle, the user's own operators, and what Moreau derives from any of them.
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
@@ -67,9 +68,11 @@ void require_function(bool is_given) {
 
 Model model_of(ProximalOperator::Value value, ProximalOperator::Apply apply) {
   require_function(value && apply);
-  return {.value = std::move(value), .apply = [apply = std::move(apply)](ConstVectorView v, double step, VectorView x) {
-            v.data() == x.data() ? apply(Vector(v), step, x) : apply(v, step, x);
-          }};
+  return {.value = [value = std::move(value)](ConstVectorView x) { return call_user(value, x); },
+          .apply =
+              [apply = std::move(apply)](ConstVectorView v, double step, VectorView x) {
+                v.data() == x.data() ? call_user(apply, Vector(v), step, x) : call_user(apply, v, step, x);
+              }};
 }
 
 }  // namespace
@@ -85,7 +88,7 @@ ProximalOperator::ProximalOperator(Value value, Apply apply)
 ProximalOperator ProximalOperator::set(std::function<void(ConstVectorView, VectorView)> project) {
   require_function(static_cast<bool>(project));
   const auto apart = [project = std::move(project)](ConstVectorView v, VectorView x) {
-    v.data() == x.data() ? project(Vector(v), x) : project(v, x);
+    v.data() == x.data() ? call_user(project, Vector(v), x) : call_user(project, v, x);
   };
   return share(set_model({}, apart, {}));
 }
@@ -94,9 +97,11 @@ ProximalOperator ProximalOperator::separable(std::function<double(Index, double)
                                              std::function<double(Index, double, double)> apply) {
   require_function(value && apply);
   const auto on_block = [apply = std::move(apply)](Index first, ConstVectorView v, double step, VectorView x) {
+    const CallbackScope outside;
     for (Index k = 0; k < v.size(); ++k) x[k] = apply(first + k, v[k], step);
   };
   const auto sum = [value = std::move(value)](ConstVectorView x) {
+    const CallbackScope outside;
     double total = 0;
     for (Index j = 0; j < x.size(); ++j) total += value(j, x[j]);
     return total;

@@ -74,11 +74,12 @@ SplitSolution run_method(Block& first, Block& second, ConstVectorView c, const S
   IterationLoop loop(Controls::from(options, 1e-8, options.method == SplitMethod::multipliers ? 1000 : 100'000));
   SplitRun run(first, second, c, options, loop);
   run.shows_z = shows_z;
-  const Ending ending = unless_callback_fails([&] {
+  const auto iterate = [&] {
     if (const auto limit = loop.limit_reached()) return Ending{*limit};
     if (options.method == SplitMethod::multipliers) return run.method_of_multipliers();
     return options.method == SplitMethod::admm ? run.admm() : run.dual_ascent();
-  });
+  };
+  const Ending ending = loop.run(iterate);
   SplitSolution answer = std::move(run).solution(ending.status != Status::callback_failed);
   answer.report.method = name_of(options.method, split_method_names);
   conclude(answer.report, ending, loop);

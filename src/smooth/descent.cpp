@@ -28,7 +28,7 @@ class Descent {
   Vector run(ConstVectorView x0) {
     kernels::copy(x0, point_.x);
     evaluator_.box().project(point_.x);
-    const Ending ending = unless_callback_fails([this] { return iterate(); });
+    const Ending ending = loop_.run([this] { return iterate(); }, point_.x);
     if (best_ && ending.status != Status::converged && best_->value < point_.value) {
       point_ = std::move(*best_);
       report_.gradient_norm = evaluator_.box().projected_norm(point_.x, point_.gradient);

@@ -1,5 +1,6 @@
 #include "smooth/evaluator.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "smooth/differences.hpp"
@@ -22,10 +23,10 @@ Evaluator::Evaluator(const Objective& objective, ConstVectorView x0, Box box, Mi
 
 double Evaluator::value(ConstVectorView x) {
   ++report_.value_evaluations;
-  if (objective_.value) return in_domain(objective_.value(x));
+  if (objective_.value) return in_domain(call_user(objective_.value, x));
   ++report_.gradient_evaluations;
   if (spare_gradient_.size() != size_) spare_gradient_ = Vector(size_);
-  return in_domain(objective_.value_and_gradient(x, spare_gradient_));
+  return in_domain(call_user(objective_.value_and_gradient, x, spare_gradient_));
 }
 
 void Evaluator::begin(Iterate& point) {
@@ -36,14 +37,14 @@ void Evaluator::begin(Iterate& point) {
   }
   ++report_.value_evaluations;
   ++report_.gradient_evaluations;
-  point.value = in_domain(objective_.value_and_gradient(point.x, point.gradient));
+  point.value = in_domain(call_user(objective_.value_and_gradient, point.x, point.gradient));
 }
 
 void Evaluator::finish(Iterate& point) {
   if (std::exchange(gradient_is_ready_, true)) return;
   if (objective_.gradient) {
     ++report_.gradient_evaluations;
-    objective_.gradient(point.x, point.gradient);
+    call_user(objective_.gradient, point.x, point.gradient);
     return;
   }
   const auto function = [this](ConstVectorView x, VectorView result) { result[0] = value(x); };
@@ -70,7 +71,7 @@ Matrix Evaluator::difference_hessian(const Iterate& point) {
     for (Index j = 0; j < size_; unit[j++] = 0) {
       unit[j] = 1;
       ++report_.hessian_evaluations;
-      objective_.hessian_product(point.x, unit, H.column(j));
+      call_user(objective_.hessian_product, point.x, unit, H.column(j));
     }
   } else {
     // A gradient that is itself a difference is noisy, and takes wider steps.
@@ -88,7 +89,7 @@ Matrix Evaluator::difference_hessian(const Iterate& point) {
 Hessian Evaluator::hessian(const Iterate& point) {
   if (!objective_.hessian) return difference_hessian(point);
   ++report_.hessian_evaluations;
-  Hessian H = objective_.hessian(point.x);
+  Hessian H = call_user(objective_.hessian, point.x);
   require_order(H, size_);
   return H;
 }
@@ -97,7 +98,7 @@ LinearOperator Evaluator::hessian_operator(const Iterate& point) {
   if (objective_.hessian_product) {
     return {size_, size_, [this, &point](ConstVectorView v, VectorView product) {
               ++report_.hessian_evaluations;
-              objective_.hessian_product(point.x, v, product);
+              call_user(objective_.hessian_product, point.x, v, product);
             }};
   }
   if (objective_.hessian) {

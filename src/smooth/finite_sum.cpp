@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
@@ -56,7 +57,7 @@ class StochasticDescent {
   double evaluate(ConstVectorView x, ConstIndexView terms) {
     ++result_.report.value_evaluations;
     ++result_.report.gradient_evaluations;
-    return sum_.batch(x, terms, gradient_);
+    return call_user(sum_.batch, x, terms, gradient_);
   }
 
   double measure_whole() {
@@ -123,7 +124,7 @@ Minimum minimize_sum(const FiniteSum& sum, ConstVectorView x0, const FiniteSumOp
   Minimum result{.x = Vector(x0), .report = {}};
   result.report.method = "stochastic_gradient";
   StochasticDescent descent(sum, x0, options, result);
-  conclude(result.report, unless_callback_fails([&] { return descent.run(loop); }), loop);
+  conclude(result.report, loop.run([&] { return descent.run(loop); }, x0), loop);
   return result;
 }
 

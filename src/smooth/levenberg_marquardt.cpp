@@ -222,7 +222,7 @@ ResidualSolution nonlinear_least_squares(const Residuals& residuals, ConstVector
   ResidualReport report;
   report.method = "levenberg_marquardt";
   LevenbergMarquardt method(residuals, x0, options, report);
-  const Ending ending = unless_callback_fails([&] { return method.run(loop); });
+  const Ending ending = loop.run([&] { return method.run(loop); }, x0);
   if (ending.status == Status::converged) report.standard_errors = method.standard_errors();
   report.residual_norm = method.point().norm;
   report.objective = report.residual_norm * report.residual_norm / 2;

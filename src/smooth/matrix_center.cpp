@@ -87,9 +87,9 @@ Result<Matrix, MinimizeReport> matrix_center(std::span<const Matrix> A, ConstVec
   report.method = "block_elimination";
   Evaluator evaluator(barrier, x0, {}, report);
   MatrixSystem system(stacked, n);
-  const Vector x =
-      equality_newton(evaluator, system, {.A = as_operator(rows), .b = b, .norm = norm(rows, MatrixNorm::infinity)}, x0,
-                      call.newton, call.clock, report);
+  const Vector x = equality_newton(evaluator, system,
+                                   {.A = orthant::as_operator(rows), .b = b, .norm = norm(rows, MatrixNorm::infinity)},
+                                   x0, call.newton, call.clock, report);
   return {.x = Matrix(ConstMatrixView(x.data(), n, n)), .report = std::move(report)};
 }
 

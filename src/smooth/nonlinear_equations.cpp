@@ -96,8 +96,7 @@ ResidualSolution solve_nonlinear(const Residuals& equations, ConstVectorView x0,
   report.method = "newton";
   ResidualEvaluator evaluator(equations, x0, {}, report);
   ResidualPoint point{.x = Vector(x0), .r = {}};
-  conclude(report, unless_callback_fails([&] { return iterate(evaluator, point, !options.tolerance, loop, report); }),
-           loop);
+  conclude(report, loop.run([&] { return iterate(evaluator, point, !options.tolerance, loop, report); }, x0), loop);
   report.residual_norm = point.norm;
   report.objective = point.norm * point.norm / 2;
   return {.x = std::move(point.x), .report = std::move(report)};

@@ -1,5 +1,6 @@
 #include "smooth/residual_evaluator.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "orthant/dense/products.hpp"
@@ -19,18 +20,18 @@ ResidualEvaluator::ResidualEvaluator(const Residuals& residuals, ConstVectorView
 void ResidualEvaluator::evaluate(ResidualPoint& point) {
   if (point.r.size() != residuals_.count) point.r = Vector(residuals_.count);
   ++report_.residual_evaluations;
-  residuals_.values(point.x, point.r);
+  call_user(residuals_.values, point.x, point.r);
   point.norm = kernels::norm2(point.r);
   if (std::isnan(point.norm)) point.norm = infinity;
 }
 
 std::optional<Jacobian> ResidualEvaluator::jacobian(const ResidualPoint& point) {
   ++report_.jacobian_evaluations;
-  Jacobian J = residuals_.jacobian ? residuals_.jacobian(point.x) : Matrix(residuals_.count, point.x.size());
+  Jacobian J = residuals_.jacobian ? call_user(residuals_.jacobian, point.x) : Matrix(residuals_.count, point.x.size());
   if (!residuals_.jacobian) {
     const auto values = [this](ConstVectorView x, VectorView r) {
       ++report_.residual_evaluations;
-      residuals_.values(x, r);
+      call_user(residuals_.values, x, r);
     };
     differentiate(values, point.x, point.r, typical_, box_, std::get<Matrix>(J));
   }

@@ -1,6 +1,7 @@
 // Building a matrix whose rows are sums of many terms, as in a sparse product (Gustavson).
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "core/chunked_list.hpp"
@@ -44,20 +45,24 @@ template <class MakeRow>
   struct alignas(64) Share {
     ChunkedList<ColumnIndex> columns;
     ChunkedList<double> values;
+    RowAccumulator accumulator;
+    std::invoke_result_t<MakeRow> row;
   };
+  constexpr Index rows_in_step = 512;
   Csr C = start_csr(shape.rows, cols);
   const int parts = shape.parts();
-  std::vector<Share> shares(static_cast<std::size_t>(parts));
-  parallel_parts(parts, [&](int part) {
-    Share& share = shares[static_cast<std::size_t>(part)];
-    RowAccumulator accumulator(cols);
-    auto row = make_row();
-    for (Index i = shape.first_row(part, parts), end = shape.first_row(part + 1, parts); i < end; ++i) {
-      const BasicVectorView<ColumnIndex> found = accumulator.sum([&](const auto& add) { row(i, add); });
+  std::vector<std::unique_ptr<Share>> shares(static_cast<std::size_t>(parts));
+  const auto edge = [&](int part) { return shape.first_row(part, parts); };
+  parallel_strides(parts, edge, rows_in_step, [&](int part, Index begin, Index end) {
+    std::unique_ptr<Share>& own = shares[static_cast<std::size_t>(part)];
+    if (!own) own = std::make_unique<Share>(Share{{}, {}, RowAccumulator(cols), make_row()});
+    Share& share = *own;
+    for (Index i = begin; i < end; ++i) {
+      const BasicVectorView<ColumnIndex> found = share.accumulator.sum([&](const auto& add) { share.row(i, add); });
       std::sort(found.begin(), found.end());
       for (const ColumnIndex j : found) {
         share.columns.push_back(j);
-        share.values.push_back(accumulator.take(j));
+        share.values.push_back(share.accumulator.take(j));
       }
       C.offsets[i + 1] = found.size();
     }
@@ -65,8 +70,8 @@ template <class MakeRow>
   allocate_entries(C);
   parallel_parts(parts, [&](int part) {
     const Index first = C.offsets[shape.first_row(part, parts)];
-    shares[static_cast<std::size_t>(part)].columns.copy_to(C.columns.data() + first);
-    shares[static_cast<std::size_t>(part)].values.copy_to(C.values.data() + first);
+    shares[static_cast<std::size_t>(part)]->columns.copy_to(C.columns.data() + first);
+    shares[static_cast<std::size_t>(part)]->values.copy_to(C.values.data() + first);
   });
   return SparseMatrix(std::move(C));
 }

@@ -1,5 +1,6 @@
 // Sparse Cholesky by CHOLMOD.
 #include "core/blas_scope.hpp"
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/determinant.hpp"
 #include "core/memory.hpp"
@@ -51,6 +52,9 @@ class CholmodEngine final : public detail::SparseEngine {
 
  private:
   void factorize(const SparseMatrix& A) override {
+    constexpr double efficiency = 0.7;
+    require_time_for("CHOLMOD's Cholesky factorization",
+                     {.flops = cost_.flops, .efficiency = efficiency, .uses_all_threads = false});
     if (factor_->xtype == CHOLMOD_PATTERN) allocate_values();
     TransposedColumns matrix(A, triangle());
     with_capped_teams([&] { cholmod_l_factorize(matrix.get(), factor_.get(), common_.get()); });

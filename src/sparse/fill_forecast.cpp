@@ -2,6 +2,7 @@
 
 #include "orthant/sparse/factorization.hpp"
 #include "sparse/csr.hpp"
+#include "sparse/symbolic.hpp"
 
 namespace orthant {
 namespace {
@@ -38,6 +39,11 @@ double forecast_flops(const SparseMatrix& A, double negligible) {
   if (A.nonzeros() > quick_to_order) return by_separator;
   const SparseFactorOptions options{.ordering = Ordering::amd, .triangle = Triangle::lower};
   return std::min(by_separator, SparseCholesky::analyze(A + transpose(A), options).cost().flops);
+}
+
+double forecast_lu_flops(const SparseMatrix& A) {
+  const SparseMatrix both = A + transpose(A);
+  return 2 * analyze_symmetric(both, Graph(both, Triangle::lower), {.triangle = Triangle::lower}).cost.flops;
 }
 
 }  // namespace orthant

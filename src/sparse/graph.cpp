@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "core/checkpoint.hpp"
 #include "core/permute.hpp"
 
 namespace orthant {
@@ -59,8 +60,18 @@ Graph::Graph(const SparseMatrix& A, Triangle triangle) : offsets(A.rows() + 1) {
   });
 }
 
+Graph::Graph(ConstIndexView list_offsets, const Index* lists)
+    : offsets(list_offsets), ends(ColumnVector::uninitialized(list_offsets[list_offsets.size() - 1])) {
+  std::transform(lists, lists + ends.size(), ends.begin(), [](Index node) { return static_cast<ColumnIndex>(node); });
+  for (Index node = 0; node < size(); ++node) std::sort(ends.begin() + offsets[node], ends.begin() + offsets[node + 1]);
+}
+
 IndexVector minimum_degree(const Graph& graph) {
   if (graph.ends.empty()) return natural_order(graph.size());
+  constexpr double flops_like_an_edge = 4000;
+  require_time_for("the minimum-degree ordering", {.flops = flops_like_an_edge * static_cast<double>(graph.ends.size()),
+                                                   .efficiency = 1,
+                                                   .uses_all_threads = false});
   const Index room = graph.ends.size() + graph.ends.size() / 5 + 2 * graph.size();
   const bool fits_32_bits = room < std::numeric_limits<int>::max() / 4;
   return fits_32_bits ? run_amd<int>(graph, room, amd_2) : run_amd<Index>(graph, room, amd_l2);

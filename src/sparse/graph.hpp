@@ -12,6 +12,8 @@ struct Graph {
 
   /// Of the symmetric matrix that has this half of A.
   Graph(const SparseMatrix& A, Triangle triangle);
+  /// From lists of neighbours in any order.
+  Graph(ConstIndexView list_offsets, const Index* lists);
 
   [[nodiscard]] Index size() const { return offsets.size() - 1; }
   [[nodiscard]] BasicVectorView<const ColumnIndex> neighbours(Index node) const {

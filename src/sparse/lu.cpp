@@ -5,12 +5,14 @@
 #include <numbers>
 
 #include "core/blas_scope.hpp"
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/memory.hpp"
 #include "core/permute.hpp"
 #include "core/scalar.hpp"
+#include "sparse/dissection.hpp"
 #include "sparse/engine.hpp"
-#include "sparse/metis_shield.hpp"
+#include "sparse/fill_forecast.hpp"
 #include "sparse/ordering.hpp"
 #include "sparse/suitesparse.hpp"
 
@@ -29,35 +31,59 @@ void check(Index status) {
   if (status < 0) fail(ErrorCode::internal, "UMFPACK failed with status {}", status);
 }
 
+/// What UMFPACK's request for an ordering needs and leaves behind.
+struct OrderingCall {
+  bool must_dissect = false;
+  bool is_dissected = false;
+  std::exception_ptr failure{};
+};
+
 /// Minimum degree, and nested dissection where that fills much: of a symmetric pattern, or else of A^T A.
-/// UMFPACK can call CHOLMOD for this itself, but then leaks its workspace when memory runs out.
-int order_by_cholmod(Index rows, Index cols, Index is_symmetric, Index* offsets, Index* indices, Index* order,
-                     void* is_dissected, double* counts) noexcept {
+/// UMFPACK can have CHOLMOD do this, but that lets METIS trap signals, and leaks when memory runs out.
+void order_pattern(cholmod_sparse pattern, OrderingCall& call, Index* order, double* counts) {
   CholmodCommon common;
   common->supernodal = CHOLMOD_SIMPLICIAL;
-  cholmod_sparse pattern{};
-  pattern.nrow = static_cast<std::size_t>(rows);
-  pattern.ncol = static_cast<std::size_t>(cols);
-  pattern.nzmax = static_cast<std::size_t>(offsets[cols]);
-  pattern.p = offsets;
-  pattern.i = indices;
-  pattern.stype = is_symmetric != 0 && rows == cols ? 1 : 0;
-  pattern.itype = CHOLMOD_LONG;
-  pattern.xtype = CHOLMOD_PATTERN;
-  pattern.packed = 1;
-  const CholmodCommon::Free release{common.get()};
-  const CholmodCommon::Owned<cholmod_sparse> transposed(
-      pattern.stype == 0 ? cholmod_l_transpose(&pattern, 0, common.get()) : nullptr, release);
-  const CholmodCommon::Owned<cholmod_factor> factor(
-      cholmod_l_analyze(pattern.stype == 0 ? transposed.get() : &pattern, common.get()), release);
-  if (!factor) return 0;
-  const auto* column_counts = static_cast<const Index*>(factor->ColCount);
-  std::copy_n(static_cast<const Index*>(factor->Perm), cols, order);
-  *static_cast<bool*>(is_dissected) = factor->ordering == CHOLMOD_METIS;
-  counts[0] = cols > 0 ? static_cast<double>(*std::max_element(column_counts, column_counts + cols)) : 0;
-  counts[1] = common->lnz;
-  counts[2] = common->fl;
-  return 1;
+  common->nmethods = 1;
+  const auto transposed = common.own(pattern.stype == 0 ? cholmod_l_transpose(&pattern, 0, common.get()) : nullptr);
+  cholmod_sparse* const ordered = transposed ? transposed.get() : &pattern;
+  const auto n = static_cast<Index>(pattern.ncol);
+  double& nonzeros = counts[1] = infinity;
+  double& flops = counts[2];
+  const auto try_order = [&](Index* given) {
+    common->method[0].ordering = given != nullptr ? CHOLMOD_GIVEN : CHOLMOD_AMD;
+    const auto factor = common.own(cholmod_l_analyze_p(ordered, given, nullptr, 0, common.get()));
+    if (common->lnz >= nonzeros) return false;
+    const auto* column_counts = static_cast<const Index*>(factor->ColCount);
+    std::copy_n(static_cast<const Index*>(factor->Perm), n, order);
+    counts[0] = n > 0 ? static_cast<double>(*std::max_element(column_counts, column_counts + n)) : 0;
+    nonzeros = common->lnz;
+    flops = common->fl;
+    return true;
+  };
+  if (!call.must_dissect) {
+    // CHOLMOD's own rule for when minimum degree has done well enough.
+    constexpr double light_flops_per_entry = 500;
+    constexpr double light_fill = 5;
+    try_order(nullptr);
+    if (flops < light_flops_per_entry * nonzeros || nonzeros < light_fill * common->anz) return;
+  }
+  const auto edges = common.own(transposed ? cholmod_l_aat(ordered, nullptr, 0, -1, common.get())
+                                           : cholmod_l_copy(ordered, 0, -1, common.get()));
+  const ConstIndexView offsets(static_cast<const Index*>(edges->p), n + 1);
+  call.is_dissected = try_order(nested_dissection(Graph(offsets, static_cast<const Index*>(edges->i))).data());
+}
+
+int order_for_umfpack(Index rows, Index cols, Index is_symmetric, Index* offsets, Index* indices, Index* order,
+                      void* call, double* counts) noexcept {
+  try {
+    cholmod_sparse pattern = pattern_of(rows, {offsets, cols + 1}, {indices, offsets[cols]});
+    pattern.stype = is_symmetric != 0 && rows == cols ? 1 : 0;
+    order_pattern(pattern, *static_cast<OrderingCall*>(call), order, counts);
+    return 1;
+  } catch (...) {
+    static_cast<OrderingCall*>(call)->failure = std::current_exception();
+    return 0;
+  }
 }
 
 class UmfpackEngine final : public detail::SparseEngine {
@@ -71,18 +97,18 @@ class UmfpackEngine final : public detail::SparseEngine {
     const SparseMatrix transposed = transpose(A);
     const TransposedColumns columns(transposed);
     Info info{};
-    shielded_from_metis([&] {
-      void* symbolic = nullptr;
-      const Index status =
-          leaves_order_open(options)
-              ? umfpack_dl_fsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(),
-                                     order_by_cholmod, &is_dissected_, &symbolic, control_.data(), info.data())
-              : umfpack_dl_qsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(),
-                                     order.data(), &symbolic, control_.data(), info.data());
-      symbolic_.reset(symbolic);
-      check(status);
-    });
-    record_cost(info, options);
+    OrderingCall call{.must_dissect = !leaves_order_open(options)};
+    void* symbolic = nullptr;
+    const Index status =
+        control_[UMFPACK_ORDERING] == UMFPACK_ORDERING_USER
+            ? umfpack_dl_fsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(),
+                                   order_for_umfpack, &call, &symbolic, control_.data(), info.data())
+            : umfpack_dl_qsymbolic(size(), size(), columns.offsets(), columns.indices(), columns.values(), order.data(),
+                                   &symbolic, control_.data(), info.data());
+    symbolic_.reset(symbolic);
+    if (call.failure) std::rethrow_exception(call.failure);
+    check(status);
+    record_cost(info, options, call.is_dissected);
   }
 
   void solve(MatrixView B, Transpose transpose) const override {
@@ -122,11 +148,11 @@ class UmfpackEngine final : public detail::SparseEngine {
       return compute_ordering(A, options.ordering);
     }
     control_[UMFPACK_ORDERING] =
-        options.ordering == Ordering::nested_dissection ? UMFPACK_ORDERING_METIS : UMFPACK_ORDERING_AMD;
+        options.ordering == Ordering::nested_dissection ? UMFPACK_ORDERING_USER : UMFPACK_ORDERING_AMD;
     return {};
   }
 
-  void record_cost(const Info& info, const SparseFactorOptions& options) {
+  void record_cost(const Info& info, const SparseFactorOptions& options, bool is_dissected) {
     // With pivots on the diagonal the counts are close. Otherwise there are only bounds, which can be far too high.
     const bool symmetric = info[UMFPACK_STRATEGY_USED] == UMFPACK_STRATEGY_SYMMETRIC;
     const bool counted = symmetric && info[UMFPACK_SYMMETRIC_LUNZ] > 0;
@@ -137,12 +163,21 @@ class UmfpackEngine final : public detail::SparseEngine {
     if (counted) least_bytes_ = cost_.nonzeros * sizeof(double);
     if (!leaves_order_open(options)) return;
     const Ordering by_degree = symmetric ? Ordering::amd : Ordering::colamd;
-    cost_.ordering = ordering_name({.ordering = is_dissected_ ? Ordering::nested_dissection : by_degree});
+    cost_.ordering = ordering_name({.ordering = is_dissected ? Ordering::nested_dissection : by_degree});
+  }
+
+  /// Where there is only a bound, elimination on the pattern of A + A^T often gives a far lower and truer count.
+  void require_time(const SparseMatrix& A) const {
+    constexpr double efficiency = 0.5;
+    Workload work{.flops = cost_.flops, .efficiency = efficiency, .uses_all_threads = false};
+    if (least_bytes_ == 0 && !has_time_for(work)) work.flops = std::min(work.flops, forecast_lu_flops(A));
+    require_time_for("UMFPACK's LU factorization", work);
   }
 
   void factorize(const SparseMatrix& A) override {
     numeric_.reset();
     require_memory("the LU factors", least_bytes_);
+    require_time(A);
     const SparseMatrix transposed = transpose(A);
     const TransposedColumns columns(transposed);
     Info info{};
@@ -160,7 +195,6 @@ class UmfpackEngine final : public detail::SparseEngine {
   }
 
   std::array<double, UMFPACK_CONTROL> control_{};
-  bool is_dissected_ = false;
   UmfpackObject<umfpack_dl_free_symbolic> symbolic_;
   UmfpackObject<umfpack_dl_free_numeric> numeric_;
   double least_bytes_ = 0;

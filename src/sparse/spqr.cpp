@@ -3,6 +3,7 @@
 #include <SuiteSparseQR_C.h>
 
 #include "core/blas_scope.hpp"
+#include "core/checkpoint.hpp"
 #include "core/determinant.hpp"
 #include "core/fail.hpp"
 #include "core/memory.hpp"
@@ -102,6 +103,11 @@ void QrFactors::factorize(const SparseMatrix& A, const QrPlan& plan, const Const
   row_places_ = natural_order(A.rows());
   if (A.nonzeros() == 0) return;
   if (A.rows() >= A.cols()) require_memory("the QR factor", plan.cost.nonzeros * sizeof(double));
+  constexpr double efficiency = 0.4;
+  if (A.rows() >= A.cols()) {
+    require_time_for("SuiteSparseQR's factorization",
+                     {.flops = plan.cost.flops, .efficiency = efficiency, .uses_all_threads = false});
+  }
 
   const SparseMatrix transposed = transpose(permute(scaled(A, {}, column_scale_), {}, plan.order));
   TransposedColumns columns(transposed);

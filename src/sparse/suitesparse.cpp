@@ -37,18 +37,25 @@ void CholmodCommon::check() const {
 TransposedColumns::TransposedColumns(const SparseMatrix& A, std::optional<Triangle> triangle)
     : indices_(IndexVector::uninitialized(A.nonzeros())) {
   std::copy(A.column_indices().begin(), A.column_indices().end(), indices_.begin());
-  matrix_.nrow = static_cast<std::size_t>(A.cols());
-  matrix_.ncol = static_cast<std::size_t>(A.rows());
-  matrix_.nzmax = static_cast<std::size_t>(A.nonzeros());
-  matrix_.p = never_null(A.row_offsets().data());
-  matrix_.i = never_null(indices_.data());
+  matrix_ = pattern_of(A.cols(), A.row_offsets(), indices_);
   matrix_.x = never_null(A.values().data());
   if (triangle) matrix_.stype = triangle == Triangle::lower ? 1 : -1;  // positive names the upper half of A^T
-  matrix_.itype = CHOLMOD_LONG;
   matrix_.xtype = CHOLMOD_REAL;
-  matrix_.dtype = CHOLMOD_DOUBLE;
   matrix_.sorted = 1;
-  matrix_.packed = 1;
+}
+
+cholmod_sparse pattern_of(Index rows, ConstIndexView offsets, ConstIndexView indices) {
+  cholmod_sparse pattern{};
+  pattern.nrow = static_cast<std::size_t>(rows);
+  pattern.ncol = static_cast<std::size_t>(offsets.size() - 1);
+  pattern.nzmax = static_cast<std::size_t>(indices.size());
+  pattern.p = never_null(offsets.data());
+  pattern.i = never_null(indices.data());
+  pattern.itype = CHOLMOD_LONG;
+  pattern.xtype = CHOLMOD_PATTERN;
+  pattern.dtype = CHOLMOD_DOUBLE;
+  pattern.packed = 1;
+  return pattern;
 }
 
 cholmod_dense as_cholmod(ConstMatrixView B) {

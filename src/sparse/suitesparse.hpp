@@ -66,6 +66,9 @@ class TransposedColumns {
   cholmod_sparse matrix_{};
 };
 
+/// Borrows the compressed columns of a pattern with so many rows.
+[[nodiscard]] cholmod_sparse pattern_of(Index rows, ConstIndexView offsets, ConstIndexView indices);
+
 [[nodiscard]] cholmod_dense as_cholmod(ConstMatrixView B);
 [[nodiscard]] ConstMatrixView view_of(const cholmod_dense& B);
 

@@ -1,24 +1,15 @@
 #include "sparse/symbolic.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/permute.hpp"
 #include "sparse/algebra.hpp"
-#include "sparse/metis_shield.hpp"
+#include "sparse/dissection.hpp"
 #include "sparse/ordering.hpp"
-#include "sparse/suitesparse.hpp"
 
 namespace orthant {
 namespace {
 
 constexpr ColumnIndex none = -1;
-
-IndexVector nested_dissection(const SparseMatrix& A, Triangle triangle) {
-  CholmodCommon common;
-  TransposedColumns pattern(A, triangle);
-  IndexVector order = natural_order(A.rows());
-  shielded_from_metis([&] { cholmod_l_metis(pattern.get(), nullptr, 0, 0, order.data(), common.get()); });
-  common.check();
-  return order;
-}
 
 IndexVector order_for(const SparseMatrix& A, const Graph& graph, const SparseFactorOptions& options) {
   if (!options.custom_order.empty()) {
@@ -28,7 +19,7 @@ IndexVector order_for(const SparseMatrix& A, const Graph& graph, const SparseFac
   const Triangle triangle = options.triangle.value_or(Triangle::lower);
   switch (options.ordering) {
     case Ordering::natural: return natural_order(A.rows());
-    case Ordering::nested_dissection: return nested_dissection(A, triangle);
+    case Ordering::nested_dissection: return nested_dissection(graph);
     case Ordering::rcm: return reverse_cuthill_mckee(symmetric_from(A, triangle));
     case Ordering::colamd: return order_columns(symmetric_from(A, triangle), Ordering::colamd);
     default: return minimum_degree(graph);
@@ -108,6 +99,7 @@ Elimination eliminate(const SparseMatrix& A, const Graph& graph, const SparseFac
                     .parent = IndexVector::uninitialized(A.rows()),
                     .counts = {},
                     .cost = {.ordering = ordering_name(options)}};
+  checkpoint();
   for (ColumnIndex k = 0; k < A.rows(); ++k) found.step[found.order[k]] = k;
   const ColumnVector first = postorder(found, elimination_tree(graph, found.order, found.step));
   found.counts = column_counts(graph, found, first);

@@ -7,8 +7,6 @@ using namespace orthant::testing;
 
 namespace {
 
-constexpr std::array general_methods{QpMethod::automatic, QpMethod::interior_point, QpMethod::active_set};
-
 Vector joined(ConstVectorView first, ConstVectorView second) {
   Vector both(first.size() + second.size());
   std::copy(second.begin(), second.end(), std::copy(first.begin(), first.end(), both.begin()));

@@ -7,8 +7,6 @@ using namespace orthant::testing;
 
 namespace {
 
-constexpr std::array general_methods{QpMethod::automatic, QpMethod::interior_point, QpMethod::active_set};
-
 void check_optimal(const QuadraticProgram& program, const QpSolution& answer) {
   REQUIRE(to_string(answer.report.status) == "converged");
   CHECK(violation(program, answer.x) <= 1e-6);

@@ -9,9 +9,9 @@ using namespace orthant::testing;
 namespace {
 
 using enum ConstrainedMethod;
-constexpr std::array nonlinear_methods{automatic, interior_point, barrier, augmented_lagrangian};
-constexpr std::array all_methods{automatic,          interior_point, barrier,    augmented_lagrangian,
-                                 projected_gradient, rosen,          frank_wolfe};
+constexpr std::array default_and_nonlinear_methods{automatic, interior_point, barrier, augmented_lagrangian};
+constexpr std::array default_and_named_methods{automatic,          interior_point, barrier,    augmented_lagrangian,
+                                               projected_gradient, rosen,          frank_wolfe};
 
 /// The sum of ((x[j] - centre[j]) / units[j])^2
 Objective bowl(const Vector& units, const Vector& centre) {
@@ -44,7 +44,7 @@ TEST_CASE("a variable in huge units is not left where it started") {
   const NonlinearProgram wide{.objective = bowl({1, 1e9}, {1, 1e9}), .linear = {.lower = {0, 0}, .upper = {10, 1e10}}};
   const NonlinearProgram gentle{.objective = quadratic_objective(Matrix(2, 2), {1, -1e-9}),
                                 .linear = {.lower = {0, 0}, .upper = {1, 1e12}}};
-  for (const ConstrainedMethod method : all_methods) {
+  for (const ConstrainedMethod method : default_and_named_methods) {
     CAPTURE(method);
     const auto [x, report] = minimize_constrained(wide, Vector{3, 1}, {.method = method});
     CHECK(report.converged());
@@ -64,7 +64,7 @@ TEST_CASE("constraints on variables in tiny units are met, and their objective i
     const NonlinearProgram disc{.objective = f,
                                 .constraints = constraint([](double a, double b) { return a * a + b * b; }),
                                 .constraint_upper = {2 * unit * unit}};
-    for (const ConstrainedMethod method : nonlinear_methods) {
+    for (const ConstrainedMethod method : default_and_nonlinear_methods) {
       for (const auto& [program, start] : {std::pair(&line, 2 * unit), std::pair(&disc, 1.0)}) {
         CAPTURE(method);
         const auto [x, report] =
@@ -130,7 +130,7 @@ TEST_CASE("the edge of a constraint's domain is no proof of infeasibility") {
         .objective = bowl({1, 1}, {3, 3}),
         .constraints = constraint([=](double a, double b) { return a + b - weight * std::pow(2 - a, 1.5); }),
         .constraint_lower = {8}};
-    for (const ConstrainedMethod method : nonlinear_methods)
+    for (const ConstrainedMethod method : default_and_nonlinear_methods)
       CHECK(minimize_constrained(program, Vector(2), {.method = method}).report.status != Status::primal_infeasible);
   }
 }
@@ -159,7 +159,7 @@ TEST_CASE("a start that projects onto the edge of the objective's domain") {
   }};
   const NonlinearProgram program{.objective = entropy,
                                  .linear = {.A = Matrix{{1, 1}}, .row_lower = {1}, .row_upper = {1}, .lower = {0, 0}}};
-  for (const ConstrainedMethod method : all_methods) {
+  for (const ConstrainedMethod method : default_and_named_methods) {
     CAPTURE(method);
     for (const double second : {0.1, -1.0})
       CHECK(distance(minimize_constrained(program, Vector{5, second}, {.method = method}).x, Vector(2, 0.5)) < 1e-6);

@@ -16,7 +16,7 @@ using namespace orthant::testing;
 
 namespace {
 
-constexpr auto cg = SolveMethod::cg;
+using enum SolveMethod;
 
 double energy_norm_of_error(const SparseMatrix& A, ConstVectorView x, ConstVectorView solution) {
   Vector error(x);

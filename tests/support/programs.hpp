@@ -1,6 +1,7 @@
 // Checks of LP and QP answers that share no code with the solvers, and seeded programs with known outcomes.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,9 @@
 #include "orthant/conic/quadratic_program.hpp"
 
 namespace orthant::testing {
+
+/// The methods that take any LP or convex QP.
+inline constexpr std::array general_methods{QpMethod::automatic, QpMethod::interior_point, QpMethod::active_set};
 
 [[nodiscard]] double objective_at(const QuadraticProgram& program, ConstVectorView x);
 /// The worst violation of a bound or row, relative to 1 + |bound|.

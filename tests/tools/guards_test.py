@@ -32,6 +32,12 @@ class GuardTest(unittest.TestCase):
         )
         self.assertEqual(self.breaks(setter, setter + "int32_t orthant_more(void);"), "")
 
+    def test_an_export_that_no_header_declares_is_found(self):
+        headers = self.file("few.hpp", "namespace orthant { int thread_count(); }").parent
+        found = abi.private_exports(ROOT / abi.LIBRARY, headers)
+        self.assertIn("orthant::set_thread_count is exported, but private", found)
+        self.assertNotIn("orthant::thread_count is exported, but private", found)
+
     def test_julia_that_departs_from_the_header_is_found(self):
         sound = "ccall((:orthant_set_thread_count, liborthant), Int32, (Int32,), 2)"
         self.assertEqual(julia_check.problems([self.file("a.jl", sound)]), [])

@@ -18,11 +18,15 @@ struct Progress {
   ConstVectorView x;
   /// Its value, in an optimisation.
   std::optional<double> objective;
+  /// No iteration has ended since the last call, and the solve only asks whether to go on. `iteration` counts those
+  /// done so far, so it is 0 during the set-up. `measure` and `objective` are NaN.
+  bool is_interim = false;
 };
 
 enum class Action { proceed, stop };
 
-/// Called on the caller's thread after every iteration. An exception that it throws reaches the caller.
+/// Called on the caller's thread after every iteration, and twice a second during a longer step or set-up.
+/// An exception that it throws reaches the caller.
 using Monitor = std::function<Action(const Progress&)>;
 
 }  // namespace orthant

@@ -7,7 +7,8 @@ namespace orthant {
 
 /// The threads that a call made here and now would use. The first of these that is set decides: a ScopedThreads or
 /// a `threads` option, set_thread_count(), OpenMP's own count (capped by a container's CPU quota unless
-/// OMP_NUM_THREADS is set). It never exceeds OMP_THREAD_LIMIT, and is 1 inside a parallel region.
+/// OMP_NUM_THREADS is set). It never exceeds OMP_THREAD_LIMIT, and is 1 inside a parallel region
+/// and on the thread that a process with several has forked.
 [[nodiscard]] ORTHANT_API int thread_count();
 
 /// Sets the count for the whole process; 0 restores the default. The caller's own OpenMP settings are untouched.
@@ -22,7 +23,16 @@ class ORTHANT_API ScopedThreads {
   ~ScopedThreads();
 
  private:
-  int previous_;
+  int previous_ = 0;
+  bool is_counted_ = false;
 };
 
+namespace detail {
+
+struct ThreadState;
+
+/// The settings and locks that Orthant::distributed shares with this library.
+[[nodiscard]] ORTHANT_API ThreadState& thread_state() noexcept;
+
+}  // namespace detail
 }  // namespace orthant

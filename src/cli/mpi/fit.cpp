@@ -47,7 +47,7 @@ ExitCode fit_clusters(const DatasetOptions& reading, const Invocation& invocatio
   return exit_code(found.report);
 }
 
-ExitCode run(const Invocation& given) {
+ExitCode run_fit(const Invocation& given) {
   Invocation invocation = given;
   std::erase(invocation.settings, Record::value_type("method", "auto"));
   const auto reading = take_options(table_of<DatasetOptions>(), invocation);
@@ -61,14 +61,15 @@ ExitCode run(const Invocation& given) {
 }  // namespace
 
 Command fit_command() {
-  return {.name = "fit",
-          .summary = "Fit a model to data",
-          .operands = {{"KIND", "linear, ridge, lasso, elastic-net, logistic, kmeans"},
-                       {"DATA", "a CSV, LIBSVM or Matrix Market file"}},
-          .options = {&table_of<FitOptions>(), &table_of<KmeansOptions>(), &table_of<DatasetOptions>()},
-          .output_help = "write the model as JSON",
-          .plot_help = nullptr,
-          .run = run};
+  return {
+      .name = "fit",
+      .summary = "Fit a model to data",
+      .operands = {{.name = "KIND", .help = "linear, ridge, lasso, elastic-net, logistic, kmeans", .is_file = false},
+                   {"DATA", "a CSV, LIBSVM or Matrix Market file"}},
+      .options = {&table_of<FitOptions>(), &table_of<KmeansOptions>(), &table_of<DatasetOptions>()},
+      .output_help = "write the model as JSON",
+      .plot_help = nullptr,
+      .run = run_fit};
 }
 
 }  // namespace orthant::cli::mpi

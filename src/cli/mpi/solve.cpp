@@ -56,7 +56,7 @@ ExitCode deliver(ConstMatrixView x, AnyReport report, const Invocation& invocati
   return exit_code(report);
 }
 
-ExitCode run(const Invocation& given) {
+ExitCode run_solve(const Invocation& given) {
   Invocation invocation = given;
   const Team team = world().team();
   const std::string petsc = take_options(petsc_table(), invocation).petsc;
@@ -76,7 +76,7 @@ ExitCode run(const Invocation& given) {
   keep_own_rows(invocation.settings, "near_null_space", B.rows());
   const auto [x, report] =
       distributed::solve(world(), std::get<SparseMatrix>(A), B, watch.options<SolveOptions>(), petsc);
-  watch.clear_line();
+  watch.finish();
   return deliver(invocation.output.empty() ? Matrix() : all_rows_of(x), report, invocation);
 }
 
@@ -86,7 +86,7 @@ Command solve_command() {
   Command command = cli::solve_command();
   command.options.push_back(&petsc_table());
   command.plot_help = nullptr;
-  command.run = run;
+  command.run = run_solve;
   return command;
 }
 

@@ -30,7 +30,10 @@ class Attempt {
   }
   /// An x of the original program in the method's terms.
   [[nodiscard]] Vector reduce(ConstVectorView x) const;
+  /// And back.
+  [[nodiscard]] Vector original_x(ConstVectorView x) const;
 
+  [[nodiscard]] IterationLoop& loop() const { return loop_; }
   [[nodiscard]] std::optional<Status> limit_reached() const { return loop_.limit_reached(); }
   void record(double measure, ConstVectorView x);
 
@@ -54,7 +57,6 @@ class Attempt {
   [[nodiscard]] const Vector& certificate() const { return certificate_; }
 
  private:
-  [[nodiscard]] Vector original_x(ConstVectorView x) const;
   [[nodiscard]] Vector original_multipliers(ConstVectorView multipliers, Vector gradient) const;
 
   const Program& original_;

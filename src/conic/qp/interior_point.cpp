@@ -51,7 +51,10 @@ class InteriorPoint {
       if (is_finished()) return {Status::converged};
       if (const auto proof = examine_rays()) return end(*proof);
       if (const auto limit = attempt_.limit_reached()) return end(*limit);
-      if (is_stuck() || !find_step()) break;
+      bool has_step = false;
+      if (const auto limit = attempt_.loop().interruptibly([&] { has_step = !is_stuck() && find_step(); }))
+        return end(*limit);
+      if (!has_step) break;
       take_step();
       standing_ = system_.evaluate(at_);
       attempt_.record(standing_.error(), x());

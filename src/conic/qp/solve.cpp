@@ -59,6 +59,15 @@ class Solve {
     return is_open ? diagnose(ending) : ending;
   }
 
+  /// The same, with the best point so far or else the start if it is interrupted.
+  Ending run_within_limits() {
+    const Vector start = loop_.is_watched() ? attempt_.original_x(start_) : Vector();
+    Ending ending{};
+    const std::optional<Status> limit = loop_.interruptibly([&] { ending = run(); }, start);
+    if (limit && attempt_.best().multipliers.empty()) attempt_.replace_best(start_);
+    return limit ? Ending{*limit} : ending;
+  }
+
   [[nodiscard]] const Attempt& attempt() const { return attempt_; }
   [[nodiscard]] QpMethod method() const { return method_; }
 
@@ -117,7 +126,9 @@ class Solve {
 
 /// The rows pass only by the room for rounding, so they may contradict each other by less than that.
 void examine_loose_rows(const Program& program, Outcome& outcome, IterationLoop& loop) {
-  std::optional<Vector> weights = find_contradiction_near(program, outcome.point.x, loop);
+  std::optional<Vector> weights;
+  if (loop.interruptibly([&] { weights = find_contradiction_near(program, outcome.point.x, loop); }))
+    weights = Vector();
   if (!weights) return;
   outcome.certificate = std::move(*weights);
   outcome.ending = {Status::primal_infeasible};
@@ -129,7 +140,7 @@ void examine_loose_rows(const Program& program, Outcome& outcome, IterationLoop&
 
 Outcome solve_as_it_is(const Program& program, const SolveContext& context) {
   Solve solve(program, context);
-  const Ending ending = solve.run();
+  const Ending ending = solve.run_within_limits();
   const Attempt& attempt = solve.attempt();
   const bool has_proof = ending.status == Status::primal_infeasible || ending.status == Status::dual_infeasible;
   Outcome outcome{.ending = ending,

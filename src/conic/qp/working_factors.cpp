@@ -38,6 +38,7 @@ bool invert_root(ConstMatrixView H, Matrix& J) {
   const Index n = H.rows();
   const int order = blas_int(n);
   copy_entries(H, J);
+  require_dense_time("the dense Cholesky factorization", 2 * flops(n, n, n) / 3, elimination_speed);
   const BlasScope scope(static_cast<double>(n * n * n) / 8);
   if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', order, J.data(), order) != 0) return false;
   for (Index j = 0; j < n; ++j) {

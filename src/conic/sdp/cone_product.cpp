@@ -4,6 +4,7 @@
 #include "core/kernels.hpp"
 #include "core/parallel.hpp"
 #include "core/scalar.hpp"
+#include "dense/routine.hpp"
 #include "orthant/core/threads.hpp"
 
 namespace orthant::sdp {
@@ -48,15 +49,13 @@ ConeProduct::ConeProduct(const std::vector<BlockData>& blocks, ConstVectorView c
 
 void ConeProduct::run(Index tasks, bool is_shared, FunctionRef<void(Index)> body) const {
   const int workers = is_shared ? threads_for(work_) : 1;
-  if (workers == 1) {
-    const BlasScope scope(largest_work_ / 2);
-    for (Index task = 0; task < tasks; ++task) body(task);
-    return;
-  }
+  // The work of a block counts n^3 / 8, and a pass over it makes about two products of 2 n^3 flops.
+  constexpr double flops_per_work = 32;
+  require_dense_time("a pass over the largest block", flops_per_work * largest_work_, product_speed);
   reserve_blas_buffers(workers);
   const Index batch = 1 + tasks / (Index{8} * workers);
   parallel_tasks((tasks + batch - 1) / batch, workers, [&](Index first, int /*worker*/) {
-    const BlasScope serial(0);
+    const BlasScope scope(workers == 1 ? largest_work_ / 2 : 0);
     for (Index task = first * batch; task < std::min(tasks, (first + 1) * batch); ++task) body(task);
   });
 }

@@ -51,8 +51,13 @@ class InteriorPoint {
       if (best_error_ <= loop_.tolerance() * (gained ? aimed_share : 1)) return {Status::converged};
       if (const auto proof = examine_rays(certificate_tolerance)) return *proof;
       if (const auto limit = loop_.limit_reached()) return {is_solved() ? Status::converged : *limit};
-      if (is_stuck() || !schur_.factorize() || !step()) break;
-      evaluate();
+      bool has_moved = false;
+      const auto advance = [&] {
+        has_moved = !is_stuck() && schur_.factorize() && step();
+        if (has_moved) evaluate();
+      };
+      if (const auto limit = loop_.interruptibly(advance, x_)) return {is_solved() ? Status::converged : *limit};
+      if (!has_moved) break;
       loop_.record(error_, x_, measures_.objective);
     }
     if (is_solved()) return {Status::converged};

@@ -26,7 +26,8 @@ void SchurSystem::assemble() {
   const int workers = threads_for(work_);
   scratch_.resize(static_cast<std::size_t>(workers));
   reserve_blas_buffers(workers);
-  const Index batch = 1 + m / (Index{32} * workers);
+  constexpr double most_batch_work = 1e8;  // a small part of a second, for the checkpoints between batches
+  const Index batch = 1 + m / std::max(Index{32} * workers, static_cast<Index>(work_ / most_batch_work));
   parallel_tasks((m + batch - 1) / batch, workers, [&](Index task, int worker) {
     const BlasScope serial(0);
     for (Index i = task * batch; i < std::min(m, (task + 1) * batch); ++i) {
@@ -55,6 +56,7 @@ bool SchurSystem::factorize() {
     for (Index i = 0; i < m; ++i) usual += M_(i, i) / norms_[i] / norms_[i] / static_cast<double>(m);
     const double floor = std::max((1e-16 + 1e-2 * shift_) * usual, 1e-150);
     for (Index i = 0; i < m; ++i) M_(i, i) += shift_ * M_(i, i) + floor * norms_[i] * norms_[i];
+    require_dense_time("the factorization of the Schur complement", flops(m, m, m) / 3, elimination_speed);
     const BlasScope scope(static_cast<double>(m * m * m) / 100);
     if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', blas::stride(M_.view()), M_.data(), blas::stride(M_.view())) == 0)
       return true;

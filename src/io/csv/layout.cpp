@@ -228,7 +228,7 @@ class HeaderSearch {
     reader_.fail_at(
         line->number, ErrorCode::file_format,
         fmt::format("column {} is {}, which is not a number; if this line is the header, set header to true",
-                    tally.first_text + 1, quoted(line->cells[static_cast<std::size_t>(tally.first_text)])));
+                    tally.first_text + 1, in_quotes(line->cells[static_cast<std::size_t>(tally.first_text)])));
   }
 
   // R leaves out the name of the row names.
@@ -265,12 +265,12 @@ std::optional<DecimalMark> find_decimal_mark(std::span<const Line> rows, std::sp
 std::string Layout::describe(Index column) const {
   const bool is_named = column < std::ssize(names) && !names[static_cast<std::size_t>(column)].empty();
   return fmt::format("column {}{}", column + 1,
-                     is_named ? " (" + quoted(names[static_cast<std::size_t>(column)]) + ")" : "");
+                     is_named ? " (" + in_quotes(names[static_cast<std::size_t>(column)]) + ")" : "");
 }
 
 void Layout::reject_missing(std::string_view cell, Index column) const {
   reject_line("{} has a missing value{}; fill it in, or remove the row", describe(column),
-              cell.empty() ? "" : ", " + quoted(cell));
+              cell.empty() ? "" : ", " + in_quotes(cell));
 }
 
 double Layout::number(const std::string& cell, Index column) const {
@@ -279,17 +279,18 @@ double Layout::number(const std::string& cell, Index column) const {
   const std::optional<double> with_comma = number_in(cell, DecimalMark::comma);
   std::optional<double> value = decimal == DecimalMark::comma || (!decimal && !with_point) ? with_comma : with_point;
   if (!value && (with_point || with_comma)) {
-    reject_line("{} is {}, but the other numbers have a decimal {}", describe(column), quoted(cell),
+    reject_line("{} is {}, but the other numbers have a decimal {}", describe(column), in_quotes(cell),
                 with_point ? "comma" : "point");
   }
   const bool is_usual = separator != ';' && cell.find(',') == std::string::npos;
   if (!decimal && with_point && with_comma && *with_point != *with_comma && !is_usual)
-    reject_line("{} is {}, which is ambiguous: {} or {}; set decimal to point or comma", describe(column), quoted(cell),
-                *with_point, *with_comma);
+    reject_line("{} is {}, which is ambiguous: {} or {}; set decimal to point or comma", describe(column),
+                in_quotes(cell), *with_point, *with_comma);
   if (!value) value = truth_value(cell);
-  if (!value) reject_line("{} is {}, which is not a number", describe(column), quoted(cell));
+  if (!value) reject_line("{} is {}, which is not a number", describe(column), in_quotes(cell));
   if (!std::isfinite(*value))
-    throw LineError(ErrorCode::non_finite, fmt::format("{} is {}, but must be finite", describe(column), quoted(cell)));
+    throw LineError(ErrorCode::non_finite,
+                    fmt::format("{} is {}, but must be finite", describe(column), in_quotes(cell)));
   return *value;
 }
 

@@ -52,14 +52,14 @@ class RowParser {
         std::string cell = take_text(line, j);
         if (role.kind == Kind::text_target && is_missing(cell)) layout_.reject_missing(cell, j);
         if (role.kind == Kind::blank && !cell.empty())
-          reject_line("{} is {}, but is empty in the rows above", layout_.describe(j), quoted(cell));
+          reject_line("{} is {}, but is empty in the rows above", layout_.describe(j), in_quotes(cell));
         if (role.kind == Kind::text_target || role.kind == Kind::row_name)
           (role.kind == Kind::row_name ? block.names : block.labels).push_back(std::move(cell));
       }
     }
     for (Index j = layout_.width(); !line.empty(); ++j) {
       if (const std::string cell = take_text(line, j); !cell.empty())
-        reject_line("column {} is {}, but the other rows have {} columns", j + 1, quoted(cell), layout_.width());
+        reject_line("column {} is {}, but the other rows have {} columns", j + 1, in_quotes(cell), layout_.width());
     }
   }
 
@@ -156,7 +156,7 @@ void warn_of_summary_row(const std::string& last_name, Dataset& data) {
   for (const char* summary : {"total", "sum", "mean", "average"}) {
     if (words.find(fmt::format(" {} ", summary)) != std::string::npos || words == fmt::format(" {}s ", summary))
       data.warnings.push_back(
-          fmt::format("the last row is called {}, and was read as a sample like the others", quoted(last_name)));
+          fmt::format("the last row is called {}, and was read as a sample like the others", in_quotes(last_name)));
   }
 }
 
@@ -177,7 +177,7 @@ bool number_classes(std::vector<Block>& blocks, Team team, Dataset& data) {
                          std::any_of(data.class_names.begin(), data.class_names.end(), is_alike);
     if ((is_twin || (number == 1 && rows > 5 * numbers.size())) && data.warnings.size() < 10) {
       data.warnings.push_back(fmt::format("the label {} is a class of its own, though it {}; is it misspelt?",
-                                          quoted(label),
+                                          in_quotes(label),
                                           is_twin ? "differs from another only in letter case" : "has only one row"));
     }
     number = static_cast<double>(data.class_names.size());

@@ -66,8 +66,8 @@ class Casting {
   [[noreturn]] void fail_to_find(const std::string& wanted) const {
     const std::vector<std::string_view> known(layout_.names.begin(), layout_.names.end());
     if (std::find(known.begin(), known.end(), wanted) != known.end())
-      fail(ErrorCode::invalid_argument, "{}: column {} is a feature already", path_, quoted(wanted));
-    fail(ErrorCode::file_format, "{}: there is no column {}{}", path_, quoted(wanted),
+      fail(ErrorCode::invalid_argument, "{}: column {} is a feature already", path_, in_quotes(wanted));
+    fail(ErrorCode::file_format, "{}: there is no column {}{}", path_, in_quotes(wanted),
          known.empty() ? fmt::format("; the file has {} columns and no header", roles_.size())
                        : suggestion(wanted, known));
   }
@@ -95,7 +95,7 @@ class Casting {
       fail(ErrorCode::file_format,
            "{}: line {}: {} is {}, which is not a number; encode the column, make it the target, or list the others as "
            "columns",
-           path_, word->number, describe(j), quoted(word->cells[j]));
+           path_, word->number, describe(j), in_quotes(word->cells[j]));
     }
     if (!layout_.names.empty()) data_.feature_names.push_back(name(j));
     take(j, {.kind = Kind::feature, .feature = features_++});
@@ -131,7 +131,7 @@ class Casting {
     std::optional<std::size_t> j = find_named(wanted);
     if (j && std::count_if(open_.begin(), open_.end(), [&](std::size_t k) { return name(k) == name(*j); }) > 1)
       fail(ErrorCode::file_format, "{}: several columns are called {}; give the target's number", path_,
-           quoted(wanted));
+           in_quotes(wanted));
     std::size_t number = 0;
     const bool is_numeral =
         std::from_chars(wanted.data(), wanted.data() + wanted.size(), number).ptr == wanted.data() + wanted.size();

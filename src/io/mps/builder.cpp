@@ -12,7 +12,7 @@ constexpr std::array<std::string_view, 10> bound_types{"LO", "UP", "FX", "FR", "
 
 Index position_of(const auto& positions, std::string_view name, const char* section) {
   const auto found = positions.find(name);
-  if (found == positions.end()) reject_line("{} is not among the {}", quoted(name), section);
+  if (found == positions.end()) reject_line("{} is not among the {}", in_quotes(name), section);
   return found->second;
 }
 
@@ -58,7 +58,7 @@ void Builder::sense(const Fields& fields) {
     return fields.size() == 1 && is_keyword(fields[0].substr(0, stem.size()), stem) &&
            (ending.empty() || is_keyword(ending, "IMIZE") || is_keyword(ending, "IMISE"));
   };
-  if (!is("MAX") && !is("MIN")) reject_line("the sense is {}, but must be MIN or MAX", quoted(fields[0]));
+  if (!is("MAX") && !is("MIN")) reject_line("the sense is {}, but must be MIN or MAX", in_quotes(fields[0]));
   model_.program.maximize = is("MAX");
 }
 
@@ -85,8 +85,8 @@ void Builder::row(const Fields& given) {
   constexpr std::string_view types = "NLGE";
   const auto* type =
       std::find_if(types.begin(), types.end(), [&](const char& c) { return is_keyword(fields[0], {&c, 1}); });
-  if (type == types.end()) reject_line("the row's type is {}, but must be N, L, G or E", quoted(fields[0]));
-  if (row_positions_.contains(fields[1])) reject_line("there is already a row {}", quoted(fields[1]));
+  if (type == types.end()) reject_line("the row's type is {}, but must be N, L, G or E", in_quotes(fields[0]));
+  if (row_positions_.contains(fields[1])) reject_line("there is already a row {}", in_quotes(fields[1]));
   if (*type == 'N') {
     row_positions_.emplace(fields[1], objectives_.add(rank, objective_name_ == fields[1]));
     return;
@@ -154,7 +154,7 @@ void Builder::bound(const Fields& given) {
   const auto* found =
       std::find_if(bound_types.begin(), bound_types.end(), [&](auto name) { return is_keyword(fields[0], name); });
   if (found == bound_types.end())
-    reject_line("the bound's type is {}, but must be LO, UP, FX, FR, MI, PL, BV, LI, UI or SC", quoted(fields[0]));
+    reject_line("the bound's type is {}, but must be LO, UP, FX, FR, MI, PL, BV, LI, UI or SC", in_quotes(fields[0]));
   const auto type = static_cast<BoundType>(found - bound_types.begin());
   const bool needs_value = type != fr && type != mi && type != pl && type != bv;
   if (fields.size() < (needs_value ? 3 : 2) || fields.size() > 4)
@@ -164,7 +164,8 @@ void Builder::bound(const Fields& given) {
   const std::string_view name = fields[has_set ? 2 : 1];
   Column& column = columns_[static_cast<std::size_t>(position_of(column_positions_, name, "COLUMNS"))];
   const double value = needs_value ? parse_bound(fields[has_set ? 3 : 2], "the bound") : 0;
-  if (type >= bv) allow_discrete(fmt::format("{} is {}", quoted(name), type == sc ? "semicontinuous" : "an integer"));
+  if (type >= bv)
+    allow_discrete(fmt::format("{} is {}", in_quotes(name), type == sc ? "semicontinuous" : "an integer"));
   if (!is_first_set(bound_sets_, has_set ? fields[1] : "", "BOUNDS")) return;
 
   if (type == lo || type == li || type == fx || type == bv) column.lower = value;
@@ -211,8 +212,8 @@ SparseMatrix Builder::quadratic_term() {
   for (const auto& [i, j, value] : triangle_entries_) {
     if (i != j && value != 0 && CsrView(half).at(j, i) != 0) {
       reject_line("QUADOBJ lists {} with {} in both orders; for both halves of Q use QMATRIX",
-                  quoted(model_.column_names[static_cast<std::size_t>(i)]),
-                  quoted(model_.column_names[static_cast<std::size_t>(j)]));
+                  in_quotes(model_.column_names[static_cast<std::size_t>(i)]),
+                  in_quotes(model_.column_names[static_cast<std::size_t>(j)]));
     }
     entries.push_back({i, j, value});
     if (i != j) entries.push_back({j, i, value});
@@ -230,7 +231,8 @@ SparseMatrix Builder::quadratic_term() {
 }
 
 MpsModel Builder::finish() && {
-  if (!objective_name_.empty() && !objectives_.has_named()) reject_line("{} is not an N row", quoted(objective_name_));
+  if (!objective_name_.empty() && !objectives_.has_named())
+    reject_line("{} is not an N row", in_quotes(objective_name_));
   if (objectives_.omits_a_priority()) warn_once("only the objectives of the highest priority are used");
   QuadraticProgram& program = model_.program;
   program.constant = objectives_.constant();

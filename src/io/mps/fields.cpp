@@ -32,7 +32,7 @@ std::optional<Fields> Fields::fixed(std::string_view line) {
 double parse_number(std::string_view field, const char* what) {
   Scanner scanner(field);
   const double value = scanner.real(what);
-  if (!scanner.at_line_end()) reject_line("{} is {}, which is not a number", what, quoted(field));
+  if (!scanner.at_line_end()) reject_line("{} is {}, which is not a number", what, in_quotes(field));
   return value;
 }
 

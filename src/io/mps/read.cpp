@@ -69,7 +69,7 @@ class Parser {
     wants_more_ = section != nullptr && section->keyword.starts_with('Q') && fields.size() <= 2;
     has_ended_ = !wants_more_;
     if (has_ended_)
-      builder_.warn_once(fmt::format("the text after ENDATA, from {} on, is not read", quoted(fields[0])));
+      builder_.warn_once(fmt::format("the text after ENDATA, from {} on, is not read", in_quotes(fields[0])));
     return wants_more_;
   }
 
@@ -86,7 +86,7 @@ class Parser {
     if (found->keyword == "QSECTION" && fields.size() > 1 && !builder_.is_objective(fields[1])) {
       throw LineError(ErrorCode::unsupported, fmt::format("QSECTION names {}, but only the objective may be quadratic; "
                                                           "constraints that are not linear are not read",
-                                                          quoted(fields[1])));
+                                                          in_quotes(fields[1])));
     }
     section_ = found;
     if (found->keyword == "NAME") builder_.set_name(fields[1]);
@@ -98,7 +98,7 @@ class Parser {
   void take_data(std::string_view line, const Fields& free) {
     const bool takes_one_word = section_ != nullptr && section_->keyword.starts_with("OBJ");
     if (section_ == nullptr || section_->take == nullptr || (free.size() == 1 && !takes_one_word))
-      reject_line("{} is not a section of an MPS file", quoted(free[0]));
+      reject_line("{} is not a section of an MPS file", in_quotes(free[0]));
     const auto take_fields = [&](const Fields& fields) { (builder_.*section_->take)(fields); };
     if (is_fixed_) {
       take_fields(Fields::fixed(line).value_or(free));

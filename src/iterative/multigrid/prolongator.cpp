@@ -1,5 +1,6 @@
 // The tentative prolongator reproduces the near-null space on each aggregate. One step of damped Jacobi then lowers
 // the energy of its columns.
+#include "core/checkpoint.hpp"
 #include "core/kernels.hpp"
 #include "core/simd.hpp"
 #include "iterative/estimates.hpp"
@@ -135,6 +136,7 @@ SparseMatrix build_prolongator(const SparseMatrix& A, Candidates& candidates, In
       has_blocks ? Strength(A.nonzeros(), true) : find_strong_entries(view, inverse_roots, threshold);
   const Aggregates aggregates =
       has_blocks ? aggregate_unknowns(A, candidates.node_offsets, threshold) : aggregate(view, strong);
+  checkpoint();
   // Weak entries are moved to the diagonal, weighted so that the first candidate's product with A stays as it is.
   const Vector first_candidate(has_blocks ? ConstVectorView() : candidates.near_null_space.column(0));
   const Tentative tentative = fit_candidates(aggregates, candidates);

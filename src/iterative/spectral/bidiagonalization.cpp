@@ -109,10 +109,11 @@ void RestartedBidiagonalization::reseed() {
     orthogonalizer_.extend_randomly(V_.block(0, 0, V_.rows(), j), V_.column(j), random_);
 }
 
-Svd<double> RestartedBidiagonalization::triplets() const {
-  return {.U = copy_of(U_.block(0, 0, U_.rows(), kept_)),
-          .values = Vector(small_.values.segment(0, kept_)),
-          .V = copy_of(V_.block(0, 0, V_.rows(), kept_))};
+Svd<double> RestartedBidiagonalization::triplets(Index most) const {
+  const Index count = std::min(most, kept_);
+  return {.U = copy_of(U_.block(0, 0, U_.rows(), count)),
+          .values = diagonal_of(B_.block(0, 0, count, count)),
+          .V = copy_of(V_.block(0, 0, V_.rows(), count))};
 }
 
 }  // namespace orthant::spectral

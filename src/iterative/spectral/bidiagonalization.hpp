@@ -26,7 +26,7 @@ class RestartedBidiagonalization final : public RestartedProcess {
   void reseed() override;
 
   /// The kept triplets.
-  [[nodiscard]] Svd<double> triplets() const;
+  [[nodiscard]] Svd<double> triplets(Index most) const;
 
  private:
   void multiply_next();

@@ -1,5 +1,6 @@
 #include "iterative/spectral/eigensolver.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "core/permute.hpp"
@@ -68,6 +69,32 @@ Eigenpairs Eigensolver::fail_as_non_finite(const std::string& method) {
   return nothing;
 }
 
+Eigenpairs Eigensolver::without_estimate(const std::string& method) const {
+  Eigenpairs pairs;
+  pairs.values = unknown_values(options_.count);
+  pairs.vectors = Matrix(A_.rows(), options_.count);
+  pairs.imaginary_parts = Vector(symmetric_ ? 0 : options_.count);
+  pairs.imaginary_vectors = symmetric_ ? Matrix() : pairs.vectors;
+  pairs.residuals = Vector(options_.count, infinity);
+  pairs.report = report_;
+  pairs.report.method = method;
+  pairs.report.relative_residual = infinity;
+  conclude(pairs.report, {Status::time_limit, too_early_warning}, loop_);
+  return pairs;
+}
+
+Eigenpairs Eigensolver::solve_by(FunctionRef<Eigenpairs()> route) {
+  Eigenpairs pairs;
+  if (!loop_.interruptibly([&] { pairs = route(); })) return pairs;
+  return without_estimate(is_small() ? "dense" : (options_.shift ? "shift_invert_" : "") + krylov_name());
+}
+
+Eigenpairs Eigensolver::finish(ConstMatrixView basis, Status status, const std::string& method) {
+  if (is_interruption(status) && basis.cols() < options_.count) return without_estimate(method);
+  const Uninterrupted last_work;
+  return extract(basis, status, method);
+}
+
 Eigenpairs Eigensolver::extract(ConstMatrixView basis, Status status, const std::string& method) {
   if (status == Status::non_finite) return fail_as_non_finite(method);
   const Matrix image = apply_to_columns(A_, basis);
@@ -132,7 +159,7 @@ Eigenpairs Eigensolver::solve_plain() {
   const Status status =
       iterate_with_restarts(process, {options_.count, threshold, never, random_starts(options_.start)}, loop_);
   norm_ = std::max(norm_, process.norm());
-  return extract(process.basis(), status, krylov_name());
+  return finish(process.basis(), status, krylov_name());
 }
 
 // Each stage runs until its Ritz values allow a much sharper filter, and hands its vectors to the next as a start.
@@ -157,7 +184,7 @@ Eigenpairs Eigensolver::solve_filtered(const SparseMatrix& matrix) {
     const Status status =
         iterate_with_restarts(process, {options_.count, threshold, abandon, random_starts(options_.start)}, loop_);
     if (status != Status::stalled) {
-      Eigenpairs pairs = extract(process.basis(), status, krylov_name());
+      Eigenpairs pairs = finish(process.basis(), status, krylov_name());
       return pairs.report.status == Status::inaccurate && filter.degree() > 1 ? solve_plain() : std::move(pairs);
     }
     start = product(process.basis(), Vector(process.basis().cols(), 1));
@@ -178,11 +205,12 @@ Eigenpairs Eigensolver::solve_inverted(const LinearOperator& inverse) {
       iterate_with_restarts(process, {options_.count, threshold, never, random_starts(options_.start)}, loop_);
   if (status == Status::non_finite) return fail_as_non_finite(method);
 
+  const Uninterrupted last_work;
   const Vector probe = random_.uniform_vector(A_.rows());
   norm_ = std::max(norm_, kernels::norm2(A_ * probe) / kernels::norm2(probe));
   Matrix basis(process.basis());
   for (int purifications = 0;; ++purifications) {
-    Eigenpairs pairs = extract(basis, status, method);
+    Eigenpairs pairs = finish(basis, status, method);
     if (pairs.report.status != Status::inaccurate || purifications == most_purifications) return pairs;
     Matrix image = apply_to_columns(transformed, basis);
     if (find_non_finite(image.values()) >= 0) return fail_as_non_finite(method);

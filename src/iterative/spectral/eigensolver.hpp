@@ -17,6 +17,9 @@ class Eigensolver {
   /// Whether the subspace would be most of the space, or nothing is asked for.
   [[nodiscard]] bool is_small() const;
 
+  /// Returns route(), or pairs of NaN if that is interrupted before it has an estimate.
+  [[nodiscard]] Eigenpairs solve_by(FunctionRef<Eigenpairs()> route);
+
   [[nodiscard]] Eigenpairs solve_whole();
   [[nodiscard]] Eigenpairs solve_plain();
   /// `matrix` is A itself.
@@ -27,8 +30,11 @@ class Eigensolver {
  private:
   /// The Rayleigh-Ritz pairs of A in the span of orthonormal columns, with their residuals.
   [[nodiscard]] Eigenpairs extract(ConstMatrixView basis, Status status, const std::string& method);
+  /// The same from the basis that an iteration ended with, which no checkpoint may lose.
+  [[nodiscard]] Eigenpairs finish(ConstMatrixView basis, Status status, const std::string& method);
   void withdraw_drowned(Eigenpairs& pairs) const;
   [[nodiscard]] Eigenpairs fail_as_non_finite(const std::string& method);
+  [[nodiscard]] Eigenpairs without_estimate(const std::string& method) const;
   [[nodiscard]] std::string krylov_name() const { return symmetric_ ? "lanczos" : "krylov_schur"; }
 
   SpectralReport report_;

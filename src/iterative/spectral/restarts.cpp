@@ -1,5 +1,6 @@
 #include "iterative/spectral/restarts.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
 #include "core/operator_model.hpp"
@@ -24,6 +25,7 @@ class CountingModel final : public detail::OperatorModel {
 
  private:
   [[nodiscard]] const OperatorModel& count(Index products) const {
+    checkpoint();
     products_ += products;
     return A_.model();
   }
@@ -67,7 +69,9 @@ Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rule
     return status;
   };
   while (true) {
-    const std::optional<RitzValues> ritz = process.expand();
+    std::optional<RitzValues> ritz;
+    // A cycle only adds to the vectors that the last one kept, so those outlast an interruption.
+    if (const auto limit = loop.interruptibly([&] { ritz = process.expand(); })) return *limit;
     if (!ritz) return Status::non_finite;
     const double threshold = rules.threshold(*ritz);
     const double worst = kernels::norm_inf(ritz->residuals.segment(0, rules.count));

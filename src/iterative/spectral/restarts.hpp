@@ -55,6 +55,7 @@ struct RestartRules {
 [[nodiscard]] inline Index random_starts(ConstVectorView given) { return given.empty() ? 1 : 0; }
 
 /// Ends with the process truncated to the wanted vectors, unless the status is non_finite. `stalled` means abandoned.
+/// After an interruption it keeps what it kept last, which may be more or nothing.
 [[nodiscard]] Status iterate_with_restarts(RestartedProcess& process, const RestartRules& rules, IterationLoop& loop);
 
 /// A threshold with a margin below tolerance times the smallest wanted magnitude, and above rounding level.
@@ -67,7 +68,14 @@ struct RestartRules {
 void judge_residuals(SpectralReport& report, ConstVectorView residuals, ConstVectorView magnitudes, double norm,
                      double tolerance);
 
-/// A, counting its products in the report.
+/// Stands for values that an interruption came too early for.
+[[nodiscard]] inline Vector unknown_values(Index count) {
+  return Vector(count, std::numeric_limits<double>::quiet_NaN());
+}
+inline constexpr std::string_view too_early_warning =
+    "the solve ended before it had any estimate, so the values are NaN";
+
+/// A, counting its products in the report, and with a checkpoint before each.
 [[nodiscard]] LinearOperator counted(const LinearOperator& A, SpectralReport& report);
 
 }  // namespace orthant::spectral

@@ -28,6 +28,7 @@ class RunningTriangle {
     const int n = blas_int(n_);
     const int stride = blas_int(stack_.rows());
     const int block = blas_int(block_factors_.rows());
+    require_dense_time("the dense QR factorization", 2 * flops(m - n / 3, n, n), panel_speed);
     const BlasScope scope(flops(m, n, n));
     lapack::checked(LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, m, n, block, stack_.data(), stride, block_factors_.data(),
                                         block, work_.data()));
@@ -78,15 +79,15 @@ Compressed compress_dense(const Problem& problem) {
   const Index block_rows = std::min(m, n < 512 ? tall_block_rows(n) : 4 * n);
   const int parts = row_parts(problem, block_rows);
   RunningTriangle all(n, right_sides, parts * n);
-  parallel_parts(parts, [&](int part) {
-    RunningTriangle own(n, right_sides, block_rows);
-    for (Index begin = part_begin(m, part, parts), end = part_begin(m, part + 1, parts); begin < end;
-         begin += block_rows) {
-      const Index count = std::min(block_rows, end - begin);
-      copy_rows(problem, begin, own.next_rows(count));
-      own.fold_in(count);
-    }
-    copy_entries(own.top(), all.next_rows(parts * n).block(part * n, 0, n, n + right_sides));
+  std::vector<std::unique_ptr<RunningTriangle>> triangles(static_cast<std::size_t>(parts));
+  const auto edge = [&](int part) { return part_begin(m, part, parts); };
+  parallel_strides(parts, edge, block_rows, [&](int part, Index begin, Index end) {
+    std::unique_ptr<RunningTriangle>& own = triangles[static_cast<std::size_t>(part)];
+    if (!own) own = std::make_unique<RunningTriangle>(n, right_sides, block_rows);
+    copy_rows(problem, begin, own->next_rows(end - begin));
+    own->fold_in(end - begin);
+    if (end == edge(part + 1))
+      copy_entries(std::exchange(own, nullptr)->top(), all.next_rows(parts * n).block(part * n, 0, n, n + right_sides));
   });
   if (parts > 1) all.fold_in(parts * n);
   return {.M = copy_of(all.top().block(0, 0, n, n)),

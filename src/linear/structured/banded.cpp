@@ -94,6 +94,7 @@ BandedLu::BandedLu(const BandedMatrix& A)
   if (n == 0) return;
   for (Index j = 0; j < n; ++j)
     for_band(A, j, [&](Index i, double value) { factors_(lower_ + A.upper() + i - j, j) = value; });
+  require_dense_time("the banded LU factorization", 2 * flops(n, lower_, lower_ + A.upper()), panel_speed);
   const BlasScope scope(flops(lower_, A.upper(), 8));
   const int zero_pivot =
       lapack::checked(LAPACKE_dgbtrf_work(LAPACK_COL_MAJOR, n, n, blas_int(lower_), blas_int(A.upper()),
@@ -150,6 +151,7 @@ BandedCholesky::BandedCholesky(const BandedMatrix& A) : factor_(A.lower() + 1, A
       if (i >= j) factor_(i - j, j) = value;
     });
   }
+  require_dense_time("the banded Cholesky factorization", flops(n, A.lower(), A.lower()), panel_speed);
   const BlasScope scope(flops(A.lower(), A.lower(), 8));
   const int bad_pivot = lapack::checked(
       LAPACKE_dpbtrf_work(LAPACK_COL_MAJOR, 'L', n, blas_int(A.lower()), factor_.data(), blas_int(factor_.rows())));

@@ -36,9 +36,9 @@ Clustering best_of_starts(const SampleRows& samples, Index count, const KmeansOp
     Random random(Random(static_cast<std::uint64_t>(options.seed)).bits() +
                   Random(static_cast<std::uint64_t>(start)).bits());
     IterationLoop loop(own, clock);
-    Clustering found = run_lloyd(samples, seed_centres(samples, count, random), loop);
+    Clustering found = run_lloyd(samples, seed_centres(samples, count, random, loop), loop);
     const std::scoped_lock lock(turn);
-    if (found.status == Status::stopped || found.status == Status::time_limit) interruption = found.status;
+    if (is_interruption(found.status)) interruption = found.status;
     if (!best.centres.empty() && std::pair(found.inertia, start) > std::pair(best.inertia, best_start)) return;
     best = std::move(found);
     best_start = start;
@@ -47,7 +47,7 @@ Clustering best_of_starts(const SampleRows& samples, Index count, const KmeansOp
   const Index starts = count > 1 ? options.starts : 1;
   const bool is_large = samples.rows().nonzeros() > 1'000'000 || !samples.team().is_alone();
   for (Index start = 0; start < starts && is_large; ++start) run(start, controls);
-  if (!is_large) for_each_part(starts, controls, run);
+  if (!is_large) for_each_part(starts, controls, clock, run);
   best.status = interruption.value_or(best.status);
   return best;
 }
@@ -75,9 +75,7 @@ Clustering at_the_elbow(const SampleRows& samples, const KmeansOptions& options,
                         const Stopwatch& clock, KmeansReport& report) {
   std::vector<Clustering> fits;
   std::vector<double> inertias;
-  const auto is_interrupted = [&] {
-    return !fits.empty() && (fits.back().status == Status::stopped || fits.back().status == Status::time_limit);
-  };
+  const auto is_interrupted = [&] { return !fits.empty() && is_interruption(fits.back().status); };
   // Every sample on its own would end the curve at 0, and say nothing. An elbow shows only with a count beyond it.
   const Index most =
       std::min({options.max_clusters, samples.all_rows() / 2, std::max<Index>(samples.all_rows() - 2, 0)}) + 1;

@@ -22,8 +22,8 @@ class Chain {
     std::iota(active_.begin(), active_.end(), 0);
   }
 
-  /// In tiles, so that the samples stay in the cache. False if time ran out.
-  bool measure(const Distances& distances, const IterationLoop& loop) {
+  /// In tiles, so that the samples stay in the cache.
+  void measure(const Distances& distances) {
     constexpr Index tile_height = 32;
     constexpr Index tile_width = 1024;
     const int workers = threads_for(static_cast<double>(triangle_.size() * distances.work()));
@@ -32,7 +32,7 @@ class Chain {
     parallel_tasks((n_ + tile_height - 1) / tile_height, workers, [&](Index task, int worker) {
       Shortlist* lists = found[static_cast<std::size_t>(worker)].data();
       double* horizon = &horizons(0, worker);
-      for (Index left = task * tile_height; left < n_ && !loop.limit_reached(); left += tile_width) {
+      for (Index left = task * tile_height; left < n_; left += tile_width) {
         const Index end = std::min(left + tile_width, n_);
         for (Index i = task * tile_height; i < std::min((task + 1) * tile_height, end - 1); ++i) {
           const Index begin = std::max(left, i + 1);
@@ -51,7 +51,6 @@ class Chain {
     for (const auto& lists : found)
       std::transform(lists.begin(), lists.end(), nearest_.begin(), nearest_.begin(), Shortlist::joined);
     std::transform(nearest_.begin(), nearest_.end(), horizons_.begin(), std::mem_fn(&Shortlist::horizon));
-    return !loop.limit_reached();
   }
 
   std::vector<Merge> run(IterationLoop& loop) {
@@ -188,7 +187,7 @@ std::vector<Merge> link_by_spanning_tree(Distances& distances, IterationLoop& lo
 
 std::vector<Merge> link_by_chain(const Distances& distances, Linkage linkage, IterationLoop& loop) {
   Chain chain(distances.size(), linkage);
-  return chain.measure(distances, loop) ? chain.run(loop) : std::vector<Merge>();
+  return loop.interruptibly([&] { chain.measure(distances); }) ? std::vector<Merge>() : chain.run(loop);
 }
 
 }  // namespace orthant::models

@@ -8,7 +8,7 @@
 namespace orthant::models {
 
 /// Greedy k-means++ (Arthur and Vassilvitskii). A column for each centre; fewer if there are no more distinct samples.
-[[nodiscard]] Matrix seed_centres(const SampleRows& samples, Index count, Random& random);
+[[nodiscard]] Matrix seed_centres(const SampleRows& samples, Index count, Random& random, IterationLoop& loop);
 
 struct Clustering {
   Matrix centres;  ///< None of them without a sample.

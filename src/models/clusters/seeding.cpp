@@ -50,7 +50,7 @@ Index position_of(double point, ConstVectorView running) {
 
 }  // namespace
 
-Matrix seed_centres(const SampleRows& samples, Index count, Random& random) {
+Matrix seed_centres(const SampleRows& samples, Index count, Random& random, IterationLoop& loop) {
   const Team team = samples.team();
   const Index n = samples.view().rows;
   Matrix chosen(samples.rows().cols(), std::min(count, samples.all_rows()));
@@ -69,7 +69,8 @@ Matrix seed_centres(const SampleRows& samples, Index count, Random& random) {
     Vector by_member = team.gather(own_total);
     std::partial_sum(by_member.begin(), by_member.end(), by_member.begin());
     const double total = by_member[team.size() - 1];
-    if (found == chosen.cols() || total == 0) return Matrix(chosen.block(0, 0, chosen.rows(), found));
+    const bool is_cut_short = team.is_alone() && loop.must_break_off();
+    if (found == chosen.cols() || total == 0 || is_cut_short) return Matrix(chosen.block(0, 0, chosen.rows(), found));
 
     candidates = IndexVector(std::min<Index>(2 + static_cast<Index>(std::log(count)), most_trials), -1);
     for (Index& candidate : candidates) {

@@ -72,12 +72,17 @@ Matrix CentredData::rough_gram(ConstVectorView column_norms) const {
   const int parts = thread_count();
   std::vector<Matrix> sums(static_cast<std::size_t>(parts));
   reserve_blas_buffers(parts);
-  parallel_parts(parts, [&](int part) {
-    Matrix& sum = sums[static_cast<std::size_t>(part)] = Matrix(p, p);
+  std::vector<BasicMatrix<float>> partials(sums.size());
+  const auto edge = [&](int part) { return part_begin(rows(), part, parts); };
+  parallel_strides(parts, edge, strips_in_a_sum * height, [&](int part, Index begin, Index end) {
+    Matrix& sum = sums[static_cast<std::size_t>(part)];
+    BasicMatrix<float>& partial = partials[static_cast<std::size_t>(part)];
+    if (sum.empty()) {
+      sum = Matrix(p, p);
+      partial = BasicMatrix<float>(p, p);
+    }
     auto strip = BasicMatrix<float>::uninitialized(height, p);
-    BasicMatrix<float> partial(p, p);
-    const Index end = part_begin(rows(), part + 1, parts);
-    for (Index first = part_begin(rows(), part, parts), done = 1; first < end; first += height, ++done) {
+    for (Index first = begin; first < end; first += height) {
       const Index count = std::min(height, end - first);
       for (Index j = 0; j < p; ++j) {
         const double* from = &dense_(first, j);
@@ -88,10 +93,10 @@ Matrix CentredData::rough_gram(ConstVectorView column_norms) const {
         for (Index i = 0; i < count; ++i) to[i] = static_cast<float>((from[i] - mean) * scale);
       }
       blas::syrk(1.0F, strip.block(0, 0, count, p), 1.0F, partial, Triangle::upper, Transpose::yes);
-      for (Index j = 0; j < p && (done % strips_in_a_sum == 0 || first + count == end); ++j) {
-        for (Index i = 0; i <= j; ++i)
-          sum(i, j) += column_norms[i] * column_norms[j] * std::exchange(partial(i, j), 0.0F);
-      }
+    }
+    for (Index j = 0; j < p; ++j) {
+      for (Index i = 0; i <= j; ++i)
+        sum(i, j) += column_norms[i] * column_norms[j] * std::exchange(partial(i, j), 0.0F);
     }
   });
   for (std::size_t part = 1; part < sums.size(); ++part) kernels::axpy(1, sums[part].values(), sums[0].values());

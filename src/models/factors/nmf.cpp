@@ -281,7 +281,10 @@ NmfFit fit_nmf(Features X, const NmfOptions& options) {
     if (X.sparse() != nullptr && !is_symmetric(*X.sparse())) fail(ErrorCode::not_symmetric, "X is not symmetric");
   }
   require_memory("the factors", 48 * static_cast<double>((X.rows() + X.cols()) * options.components));
-  return NmfSolver(data, options, squares, first_factors(data, mean, options)).run(loop);
+  FactorPair start;
+  if (loop.interruptibly([&] { start = first_factors(data, mean, options); }))
+    start = first_factors(data, mean, {.components = options.components, .initial = NmfStart::random});
+  return NmfSolver(data, options, squares, std::move(start)).run(loop);
 }
 
 Matrix transform(const NmfModel& model, Features X) {

@@ -1,4 +1,5 @@
 // The right singular vectors of Z come from the cheapest of several sources that passes the check on Z itself.
+#include "core/checkpoint.hpp"
 #include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
@@ -46,17 +47,33 @@ class PcaSolver {
   }
 
   PcaFit run() {
+    IterationLoop loop(Controls::limits_of(options_), clock_);
+    if (loop.interruptibly([this] { factorize(); })) {
+      if (fit_.model.components.empty()) adopt(is_small_ ? "svd" : "gram", coordinate_axes());
+      loop.report_interruption(fit_.report);
+    } else if (!is_small_ && !is_done_) {
+      run_lanczos();
+    }
+    return std::move(fit_);
+  }
+
+ private:
+  void factorize() {
     const bool suits_gram = !is_small_ && p_ <= (is_dense_ ? std::min(n_, 2500.0)
                                                            : std::max(500.0, 4 * static_cast<double>(first_count())));
     if (is_small_) adopt("svd", leading(svd(Z_->copy())));
     if (suits_gram && is_dense_ && n_ * p_ * p_ > 2e9 && p_ > 100 && tolerance() >= 1e-7)
       adopt("gram_single", leading_of_gram(Z_->rough_gram(norms_)));
     if (suits_gram && !is_done_) adopt("gram", leading_of_gram(Z_->gram()));
-    if (!is_small_ && !is_done_) run_lanczos();
-    return std::move(fit_);
   }
 
- private:
+  /// The components of a fit that is interrupted before it has any estimate.
+  [[nodiscard]] Matrix coordinate_axes() const {
+    Matrix V(norms_.size(), first_count());
+    for (Index k = 0; k < V.cols(); ++k) V(k, k) = 1;
+    return V;
+  }
+
   [[nodiscard]] double tolerance() const { return options_.tolerance.value_or(1e-6); }
   [[nodiscard]] Index first_count() const {
     return options_.components.value_or(std::min<Index>(side_, options_.variance ? 16 : 100));
@@ -99,6 +116,7 @@ class PcaSolver {
       fit_.report.iterations += found.report.iterations;
       const bool is_cut_short = !found.report.converged() && found.report.status != Status::inaccurate;
       Matrix V = is_cut_short ? found.V : leading(found);
+      if (found.report.relative_residual == infinity) V = coordinate_axes();
       if (V.cols() == 0 && !is_cut_short) continue;
       adopt("lanczos", std::move(V));
       if (is_cut_short) fit_.report.status = found.report.status;
@@ -108,6 +126,7 @@ class PcaSolver {
 
   /// Takes the variances from the scores, and checks each vector.
   void adopt(const char* method, Matrix V) {
+    const Uninterrupted last_work;
     const Index count = V.cols();
     for (Index k = 0; k < count; ++k) kernels::scale(sign_of(V(blas::iamax(V.column(k)), k)), V.column(k));
     fit_.scores = Z_->times(V);

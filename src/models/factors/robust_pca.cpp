@@ -53,7 +53,10 @@ class RobustPcaSolver {
         break;
       }
       const auto times = [&](ConstMatrixView B, Transpose transpose) { return product(W_, B, transpose); };
-      L_ = partial_ ? subspace_.shrink(times, threshold_, X_.cols()) : shrunk(svd(W_), threshold_);
+      const auto shrink = [&] {
+        L_ = partial_ ? subspace_.shrink(times, threshold_, X_.cols()) : shrunk(svd(W_), threshold_);
+      };
+      if (loop.interruptibly(shrink)) continue;
       const Sums sums = update(growth);
       report_.primal_residual = std::sqrt(sums.misfit) / norm_;
       report_.objective = kernels::norm1(L_.values) + report_.lambda * sums.absolute;

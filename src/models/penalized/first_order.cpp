@@ -144,6 +144,7 @@ class Referee {
   [[nodiscard]] std::optional<Status> status() const {
     return last_.error() <= loop_.tolerance() ? Status::converged : loop_.limit_reached();
   }
+  [[nodiscard]] IterationLoop& loop() { return loop_; }
   Action count() {
     loop_.record(last_.error(), {}, last_.objective);
     return status() ? Action::stop : Action::proceed;
@@ -160,8 +161,10 @@ void run_gradient(NormalizedProblem& problem, Referee& referee, CompositeMethod 
     if (progress.iteration % 10 == 0) referee.judge(progress.x);
     return referee.count();
   };
-  const CompositeOptions options{
-      .method = method, .tolerance = 0, .max_iterations = std::numeric_limits<Index>::max(), .monitor = watch};
+  const CompositeOptions options{.method = method,
+                                 .tolerance = 0,
+                                 .max_iterations = std::numeric_limits<Index>::max(),
+                                 .monitor = referee.loop().for_inner_method(watch)};
   const Vector x = minimize_composite(problem.misfit(), problem.penalty(), problem.start(), options).x;
   if (referee.status() != Status::converged) referee.judge(x);
 }
@@ -189,13 +192,15 @@ void run_admm(NormalizedProblem& problem, Referee& referee, bool is_dual) {
   SplitSolution last{.y = {}, .z = is_dual ? Vector() : problem.start(), .report = {}};
   last.report.penalty = 1;
   for (Index round = 0; !referee.status(); ++round) {
-    last = minimize_split(split, {.tolerance = 0,
-                                  .max_iterations = between_checks,
-                                  .monitor = [&](const Progress& /*progress*/) { return referee.count(); },
-                                  .penalty = last.report.penalty,
-                                  .adaptive = (round & (round - 1)) == 0,
-                                  .start = last.z,
-                                  .start_multipliers = last.report.multipliers});
+    last = minimize_split(
+        split,
+        {.tolerance = 0,
+         .max_iterations = between_checks,
+         .monitor = referee.loop().for_inner_method([&](const Progress& /*progress*/) { return referee.count(); }),
+         .penalty = last.report.penalty,
+         .adaptive = (round & (round - 1)) == 0,
+         .start = last.z,
+         .start_multipliers = last.report.multipliers});
     Vector x = is_dual ? last.report.multipliers : last.z;
     const double noise = is_dual ? 16 * epsilon * last.report.penalty * kernels::norm_inf(last.z) : 0;
     for (double& entry : x) entry = std::abs(entry) <= noise ? 0 : entry;

@@ -53,7 +53,7 @@ Path follow_path(const Task& task, ConstVectorView lambdas, const Controls& cont
       last.status = loop.limit_reached().value_or(last.status);
     check_for_separation(task, output, loop.tolerance(), last);
   };
-  for_each_part(task.outputs(), controls, follow, task.team);
+  for_each_part(task.outputs(), controls, clock, follow, !task.team.is_alone());
 
   Index count = lambdas.size();
   for (const auto& list : reports) count = std::min<Index>(count, std::ssize(list));

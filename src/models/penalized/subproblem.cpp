@@ -1,5 +1,6 @@
 #include "models/penalized/subproblem.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/kernels.hpp"
 #include "core/short_vectors.hpp"
 
@@ -23,6 +24,7 @@ class CoordinateDescent {
     constexpr int most_sweeps = 2000;
     double first_move = 0;
     for (int sweeps = 0; sweeps < most_sweeps; ++sweeps) {
+      checkpoint();
       const auto [largest, moves] = sweep();
       first_move = std::max(first_move, largest);
       if (!(largest > problem_.accuracy * first_move)) return;
@@ -167,12 +169,14 @@ class FaceNewton {
       if (!is_on_face(member(p))) factor_.remove(p);
     }
     for (Index k = 0; k < is_member_.size(); ++k) {
+      checkpoint_at(k);
       if (is_on_face(k) && !is_member_[k] && !admit(k)) exchange(k);
     }
     const VectorView w = problem_.w;
     const Vector before = problem_.w;
     for (const Index k : face) residual_[k] = pull(k);
     for (Index blocker = 0; blocker >= 0;) {
+      checkpoint();
       for (Index p = 0; p < std::ssize(face); ++p) step_[p] = residual_[member(p)];
       factor_.solve(step_);
       double length = 1;
@@ -320,6 +324,7 @@ bool descend_conjugately(Subproblem& problem, const State& state, ConstIndexView
   double squared = 0;
   int steps = 0;
   for (; steps < most_steps; ++steps) {
+    checkpoint();
     kernels::multiply(inverse_diagonal, residual, preconditioned);
     const double before = std::exchange(squared, kernels::dot(residual, preconditioned));
     if (steps == 0) first = squared;

@@ -65,7 +65,8 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     if (is_certified && state_.has_l1) screen();
     admit(is_certified ? 1 : admitted_share);
     const Certificate before = certificate_;
-    const std::optional<Ending> ending = step(loop.tolerance());
+    std::optional<Ending> ending;
+    if (task_.interruptibly(loop, [&] { ending = step(loop.tolerance()); }, state_.w)) continue;
     certify();
     is_certified = true;
     loop.record(certificate_.error(), state_.w, certificate_.objective);

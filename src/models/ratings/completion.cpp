@@ -85,7 +85,8 @@ class CompletionSolver {
         ending = {*limit};
         break;
       }
-      const std::optional<double> error = step();
+      std::optional<double> error;
+      if (loop.interruptibly([&] { error = step(); })) continue;
       if (!error && (options_.lambda || lambda_ >= top)) {
         ending = {Status::stalled, "the rank would exceed its limit; raise components, or lambda"};
         break;

@@ -30,7 +30,8 @@ class DualDescent {
     for (bool is_over = loop.limit_reached().has_value(); !is_over;) {
       activate(loop.iterations() == 0 ? infinity : 3 * enough);
       double violation = infinity;
-      for (int sweeps = 0; sweeps < 200 && violation > enough; ++sweeps) violation = sweep(violation);
+      for (int sweeps = 0; sweeps < 200 && violation > enough && !loop.must_break_off(); ++sweeps)
+        violation = sweep(violation);
       is_over = progress.ends(problem_, conclude(machine), machine);
       // The gap is about in proportion to the violation.
       if (violation <= enough) enough *= std::clamp(0.5 * loop.tolerance() / machine.gap, 0.01, 0.5);

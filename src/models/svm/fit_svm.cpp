@@ -142,8 +142,7 @@ Fit fit_support_vectors(const Task& task, double c, const Controls& controls, co
     conclude(report, machine.ending, loop);
   };
   // With a kernel, one machine at a time has the cache and the threads.
-  for (Index output = 0; output < task.outputs() && solver == Solver::pairs; ++output) solve(output, controls);
-  if (solver != Solver::pairs) for_each_part(task.outputs(), controls, solve);
+  for_each_part(task.outputs(), controls, clock, solve, solver == Solver::pairs);
 
   fit.report.margins = Vector(task.outputs());
   for (std::size_t output = 0; output < machines.size(); ++output) {

@@ -39,12 +39,12 @@ class InteriorPoint {
     machine.ending = {loop.limit_reached().value_or(Status::inaccurate)};
     Machine best;
     for (bool is_over = loop.limit_reached().has_value(); !is_over;) {
-      step();
+      const bool is_interrupted = loop.interruptibly([this] { step(); }).has_value();
       // The certificate costs a pass, and cannot pass while the products are large.
       const double total = mean_product(0) * static_cast<double>(rows_.size());
       const bool is_near = problem_.is_hard || total < 100 * loop.tolerance() * sum_of_alpha() ||
                            loop.iterations() % 8 == 7 || !std::isfinite(total);
-      if (!is_near) loop.record(total / sum_of_alpha());
+      if (!is_near && !is_interrupted) loop.record(total / sum_of_alpha());
       if (is_near || loop.limit_reached()) is_over = progress.ends(problem_, conclude(machine), machine);
       if (!is_over && is_near && machine.gap < best.gap) best = machine;
     }

@@ -66,7 +66,10 @@ void KernelRows::add_sums(const KernelRows& others, ConstVectorView weights, Vec
   }
   const CsrView X(rows());
   const Index count = std::ssize(samples);
-  parallel_for(X.rows, count * (2 + mean_row_length(X) / 8), [&](Index begin, Index end) {
+  const Index row_work = count * (2 + mean_row_length(X) / 8);
+  const int parts = parts_for(X.rows, row_work);
+  const auto edge = [&](int part) { return part_begin(X.rows, part, parts); };
+  parallel_strides(parts, edge, stride_for(row_work), [&](int /*part*/, Index begin, Index end) {
     PanelLoader loader(kernel_, others);
     alignas(64) std::array<double, width> values{};
     for (Index first = 0; first < count; first += width) {

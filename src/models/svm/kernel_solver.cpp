@@ -24,7 +24,11 @@ class KernelSolver {
     double scale = certify(problem_, outputs_, 0, machine_);
     machine_.ending = {loop.limit_reached().value_or(Status::inaccurate)};
     for (bool is_over = loop.limit_reached().has_value(); !is_over;) {
-      optimize_working_set(choose_working_set(), loop.tolerance());
+      if (const auto limit =
+              loop.interruptibly([&] { optimize_working_set(choose_working_set(), loop.tolerance()); })) {
+        machine_.ending = {*limit};
+        break;
+      }
       const double squared = machine_.squared_norm = std::max(kernels::dot(machine_.beta, outputs_), 0.0);
       scale = certify(problem_, outputs_, squared, machine_);
       is_over = progress.ends(problem_, squared, machine_);
@@ -103,9 +107,13 @@ class KernelSolver {
     kernels::fill(change_, 0);
     for (Index k = 0; k < size; ++k) {
       const Index i = chosen_[static_cast<std::size_t>(k)];
-      change_[i] = pairs.beta[k] - std::exchange(machine_.beta[i], pairs.beta[k]);
+      change_[i] = pairs.beta[k] - machine_.beta[i];
     }
-    samples_.add_sums(samples_, change_, outputs_);
+    // The sums may be interrupted, so the machine changes only after them.
+    Vector outputs = outputs_;
+    samples_.add_sums(samples_, change_, outputs);
+    outputs_ = std::move(outputs);
+    for (Index k = 0; k < size; ++k) machine_.beta[chosen_[static_cast<std::size_t>(k)]] = pairs.beta[k];
   }
 
   const TwoClasses& problem_;

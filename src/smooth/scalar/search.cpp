@@ -1,5 +1,6 @@
 #include "smooth/scalar/search.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/fail.hpp"
 #include "smooth/differences.hpp"
 
@@ -23,7 +24,7 @@ ScalarSearch::ScalarSearch(const ScalarFunction& f, Controls controls, Interval 
 
 Sample ScalarSearch::sample(double x) {
   ++result_.report.evaluations;
-  return {.x = x, .value = f_.value(x)};
+  return {.x = x, .value = call_user(f_.value, x)};
 }
 
 Sample ScalarSearch::sample_height(double x) {
@@ -43,13 +44,13 @@ double ScalarSearch::difference(FunctionRef<double(double)> function, double x, 
 double ScalarSearch::slope(double x) {
   if (!f_.derivative) return difference([this](double at) { return sample(at).value; }, x, 1);
   ++result_.report.evaluations;
-  return f_.derivative(x);
+  return call_user(f_.derivative, x);
 }
 
 double ScalarSearch::curvature(double x) {
   if (!f_.second_derivative) return difference([this](double at) { return slope(at); }, x, f_.derivative ? 1 : 20);
   ++result_.report.evaluations;
-  return f_.second_derivative(x);
+  return call_user(f_.second_derivative, x);
 }
 
 std::optional<Ending> ScalarSearch::limit() const {
@@ -68,7 +69,7 @@ void ScalarSearch::advance(Sample best, double measure) {
 }
 
 ScalarSolution ScalarSearch::finish(std::string_view name, FunctionRef<Ending()> method) {
-  Ending ending = unless_callback_fails(method);
+  Ending ending = loop_.run(method);
   if (ending.status == Status::converged && !std::isfinite(result_.report.value)) ending = not_finite_here;
   result_.report.method = name;
   conclude(result_.report, ending, loop_);

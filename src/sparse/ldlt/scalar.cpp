@@ -1,5 +1,6 @@
 // The up-looking factorization: row k of L solves a triangular system with the rows above it, and its pattern is
 // what the entries of row k of A reach in the elimination tree (Liu).
+#include "core/checkpoint.hpp"
 #include "sparse/csr.hpp"
 #include "sparse/ldlt/numeric.hpp"
 #include "sparse/ldlt/schedule.hpp"
@@ -34,14 +35,21 @@ class ScalarNumeric final : public Numeric {
     std::fill(row_.begin(), row_.end(), 0.0);
     IndexVector replaced(threads);
     // A row touches only its descendants' places in the work arrays, so subtrees can share them.
-    parallel_tasks(std::ssize(schedule_.subtrees), threads, [&](Index task, int worker) {
+    IndexVector done(std::ssize(schedule_.subtrees));
+    parallel_steps(done.size(), threads, [&](Index task, int worker) {
       const NodeRange range = schedule_.subtrees[static_cast<std::size_t>(task)];
       Index count = 0;
-      for (Index k = range.begin; k < range.end; ++k)
+      Index k = range.begin + done[task];
+      for (double work = 0; k < range.end && work < step_work; work += work_[k++])
         diagonal_[k] = rule.accept(k, eliminate_row(k, range.begin, values), count);
       replaced[worker] += count;
+      done[task] = k - range.begin;
+      return k < range.end;
     });
-    for (const Index k : schedule_.top) diagonal_[k] = rule.accept(k, eliminate_row(k, 0, values), replaced[0]);
+    for (const Index k : schedule_.top) {
+      checkpoint_at(k);
+      diagonal_[k] = rule.accept(k, eliminate_row(k, 0, values), replaced[0]);
+    }
     return std::accumulate(replaced.begin(), replaced.end(), Index{0});
   }
 

@@ -9,6 +9,10 @@
 namespace orthant::ldlt {
 
 /// Consecutive nodes that form one or more whole subtrees.
+/// The flops of a subtree that are done between two chances to pause: milliseconds, which a look at the clock does
+/// not lengthen.
+inline constexpr double step_work = 1e7;
+
 struct NodeRange {
   Index begin;
   Index end;

@@ -4,6 +4,7 @@
 // Subtrees run one to a thread. Above them the threads share each panel by rows. An exchange of pivots stays inside
 // its panel: the rows of earlier panels keep their places, and the solves exchange on the way.
 #include "core/blas_scope.hpp"
+#include "core/checkpoint.hpp"
 #include "core/memory.hpp"
 #include "core/pivot_block.hpp"
 #include "sparse/csr.hpp"
@@ -41,12 +42,18 @@ class SupernodalNumeric final : public Numeric {
     rule_ = rule;
     const int threads = schedule_.threads;
     reserve_blas_buffers(threads);
-    parallel_tasks(std::ssize(schedule_.subtrees), threads, [&](Index task, int worker) {
+    std::vector<NodeRange> left = schedule_.subtrees;
+    parallel_steps(std::ssize(left), threads, [&](Index task, int worker) {
       const BlasScope serial;
-      const NodeRange range = schedule_.subtrees[static_cast<std::size_t>(task)];
-      for (Index p = range.begin; p < range.end; ++p) factorize_alone(p, workers_[static_cast<std::size_t>(worker)]);
+      NodeRange& range = left[static_cast<std::size_t>(task)];
+      for (double work = 0; range.begin < range.end && work < step_work; work += layout_.work()[range.begin++])
+        factorize_alone(range.begin, workers_[static_cast<std::size_t>(worker)]);
+      return range.begin < range.end;
     });
-    for (const Index p : schedule_.top) factorize_together(p);
+    for (const Index p : schedule_.top) {
+      checkpoint();
+      factorize_together(p);
+    }
 
     Index replaced = 0;
     for (const Worker& worker : workers_) replaced += worker.replaced;

@@ -1,0 +1,1 @@
+orthant_add_python_test(cli *_test.py)

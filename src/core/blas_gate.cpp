@@ -37,6 +37,15 @@ void BlasGate::exchange(BlasTicket& held, BlasTicket wanted) {
   held = wanted;
 }
 
+void BlasGate::require_room_for_team(int team) {
+  const LoadedBlas& blas = loaded_blas();
+  if (team <= largest_team_ || blas.take_buffer == nullptr) return;
+  const std::lock_guard lock(mutex_);
+  const int mapped = std::max(largest_team_.load(), blas.get_threads());
+  if (team > mapped) require_buffer_space(team - mapped);
+  largest_team_ = std::max(mapped, team);
+}
+
 void BlasGate::wait_for_change() { pthread_cond_wait(&changed_, mutex_.native_handle()); }
 
 void BlasGate::enter(BlasTicket ticket) {
@@ -45,9 +54,6 @@ void BlasGate::enter(BlasTicket ticket) {
   while (closers_ > 0 || callers_ >= blas.most_callers || is_other_teams_turn()) wait_for_change();
   if (ticket.team != 0 && team_callers_ == 0) {
     outside_team_ = blas.get_threads();
-    largest_team_ = std::max(largest_team_, outside_team_);
-    if (ticket.team > largest_team_ && blas.take_buffer != nullptr) require_buffer_space(ticket.team - largest_team_);
-    largest_team_ = std::max(largest_team_, ticket.team);
     if (ticket.team != outside_team_) blas.set_threads(ticket.team);
     team_ = ticket.team;
   }

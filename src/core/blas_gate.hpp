@@ -21,9 +21,11 @@ struct BlasTicket {
 /// admitted together only if they want the same one. A thread never waits while it is inside, so none can deadlock.
 class BlasGate {
  public:
-  /// Gives up `held`, and waits for `wanted`. Throws out_of_memory, with nothing held, if a larger team than ever
-  /// before has no room for its buffers.
+  /// Gives up `held`, and waits for `wanted`.
   void exchange(BlasTicket& held, BlasTicket wanted);
+
+  /// Throws out_of_memory if a larger team than ever before has no room for its buffers.
+  void require_room_for_team(int team);
 
   /// Has OpenBLAS map a work buffer for each of `callers` threads, or throws out_of_memory. `held` is the caller's.
   void reserve_buffers(int callers, BlasTicket& held);
@@ -46,7 +48,7 @@ class BlasGate {
   int team_callers_ = 0;
   int team_ = 0;
   int outside_team_ = 0;
-  int largest_team_ = 0;
+  std::atomic<int> largest_team_ = 0;
   std::atomic<int> reserved_buffers_ = 0;
 };
 

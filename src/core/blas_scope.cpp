@@ -32,6 +32,7 @@ BlasScope::BlasScope(double flops)
   const bool needs_turn =
       blas.control == BlasControl::process_wide || (blas.control == BlasControl::follows_openmp && team > 1);
   if (needs_turn && previous_ticket_.team != 0) team = previous_ticket_.team;
+  if (needs_turn) gate.require_room_for_team(team);
   gate.exchange(state_.blas_ticket, {.is_inside = true, .team = needs_turn ? team : previous_ticket_.team});
   if (blas.control == BlasControl::per_thread) previous_own_threads_ = blas.exchange_own_threads(team);
   state_.interruptible = nullptr;

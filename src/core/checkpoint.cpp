@@ -10,6 +10,9 @@
 namespace orthant {
 namespace {
 
+// NOLINTNEXTLINE(bugprone-std-exception-baseclass): no handler of errors is to catch it
+[[noreturn]] void interrupt() { throw IterationLoop::Interruption(); }
+
 /// The flops a second of one thread in a product of matrices, measured once. The first run only warms up.
 double product_speed() {
   static std::atomic<double> speed = 0;
@@ -37,7 +40,7 @@ double forecast_seconds(const Workload& work) {
 
 void checkpoint() {
   IterationLoop* const loop = thread_state().interruptible;
-  if (loop != nullptr && loop->must_break_off()) throw IterationLoop::Interruption();
+  if (loop != nullptr && loop->must_break_off()) interrupt();
 }
 
 bool has_time_for(const Workload& work) {
@@ -52,7 +55,7 @@ void require_time_for(const char* name, const Workload& work) {
   checkpoint();
   if (has_time_for(work)) return;
   thread_state().interruptible->decline(name, forecast_seconds(work));
-  throw IterationLoop::Interruption();
+  interrupt();
 }
 
 Recess::Recess() : is_wanted_(thread_state().interruptible != nullptr) {}

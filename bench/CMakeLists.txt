@@ -32,6 +32,8 @@ target_compile_options(bench_mgh PRIVATE -O0)
 set_target_properties(bench_mgh PROPERTIES CXX_VISIBILITY_PRESET default LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(bench_orthant PRIVATE bench_mgh)
 
+orthant_add_benchmark(limits limits.cpp)
+
 # Peers get the best code for this processor; Orthant gets its default build.
 set(best_code -march=native -ffp-contract=fast)
 orthant_add_benchmark(direct peers/direct.cpp)

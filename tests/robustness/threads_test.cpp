@@ -1,5 +1,6 @@
 #include <omp.h>
 
+#include <latch>
 #include <thread>
 
 #include "models/samples.hpp"
@@ -56,4 +57,45 @@ TEST_CASE("solves work inside the caller's own parallel region, nested or not [t
     CHECK(omp_get_max_active_levels() == allowed);
   }
   omp_set_max_active_levels(levels);
+}
+
+TEST_CASE("far more threads than cores, and than the BLAS was built for, give right answers") {
+  const Matrix square = random_matrix(300, 300, 1);
+  const Matrix tall = random_matrix(30000, 24, 2);
+  const Vector b = random_vector(300, 3);
+  const Vector expected = singular_values(tall);
+  for (const int threads : {7, 65, 96, 256}) {
+    CAPTURE(threads);
+    set_thread_count(threads);
+    CHECK(backward_error(square, solve(square, b).x, b) < 1e-14);
+    CHECK(distance(svd(tall).values, expected) < 1e-13 * expected[0]);
+  }
+  CHECK(solve_one_of_each(0) <= 1e-6);
+  set_thread_count(0);
+}
+
+TEST_CASE("more callers than the BLAS has buffers for take turns") {
+  const Matrix A = random_matrix(120, 120, 1);
+  const Vector b = random_vector(120, 2);
+  std::array<double, 200> errors{};
+  {
+    std::latch ready(errors.size());
+    std::array<std::jthread, errors.size()> callers;
+    for (std::size_t k = 0; k < callers.size(); ++k) {
+      callers[k] = std::jthread([&, k] {
+        ready.arrive_and_wait();
+        errors[k] = backward_error(A, solve(A, b, {.threads = k % 50 == 0 ? 3 : 1}).x, b);
+      });
+    }
+  }
+  CHECK(std::ranges::all_of(errors, [](double error) { return error < 1e-14; }));
+}
+
+TEST_CASE("scopes that end out of order, as those of interleaved tasks do, leave the count as it was") {
+  const int before = thread_count();
+  std::optional<ScopedThreads> first(before + 1);
+  std::optional<ScopedThreads> second(before + 2);
+  first.reset();
+  second.reset();
+  CHECK(thread_count() == before);
 }

@@ -33,9 +33,13 @@ function minimize(f, gradient!, x0::AbstractVector; options...)
     callback = @cfunction(evaluate, Int32, (Ptr{Cvoid}, Ptr{Float64}, Int64, Ptr{Float64}, Ptr{Float64}))
     handle = create(Raw.orthant_objective_create, callback, gradient! !== nothing, pointer_from_objref(objective);
                     destroy = Raw.orthant_objective_destroy, borrowed = objective)
+    # A callback that yields has to come back on the same thread, where the library keeps the state of this call.
+    task = current_task()
+    was_sticky, task.sticky = task.sticky, true
     try
         return solution_of(report_of(Raw.orthant_minimize, handle, reals(x0), length(x0), options_of(options)))
     finally
+        task.sticky = was_sticky
         objective.thrown === nothing || throw(something(objective.thrown))
     end
 end

@@ -58,6 +58,24 @@ end
     @test_throws DomainError Orthant.minimize(x -> sqrt(x[1]), [-1.0])
 end
 
+@testset "interleaved tasks" begin
+    function thread_count()
+        count = Ref{Int32}(0)
+        Orthant.call(Orthant.Raw.orthant_get_thread_count, count)
+        return count[]
+    end
+    before = thread_count()
+    # The task that starts first has the easier problem, so it also ends first.
+    function descend(n, threads)
+        f(x) = (yield(); sum(abs2, (1:n) .* (x .- 1)))
+        return Orthant.minimize(f, zeros(n); threads, time_limit = 100).x
+    end
+    for tasks in ([@async(descend(n, before + n)) for n in 1:3], [Threads.@spawn(descend(n, 3)) for n in 1:6])
+        @test all(x -> isapprox(x, ones(length(x)); atol = 1e-4), fetch.(tasks))
+        @test thread_count() == before
+    end
+end
+
 @testset "models" begin
     points = reshape([0, 1, 10, 11], 4, 1)
     path = tempname()

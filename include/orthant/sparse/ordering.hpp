@@ -11,7 +11,7 @@ enum class Ordering {
   rcm,                ///< Reverse Cuthill-McKee: a narrow band.
   amd,                ///< Approximate minimum degree.
   colamd,             ///< Approximate minimum degree on the columns: bounds the fill of LU and QR whatever the pivots.
-  nested_dissection,  ///< METIS: best for large meshes.
+  nested_dissection,  ///< On separators from METIS: best for large meshes.
 };
 
 /// Entry i of the result is the column of A to eliminate i-th. For a square matrix every method but `colamd` works

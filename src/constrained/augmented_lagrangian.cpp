@@ -2,6 +2,7 @@
 // bounds, where the excess is that of rows - y / penalty over the rows' bounds. Then y becomes -penalty times it.
 #include "constrained/scaled_method.hpp"
 #include "core/kernels.hpp"
+#include "smooth/stopping/progress.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -19,14 +20,14 @@ class AugmentedLagrangian : ScaledMethod {
 
   Ending run() {
     double last_shift = infinity;
-    double least_error = infinity;
-    for (int round = 0, idle = 0;; ++round) {
+    constexpr int patience = 13;  // rounds, which cover the penalty's whole range
+    stopping::StallDetector progress(patience, stopping::notable_progress);
+    for (int round = 0;; ++round) {
       if (!evaluate_here()) return {Status::non_finite, "a function or its derivative is no longer finite"};
       if (const auto ending = run_.arrive(at_, multipliers_, round == 0)) return *ending;
       const KktResiduals residuals = run_.last();
-      idle = residuals.worst() < 0.9 * least_error ? 0 : idle + 1;
-      least_error = std::min(least_error, residuals.worst());
-      if (idle > 12) return {Status::stalled, "a higher penalty no longer helps"};
+      progress.observe(residuals.worst());
+      if (progress.has_stalled()) return {Status::stalled, "a higher penalty no longer helps"};
       if (round > 0) {
         double shift = 0;
         for (Index i = 0; i < m_; ++i)

@@ -6,6 +6,7 @@
 #include "constrained/scaled_method.hpp"
 #include "core/fail.hpp"
 #include "core/kernels.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -97,20 +98,20 @@ class Barrier : ScaledMethod {
     const double price = 2 * kernels::norm_inf(solution_.segment(n_, m_));
     const double slope = std::min(slope_ - price * violation, 0.0);
     const double rounding = noise() + 16 * epsilon * price * kernels::norm1(at_.x);
-    for (double length = 1; length > 1e-14; length /= 2) {
+    const auto change_at = [&](double length) {
       for (Index j = 0; j < n_; ++j) trial_.x[j] = at_.x[j] + length * solution_[j];
       const auto is_inside = [&](const qp::Bound& bound) { return bound.k >= n_ || gap(bound, trial_) > 0; };
-      if (!std::all_of(bounds_.begin(), bounds_.end(), is_inside) || !problem_.evaluate_rows(trial_)) continue;
+      if (!std::all_of(bounds_.begin(), bounds_.end(), is_inside) || !problem_.evaluate_rows(trial_)) return infinity;
       double change = price * (equality_violation(trial_) - violation);
       for (const qp::Bound& bound : bounds_) change -= mu_ * std::log(gap(bound, trial_) / gap(bound, at_));
-      if (!(change < infinity)) continue;
+      if (!(change < infinity)) return infinity;
       problem_.objective().begin(trial_);
-      change += scales_.objective * (trial_.value - at_.value);
-      if (!(change <= 0.01 * length * slope + rounding) || !problem_.differentiate(trial_)) continue;
-      std::swap(at_, trial_);
-      return true;
-    }
-    return false;
+      return change + scales_.objective * (trial_.value - at_.value);
+    };
+    const stopping::ArmijoRule rule{.slope = slope, .allowance = rounding, .share = 0.01};
+    if (!stopping::backtrack(rule, change_at, [&] { return problem_.differentiate(trial_); })) return false;
+    std::swap(at_, trial_);
+    return true;
   }
 
   Point trial_;

@@ -5,6 +5,7 @@
 #include "constrained/scaled_method.hpp"
 #include "core/kernels.hpp"
 #include "sparse/matrix_vector.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -38,6 +39,7 @@ class InteriorPoint : ScaledMethod {
         filter.clear();
       }
       if (!factorize()) return no_newton_system;
+      run_.has_shown_convexity = !system_.is_shifted() && least_shift_ == 0;
       if (search(filter)) {
         least_shift_ = least_shift_ > 1e-3 ? least_shift_ / 10 : 0;
       } else if (bfgs_ && !bfgs_->is_fresh()) {
@@ -175,15 +177,18 @@ class InteriorPoint : ScaledMethod {
           is_step_tiny_ ? to.objective < infinity : filter.accepts(from, to, slope, promised_length, noise);
       return is_acceptable && problem_.differentiate(trial_) && move(length);
     };
-    for (double length = longest; length > 1e-9 * longest; length /= 2) {
+    // The filter stands in for a merit function, and has only two values.
+    const auto verdict_at = [&](double length) {
       const Filter::Pair to = try_step(length);
-      if (takes(to, length, length)) return true;
+      if (takes(to, length, length)) return -infinity;
       const bool may_be_maratos =
           length == longest && m_ > 0 && to.violation >= from.violation && to.violation < infinity;
       const auto takes_corrected = [&](Filter::Pair pair, double corrected) { return takes(pair, length, corrected); };
-      if (may_be_maratos && correct(to, length, takes_corrected)) return true;
-    }
-    return false;
+      return may_be_maratos && correct(to, length, takes_corrected) ? -infinity : infinity;
+    };
+    constexpr double shortest = 1e-9;  // restoring feasibility gains more than a shorter step
+    return static_cast<bool>(
+        stopping::backtrack({.slope = 0, .first = longest, .shortest = shortest}, verdict_at, [] { return true; }));
   }
 
   /// Second-order corrections of the step that led `to` the trial point. If none is taken, Newton's step is put back.

@@ -27,8 +27,7 @@ KktResiduals KktMeter::measure(const Point& point, ConstVectorView multipliers, 
   const auto for_normal = [&](Index k, const auto& visit) { k < n ? visit(k, 1.0) : J.for_row(k - n, visit); };
   for (Index j = 0; j < n; ++j) {
     residual_[j] = point.gradient[j];
-    const double floor = floors.entries.empty() ? floors.gradient : std::min(floors.gradient, floors.entries[j]);
-    scale_[j] = floor + std::abs(point.gradient[j]);
+    scale_[j] = floors.gradient + std::abs(point.gradient[j]);
   }
   for (Index k = 0; k < multipliers.size(); ++k) {
     if (multipliers[k] == 0) continue;

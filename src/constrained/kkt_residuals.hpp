@@ -9,7 +9,6 @@ namespace orthant::constrained {
 struct Floors {
   double gradient = 1;
   Vector rows{};
-  Vector entries{};  ///< Lower ones for single entries of the gradient; mostly empty.
 };
 
 class KktMeter {
@@ -17,8 +16,6 @@ class KktMeter {
   explicit KktMeter(const Problem& problem);
 
   [[nodiscard]] KktResiduals measure(const Point& point, ConstVectorView multipliers, const Floors& floors);
-  /// In the gradient's equation, at the last point measured.
-  [[nodiscard]] const Vector& errors() const { return residual_; }
 
  private:
   const Problem& problem_;

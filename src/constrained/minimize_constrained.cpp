@@ -98,19 +98,34 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
       Controls::from(options, problem.has_derivatives() ? 1e-8 : 1e-6, keeps_feasible(method) ? 100'000 : 3000), clock);
   const bool is_exact =
       options.hessian == HessianSource::automatic ? problem.has_hessians() : options.hessian == HessianSource::exact;
-  Run run(problem, loop, x0, is_exact);
-  if (keeps_feasible(method) || method == ConstrainedMethod::barrier) run.stay_feasible();
   const std::optional<std::string> crossed = qp::find_crossed_bounds(problem.bounds());
-  const auto iterate = [&] {
-    if (crossed) return Ending{Status::primal_infeasible, *crossed};
-    const Ending first = run_with_restoration(run, method, x0);
-    if (!has_failed(first) || options.method != ConstrainedMethod::automatic || method != ConstrainedMethod::sqp)
-      return first;
-    method = ConstrainedMethod::interior_point;
-    return run_with_restoration(run, method, x0);
+  std::optional<Vector> way_on;
+  const auto solve_from = [&](ConstVectorView start) {
+    Run run(problem, loop, start, is_exact);
+    if (keeps_feasible(method) || method == ConstrainedMethod::barrier) run.stay_feasible();
+    const auto iterate = [&] {
+      if (crossed) return Ending{Status::primal_infeasible, *crossed};
+      Ending ending = run_with_restoration(run, method, start);
+      if (has_failed(ending) && options.method == ConstrainedMethod::automatic && method == ConstrainedMethod::sqp) {
+        method = ConstrainedMethod::interior_point;
+        ending = run_with_restoration(run, method, start);
+      }
+      if (ending.status == Status::converged) way_on = run.way_off_saddle();
+      return ending;
+    };
+    const Ending ending = loop.run(iterate, start);
+    return std::move(run).solution(ending);
   };
-  const Ending ending = loop.run(iterate, x0);
-  ConstrainedSolution answer = std::move(run).solution(ending);
+  ConstrainedSolution answer = solve_from(x0);
+  while (way_on) {
+    const Vector start = std::move(*std::exchange(way_on, std::nullopt));
+    ConstrainedSolution next = solve_from(start);
+    if (next.report.converged() && !(next.report.objective < answer.report.objective)) {
+      way_on.reset();
+      conclude(next.report, {Status::stalled, "x is a saddle point that the method returns to; try another start"}, loop);
+    }
+    answer = std::move(next);
+  }
   answer.report.method = name_of(method, constrained_method_names);
   return answer;
 }

@@ -42,7 +42,8 @@ bool NewtonSystem::factorize(const qp::Program& bounds, SparseMatrix W, const Sp
   for (double shift = 0; shift < 1e30;) {
     for (Index j = 0; j < n; ++j) diagonal_[j] = bounds.is_equality(j) ? holding : diagonal[j] + shift;
     if (kkt_.factorize(diagonal_, {.primal = 1e-10, .dual = 1e-10}) && kkt_.negative_pivots() == J.rows()) {
-      if (shift > 0) last_shift_ = shift;
+      is_shifted_ = shift > 0;
+      if (is_shifted_) last_shift_ = shift;
       return true;
     }
     const double first = last_shift_ > 0 ? std::max(last_shift_ / 3, 1e-12) : 1e-4;

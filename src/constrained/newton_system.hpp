@@ -21,6 +21,7 @@ class NewtonSystem {
   [[nodiscard]] bool factorize(const qp::Program& bounds, SparseMatrix W, const SparseMatrix& J, const Scales& scales,
                                ConstVectorView diagonal);
   void solve(ConstVectorView b, VectorView x);
+  [[nodiscard]] bool is_shifted() const { return is_shifted_; }
 
  private:
   qp::Program matrices_;
@@ -28,6 +29,7 @@ class NewtonSystem {
   Vector diagonal_;
   Vector allowed_;
   double last_shift_ = 0;
+  bool is_shifted_ = false;
 };
 
 }  // namespace orthant::constrained

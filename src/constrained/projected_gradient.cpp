@@ -4,8 +4,10 @@
 #include "constrained/set_methods.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
-#include "nonsmooth/confirmation.hpp"
+#include "nonsmooth/composite_check.hpp"
 #include "smooth/line_search.hpp"
+#include "smooth/stopping/backtrack.hpp"
+#include "smooth/stopping/progress.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -20,7 +22,7 @@ class ProjectedGradient {
       : f_(f),
         set_(set),
         tolerance_(tolerance),
-        confirmation_(f, set.model(), x0, tolerance),
+        check_(f, set.model(), tolerance),
         at_(x0.size()),
         other_(x0.size()),
         goal_(x0.size()),
@@ -31,9 +33,10 @@ class ProjectedGradient {
     if (!start(x0)) return no_finite_start;
     std::array<double, 10> recent{};
     recent.fill(at_.value);
+    runaway_.begin(at_.x, at_.value);
     for (std::size_t k = 0;; ++k) {
       if (const auto ending = judge({at_, aim(), {}, k == 0})) return *ending;
-      if (journey_.has_run_away(at_.x, at_.value, 1e20)) return nonsmooth::runs_away;
+      if (runaway_.has_run_away(at_.x, at_.value)) return stopping::runs_away;
       if (!search(*std::max_element(recent.begin(), recent.end()))) return no_progress;
       choose_step();
       std::swap(at_, other_);
@@ -47,8 +50,6 @@ class ProjectedGradient {
     if (find_non_finite(at_.x) >= 0) return false;
     f_.evaluate(at_);
     if (!is_finite(at_) && nonsmooth::move_off_edge(set_.model(), at_.x)) f_.evaluate(at_);
-    other_ = at_;
-    journey_.begin(at_.x, at_.value);
     first_slope_ = kernels::norm_inf(at_.gradient);
     step_ = first_slope_ > 0 ? (1 + kernels::norm_inf(at_.x)) / first_slope_ : 1;
     return is_finite(at_);
@@ -78,26 +79,29 @@ class ProjectedGradient {
     if (!(whole <= tolerance_)) return whole;
     for (Index j = 0; j < slopes_.size(); ++j) {
       const bool is_lost_in_rounding = step_ * std::abs(at_.gradient[j]) < 4 * epsilon * std::abs(at_.x[j]);
-      slopes_[j] = direction_[j] != 0 ? direction_[j] / step_ : (is_lost_in_rounding ? at_.gradient[j] : 0);
+      slopes_[j] = direction_[j] != 0 ? -direction_[j] / step_ : (is_lost_in_rounding ? at_.gradient[j] : 0);
     }
-    if (journey_.is_still_falling(at_.x, at_.value, slopes_)) return 1;
+    if (runaway_.is_still_falling(at_.x, at_.value, slopes_)) return 1;
     if (tolerance_ == 0) return kernels::norm_inf(slopes_) / (scale + std::numeric_limits<double>::min());
-    return std::max(whole, confirmation_.measure(at_, other_, slopes_));
+    return std::max(whole, check_.measure(at_, slopes_));
   }
 
   bool search(double highest) {
     if (!(kernels::norm_inf(direction_) > 0)) return false;
     const double slope = std::min(kernels::dot(at_.gradient, direction_), 0.0);
-    const double reference = highest + smooth::noise_in(at_.value);
-    for (double length = 1; length > 1e-16;) {
+    const auto change_at = [&](double length) {
       for (Index j = 0; j < goal_.size(); ++j) other_.x[j] = length == 1 ? goal_[j] : at_.x[j] + length * direction_[j];
       f_.box().project(other_.x);
       f_.begin(other_);
-      if (other_.value <= reference + 1e-4 * length * slope && (f_.finish(other_), is_finite(other_))) return true;
-      const double fitted = -slope * length / (2 * (other_.value - at_.value - slope * length));
-      length *= fitted >= 0.1 && fitted <= 0.9 ? fitted : 0.25;
-    }
-    return false;
+      return other_.value - at_.value;
+    };
+    const auto has_gradient = [&] {
+      f_.finish(other_);
+      return is_finite(other_);
+    };
+    const stopping::ArmijoRule rule{
+        .slope = slope, .allowance = highest - at_.value + smooth::noise_in(at_.value), .shortest = epsilon};
+    return static_cast<bool>(stopping::backtrack(rule, change_at, has_gradient));
   }
 
   void choose_step() {
@@ -114,8 +118,8 @@ class ProjectedGradient {
   smooth::Evaluator& f_;
   const ProximalOperator& set_;
   double tolerance_;
-  nonsmooth::Confirmation confirmation_;
-  nonsmooth::Journey journey_;
+  nonsmooth::CompositeCheck check_;
+  stopping::RunawayDetector runaway_;
   smooth::Iterate at_;
   smooth::Iterate other_;  // the last iterate, and during a search the next
   Vector goal_;

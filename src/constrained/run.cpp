@@ -2,8 +2,25 @@
 
 #include "core/kernels.hpp"
 #include "core/random.hpp"
+#include "smooth/stopping/progress.hpp"
+#include "constrained/saddle.hpp"
 
 namespace orthant::constrained {
+namespace {
+
+/// Whether some multiplier's term dwarfs the gradient, as near a minimum that has no multipliers.
+bool has_huge_multipliers(const Point& point, ConstVectorView y, double gradient_floor) {
+  constexpr double dwarfing = 1e5;  // such a cancellation leaves few of the default tolerance's digits
+  const CsrView J(point.jacobian);
+  double largest = 0;
+  for (Index i = 0; i < J.rows; ++i) {
+    if (y[i] != 0)
+      J.for_row(i, [&](Index /*j*/, double entry) { largest = std::max(largest, std::abs(y[i] * entry)); });
+  }
+  return largest > dwarfing * (gradient_floor + kernels::norm_inf(point.gradient));
+}
+
+}  // namespace
 
 Run::Run(Problem& solved, IterationLoop& loop, ConstVectorView x0, bool exact)
     : problem(solved),
@@ -13,8 +30,8 @@ Run::Run(Problem& solved, IterationLoop& loop, ConstVectorView x0, bool exact)
       floors_{.rows = Vector(solved.m())},
       start_size_(kernels::norm_inf(x0)),
       last_x_(x0),
-      gradients_(2 * solved.n()),
-      confirmation_(solved, loop.tolerance(), start_size_, gradients_.segment(solved.n(), solved.n())),
+      last_gradient_(solved.n()),
+      check_(solved, loop.tolerance()),
       admissible_(solved.n() + solved.m()),
       best_multipliers_(solved.n() + solved.m()) {
   for (Index j = 0; j < x0.size(); ++j) last_x_[j] = solved.bounds().clamp(j, x0[j]);
@@ -30,7 +47,7 @@ void Run::update_floors(const Point& point) {
   double size = 0;
   for (Index j = 0; j < problem.n(); ++j) {
     move = std::max(move, std::abs(point.x[j] - std::exchange(last_x_[j], point.x[j])));
-    change = std::max(change, std::abs(point.gradient[j] - std::exchange(gradients_[j], point.gradient[j])));
+    change = std::max(change, std::abs(point.gradient[j] - std::exchange(last_gradient_[j], point.gradient[j])));
     size = std::max(size, std::abs(point.x[j]));
     largest_gradient_ = std::max(largest_gradient_, std::abs(point.gradient[j]));
   }
@@ -76,26 +93,18 @@ bool Run::confirms_best() {
   return judge(point, best_multipliers_).worst() <= tolerance();
 }
 
-bool Run::confirm(const Point& point) {
-  const auto passes = [&] { return last_.worst() <= tolerance(); };
-  const bool had_passed = passes();
-  if (had_passed || doubts_constraints_) confirmation_.measure_constraints(point, admissible_, last_);
-  if (!passes()) return had_passed && !std::exchange(doubts_constraints_, true);
-  if (confirmation_.is_still_falling(point, meter_.errors())) {
-    last_.stationarity = 1;
-  } else if (confirmation_.lower_floors(point, admissible_, meter_.errors(), floors_)) {
-    last_ = meter_.measure(point, admissible_, floors_);
-  }
-  has_huge_multipliers_ = has_huge_multipliers(point, admissible_.segment(problem.n(), problem.m()), floors_.gradient);
-  return !passes();
-}
-
 KktResiduals Run::judge(const Point& point, ConstVectorView multipliers) {
   update_floors(point);
-  confirmation_.observe(point);
+  check_.runaway.begin(point.x, point.value);
   for (Index k = 0; k < admissible_.size(); ++k) admissible_[k] = problem.bounds().admissible(k, multipliers[k]);
   last_ = meter_.measure(point, admissible_, floors_);
-  if (confirm(point) || is_better(point, last_)) keep(point, admissible_, last_);
+  // Once the check has refuted a point it measures all, so that the method and the choice of the best are steered by it.
+  const bool passes = last_.worst() <= tolerance();
+  if (passes || has_passed_once_) check_.raise(last_, point, admissible_);
+  if (last_.worst() <= tolerance())
+    has_huge_multipliers_ = has_huge_multipliers(point, admissible_.segment(problem.n(), problem.m()), floors_.gradient);
+  if (passes || is_better(point, last_)) keep(point, admissible_, last_);
+  has_passed_once_ = has_passed_once_ || passes;
   return last_;
 }
 
@@ -103,10 +112,16 @@ std::optional<Ending> Run::arrive(const Point& point, ConstVectorView multiplier
   const double error = judge(point, multipliers).worst();
   if (!is_start) loop_.record(error, point.x, point.value);
   if (error <= tolerance()) return Ending{Status::converged};
-  if (kernels::norm_inf(point.x) > 1e15 * (1 + start_size_) && last_.feasibility <= tolerance())
-    return nonsmooth::runs_away;
+  // Beyond this growth the constraints drown in the rounding errors of x.
+  if (kernels::norm_inf(point.x) > 0.25 / epsilon * (1 + start_size_) && last_.feasibility <= tolerance())
+    return stopping::runs_away;
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
   return std::nullopt;
+}
+
+std::optional<Vector> Run::way_off_saddle() {
+  if (!uses_exact_hessian || has_shown_convexity) return std::nullopt;
+  return leave_saddle(problem, best_.x, check_.active_multipliers(), check_.stays_feasible);
 }
 
 ConstrainedSolution Run::solution(Ending ending) && {

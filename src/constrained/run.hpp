@@ -1,7 +1,7 @@
 // What all methods for a nonlinear program share: the verdict on each iterate, and the best one so far.
 #pragma once
 
-#include "constrained/kkt_confirmation.hpp"
+#include "constrained/kkt_check.hpp"
 #include "core/iteration_loop.hpp"
 
 namespace orthant::constrained {
@@ -19,7 +19,7 @@ class Run {
   [[nodiscard]] IterationLoop& loop() { return loop_; }
 
   /// For a method that promises to evaluate the objective only where the inequalities hold.
-  void stay_feasible() { confirmation_.stays_feasible = true; }
+  void stay_feasible() { check_.stays_feasible = true; }
 
   /// Measures an evaluated and differentiated point, and keeps it if it is the best.
   KktResiduals judge(const Point& point, ConstVectorView multipliers);
@@ -36,12 +36,15 @@ class Run {
   /// Keeps this point whatever its merit.
   void keep(const Point& point, ConstVectorView multipliers, const KktResiduals& residuals);
 
+  /// After convergence: a point from which the method will get lower, if the best one is a saddle point.
+  [[nodiscard]] std::optional<Vector> way_off_saddle();
+  /// Set by a method whose last Newton system had the inertia of a minimum without any shift.
+  bool has_shown_convexity = false;
+
   [[nodiscard]] ConstrainedSolution solution(Ending ending) &&;
 
  private:
   void update_floors(const Point& point);
-  /// Raises `last_` if it has passed only by its floors. Returns whether that changed how points are measured.
-  [[nodiscard]] bool confirm(const Point& point);
   [[nodiscard]] bool is_better(const Point& point, const KktResiduals& residuals) const;
 
   IterationLoop& loop_;
@@ -51,11 +54,11 @@ class Run {
   double curvature_ = 0;
   double start_size_;
   Vector last_x_;
-  Vector gradients_;  // the last, and then room for the confirmation
-  KktConfirmation confirmation_;
+  Vector last_gradient_;
+  ScaledKktCheck check_;
   KktResiduals last_;
   bool has_judged_ = false;
-  bool doubts_constraints_ = false;
+  bool has_passed_once_ = false;
   bool has_huge_multipliers_ = false;
   ConstrainedSolution best_;
   Vector admissible_;

@@ -5,9 +5,16 @@
 #include "constrained/run.hpp"
 #include "constrained/sqp_subproblem.hpp"
 #include "core/kernels.hpp"
+#include "smooth/stopping/backtrack.hpp"
+#include "smooth/stopping/progress.hpp"
 
 namespace orthant::constrained {
 namespace {
+
+/// About as many iterations as BFGS needs to learn a small problem's curvature.
+constexpr int patience = 11;
+/// A smaller fall of the merit is within the default tolerance.
+constexpr double notable_share = 1e-9;
 
 class Sqp {
  public:
@@ -47,10 +54,8 @@ class Sqp {
   [[nodiscard]] ConstVectorView y() const { return {multipliers_.data() + n_, problem_.m()}; }
 
   bool is_stuck() {
-    const bool has_gained = run_.last().worst() < 0.9 * least_error_ || merit_gain_ > 1e-9;
-    least_error_ = std::min(least_error_, run_.last().worst());
-    idle_iterations_ = has_gained ? 0 : idle_iterations_ + 1;
-    return std::max({idle_iterations_, elastic_iterations_, short_steps_}) > 10;
+    progress_.observe(run_.last().worst(), has_lowered_merit_);
+    return progress_.has_stalled() || std::max(elastic_iterations_, short_steps_) >= patience;
   }
 
   bool set_up() {
@@ -112,27 +117,24 @@ class Sqp {
     const double slope = std::min(update_prices(), 0.0);
     const double before = penalty(at_);
     const double merit = at_.value + before;
-    const double noise = merit_noise();
-    const auto accepts = [&](double change, double length) {
-      merit_gain_ = -change / (std::abs(at_.value) + before + std::numeric_limits<double>::min());
-      return change <= 1e-4 * length * slope + noise && problem_.differentiate(trial_);
-    };
     // The penalty function need not be bounded below, so no step goes far beyond the size of x.
-    double length = std::min(1.0, 10 * (1 + kernels::norm_inf(at_.x)) / kernels::norm_inf(step_));
-    for (int tries = 0; tries < 30; ++tries) {
-      const double change = try_step(step_, length, merit);
-      if (accepts(change, length)) {
-        short_steps_ = tries > 1 ? short_steps_ + 1 : 0;
-        return !(trial_.x == at_.x);
-      }
-      const bool may_be_maratos =
-          length == 1 && !is_elastic_ && change < infinity && penalty(trial_) - before > change / 2;
-      if (may_be_maratos && subproblem_.correct(at_, trial_) && accepts(try_step(subproblem_.step(), 1, merit), 1))
-        return true;
-      length *= change < infinity ? std::clamp(-slope * length / (2 * (change - slope * length)), 0.1, 0.5) : 0.25;
-      if (!(length > 1e-14)) break;
-    }
-    return false;
+    const stopping::ArmijoRule rule{.slope = slope,
+                                    .allowance = merit_noise(),
+                                    .first = std::min(1.0, 10 * (1 + kernels::norm_inf(at_.x)) / kernels::norm_inf(step_))};
+    double change = 0;
+    const auto change_at = [&](double length) {
+      change = try_step(step_, length, merit);
+      const bool may_be_maratos = length == 1 && !rule.accepts(1, change) && !is_elastic_ && change < infinity &&
+                                  penalty(trial_) - before > change / 2;
+      if (!may_be_maratos || !subproblem_.correct(at_, trial_)) return change;
+      const double corrected = try_step(subproblem_.step(), 1, merit);
+      return change = rule.accepts(1, corrected) ? corrected : change;
+    };
+    const stopping::Backtracked found =
+        stopping::backtrack(rule, change_at, [&] { return problem_.differentiate(trial_); });
+    has_lowered_merit_ = found && -change > notable_share * (std::abs(at_.value) + before);
+    if (found) short_steps_ = found.rejections > 1 ? short_steps_ + 1 : 0;
+    return found && !(trial_.x == at_.x);
   }
 
   Run& run_;
@@ -146,9 +148,8 @@ class Sqp {
   Vector multipliers_;
   Vector prices_;  // of the rows' violations in the merit function
   double elastic_price_ = 0;
-  double least_error_ = infinity;
-  double merit_gain_ = 0;
-  int idle_iterations_ = 0;
+  stopping::StallDetector progress_{patience, stopping::notable_progress};
+  bool has_lowered_merit_ = false;
   int elastic_iterations_ = 0;
   int short_steps_ = 0;
   bool is_elastic_ = false;

@@ -12,7 +12,7 @@ CompositeRun::CompositeRun(const Objective& f, const Model& g, ConstVectorView x
       g_(g),
       loop_(loop),
       target_(target),
-      confirmation_(f_, g, x0, loop.tolerance()),
+      check_(f_, g, loop.tolerance()),
       subgradient_(x0.size()) {
   g.require_size("x0", x0.size());
   best_.x = Vector(x0);
@@ -127,17 +127,17 @@ double CompositeRun::stationarity(const ProximalPoint& point) const {
   return point.subgradient_norm == 0 ? 0 : point.subgradient_norm / scale;
 }
 
-double CompositeRun::confirmed_stationarity(const smooth::Iterate& from, const ProximalPoint& point) {
+double CompositeRun::checked_stationarity(const ProximalPoint& point) {
   const double whole = stationarity(point);
   if (target_ || whole == 0 || !(whole <= loop_.tolerance())) return whole;
-  if (journey_.is_still_falling(point.x, point.objective(), subgradient_)) return 1;
-  return std::max(whole, confirmation_.measure(point, from, subgradient_));
+  if (runaway_.is_still_falling(point.x, point.objective(), subgradient_)) return 1;
+  return std::max(whole, check_.measure(point, subgradient_));
 }
 
-std::optional<Ending> CompositeRun::arrive(const smooth::Iterate& from, const ProximalPoint& point) {
+std::optional<Ending> CompositeRun::arrive(const ProximalPoint& point) {
   if (first_norm_ == 0) first_norm_ = point.subgradient_norm;
-  journey_.begin(point.x, point.objective());
-  const double measure = confirmed_stationarity(from, point);
+  runaway_.begin(point.x, point.objective());
+  const double measure = checked_stationarity(point);
   const bool is_done = target_ ? point.subgradient_norm <= *target_ || measure <= 1e-15 : measure <= loop_.tolerance();
   CompositeReport& best = best_.report;
   const double noise = smooth::noise_in(std::abs(point.value) + std::abs(point.nonsmooth_value));
@@ -151,7 +151,7 @@ std::optional<Ending> CompositeRun::arrive(const smooth::Iterate& from, const Pr
   loop_.record(measure, point.x, point.objective());
   if (!std::isfinite(point.objective())) return Ending{Status::non_finite, "the objective is no longer finite"};
   if (is_done) return Ending{Status::converged};
-  if (!target_ && journey_.has_run_away(point.x, point.objective(), 1e20)) return runs_away;
+  if (!target_ && runaway_.has_run_away(point.x, point.objective())) return stopping::runs_away;
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
   return std::nullopt;
 }

@@ -4,9 +4,10 @@
 #include <span>
 
 #include "core/iteration_loop.hpp"
-#include "nonsmooth/confirmation.hpp"
+#include "nonsmooth/composite_check.hpp"
 #include "orthant/nonsmooth/composite.hpp"
 #include "smooth/evaluator.hpp"
+#include "smooth/stopping/progress.hpp"
 
 namespace orthant::nonsmooth {
 
@@ -52,8 +53,8 @@ class CompositeRun {
   void sharpen(const smooth::Iterate& from, std::span<const Index> offsets, ConstVectorView curvatures,
                ProximalPoint& to);
 
-  /// Counts an iteration whose last step went from `from` to `point`. Returns why the run is over, if it is.
-  [[nodiscard]] std::optional<Ending> arrive(const smooth::Iterate& from, const ProximalPoint& point);
+  /// Counts an iteration that ended at `point`. Returns why the run is over, if it is.
+  [[nodiscard]] std::optional<Ending> arrive(const ProximalPoint& point);
   [[nodiscard]] std::optional<Status> limit_reached() const { return loop_.limit_reached(); }
 
   /// The point that converged, or else the lowest.
@@ -64,15 +65,15 @@ class CompositeRun {
 
  private:
   [[nodiscard]] double stationarity(const ProximalPoint& point) const;
-  [[nodiscard]] double confirmed_stationarity(const smooth::Iterate& from, const ProximalPoint& point);
+  [[nodiscard]] double checked_stationarity(const ProximalPoint& point);
 
   MinimizeReport counts_;
   smooth::Evaluator f_;
   const Model& g_;
   IterationLoop& loop_;
   std::optional<double> target_;
-  Confirmation confirmation_;
-  Journey journey_;
+  CompositeCheck check_;
+  stopping::RunawayDetector runaway_;
   Vector subgradient_;  // after the last step
   double first_step_ = 0;
   double first_norm_ = 0;

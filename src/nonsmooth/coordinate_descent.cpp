@@ -51,7 +51,7 @@ class CoordinateDescent {
       if (!std::isfinite(point_.value)) return {Status::non_finite, "the smooth term is no longer finite"};
       if (!run_.step_safely(point_, checked_)) return no_step;
       if (run_.is_blurred(checked_)) run_.sharpen(point_, offsets_, curvatures_, checked_);
-      if (const auto ending = run_.arrive(point_, checked_)) return *ending;
+      if (const auto ending = run_.arrive(checked_)) return *ending;
     }
   }
 

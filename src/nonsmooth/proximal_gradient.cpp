@@ -27,7 +27,7 @@ class ProximalGradient {
       if (restarts || options_.method == CompositeMethod::proximal_gradient) weight_ = 0;
       std::swap(previous_, current_);
       std::swap(current_, next_);
-      if (const auto ending = run_.arrive(has_momentum_ ? ahead_ : previous_, current_)) return *ending;
+      if (const auto ending = run_.arrive(current_)) return *ending;
     }
   }
 

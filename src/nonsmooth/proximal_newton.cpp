@@ -4,6 +4,7 @@
 #include "core/kernels.hpp"
 #include "nonsmooth/composite_run.hpp"
 #include "smooth/line_search.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::nonsmooth {
 namespace {
@@ -28,14 +29,18 @@ bool search_towards(CompositeRun& run, const ProximalPoint& from, ConstVectorVie
   const double rise = goal_value - from.nonsmooth_value;
   const double promised = std::min(kernels::dot(from.gradient, to.x) + rise, 0.0);
   const double noise = smooth::noise_in(std::abs(from.value) + std::abs(from.nonsmooth_value));
-  for (double length = 1; length > 1e-6; length /= 2) {
+  const auto change_at = [&](double length) {
     for (Index j = 0; j < run.size(); ++j) to.x[j] = length == 1 ? goal[j] : from.x[j] + length * (goal[j] - from.x[j]);
     run.f().begin(to);
-    if (!(to.value - from.value + length * rise <= 1e-4 * length * promised + noise)) continue;
+    return to.value - from.value + length * rise;
+  };
+  const auto has_gradient = [&] {
     run.f().finish(to);
     return std::isfinite(kernels::norm_inf(to.gradient));
-  }
-  return false;
+  };
+  constexpr double shortest = 1e-6;  // the proximal gradient step that follows does better than a shorter one
+  return static_cast<bool>(
+      stopping::backtrack({.slope = promised, .allowance = noise, .shortest = shortest}, change_at, has_gradient));
 }
 
 }  // namespace
@@ -51,7 +56,7 @@ Ending proximal_newton(CompositeRun& run) {
   double inner_step = 0;
   while (true) {
     if (!run.step_safely(between, current)) return no_step;
-    if (const auto ending = run.arrive(between, current)) return *ending;
+    if (const auto ending = run.arrive(current)) return *ending;
     first_norm = std::max(first_norm, current.subgradient_norm);
     const double progress = current.subgradient_norm / first_norm;
     const LinearOperator H = run.f().hessian_operator(current);

@@ -2,7 +2,7 @@
 
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
-#include "nonsmooth/confirmation.hpp"
+#include "smooth/stopping/distance.hpp"
 #include "sparse/csr.hpp"
 
 namespace orthant::nonsmooth {
@@ -92,7 +92,7 @@ void SplitRun::measure(double penalty) {
   };
   if (penalty_ <= curvature_) curvature_ = infinity;
   measure_dual();
-  const bool relies_on_penalty = dual_residual + rounding > entry_slack(tolerance) * tolerance * multipliers;
+  const bool relies_on_penalty = dual_residual + rounding > stopping::accuracy_for(tolerance) * multipliers;
   if (std::max(primal_, dual_) <= tolerance && relies_on_penalty && curvature_ == infinity) {
     curvature_ = curvature_of_terms();
     dual_peak_ *= std::min(1.0, curvature_ / penalty_);
@@ -114,14 +114,17 @@ double SplitRun::curvature_of_terms() {
   return sum > 0 ? sum : infinity;
 }
 
-// One huge row must not hide another that is violated, or that still moves.
+// One huge row must not hide another that is violated, or that still moves. A row that tends to 0 has a floor, as a
+// variable has in stopping::Sizes, and takes on the rounding errors of the others.
 void SplitRun::measure_rows(double primal_size, bool has_guess) {
-  const double slack = entry_slack(loop_.tolerance());
+  constexpr double floor_share = stopping::Sizes::floor_share;
+  const double unit = std::min(primal_size, 1.0);
+  const double slack = stopping::accuracy_for(loop_.tolerance()) / loop_.tolerance();
   for (Index i = 0; i < c_.size(); ++i) {
     double terms = std::abs(c_[i]);
     for (const Side* side : {&y_, &z_})
       CsrView(side->block.matrix()).for_row(i, [&](Index j, double entry) { terms += std::abs(entry * side->x[j]); });
-    const double scale = slack * entry_size(terms, row_peaks_[i], primal_size, loop_.tolerance());
+    const double scale = slack * (terms + floor_share * std::max(std::min(row_peaks_[i], unit), floor_share * primal_size));
     primal_ = std::max(primal_, relative(std::abs(residual_[i]), scale));
     if (has_guess) dual_ = std::max(dual_, relative(std::abs(z_.image[i] - guess_[i]), scale));
   }

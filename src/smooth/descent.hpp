@@ -15,11 +15,11 @@ inline constexpr Ending bad_hessian{Status::non_finite, "the Hessian is NaN or i
 /// What a method knows about the current point, beyond its gradient.
 struct Assessment {
   std::optional<Ending> failure{};
-  /// Newton's decrement, where the Hessian is positive definite, and the largest entry of his step.
+  /// Newton's decrement, where the Hessian is positive definite. His step comes with it, and with constraints always.
   std::optional<double> decrement{};
-  double newton_step = infinity;
+  ConstVectorView newton_step{};
   /// With constraints: the gradient of the Lagrangian, and whether they hold.
-  std::optional<double> gradient_norm{};
+  std::optional<ConstVectorView> lagrangian_gradient{};
   bool is_feasible = true;
 };
 
@@ -34,6 +34,9 @@ class Stepper {
   virtual Assessment assess(const Iterate& /*point*/) { return {}; }
   /// Writes the next point, or says why there is none.
   virtual std::optional<Ending> step(const Iterate& point, Iterate& next) = 0;
+
+  /// The next point does not come from step(), so what the method remembers of its path is void.
+  virtual void restart() {}
 
   /// If not, the loop keeps the best point.
   [[nodiscard]] virtual bool always_descends() const { return true; }

@@ -4,6 +4,7 @@
 #include "core/kernels.hpp"
 #include "smooth/line_search.hpp"
 #include "sparse/csr.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::smooth {
 namespace {
@@ -26,48 +27,52 @@ class EqualityStepper final : public Stepper {
   Assessment assess(const Iterate& point) override {
     r_ = constraints_.residual(point.x);
     is_feasible_ = constraints_.hold(point.x, r_);
-    const Vector dual = dual_residual(point, 0);
-    if (is_feasible_ && stop_when_feasible_)
-      return {.failure = Ending{Status::stopped}, .gradient_norm = kernels::norm_inf(dual)};
-    const NewtonSystem::Outcome outcome = system_.solve(point, dual, r_, d_, correction_);
+    dual_ = dual_residual(point, 0);
+    if (is_feasible_ && stop_when_feasible_) return {.failure = Ending{Status::stopped}, .lagrangian_gradient = dual_};
+    const NewtonSystem::Outcome outcome = system_.solve(point, dual_, r_, d_, correction_);
     curvature_ = outcome.curvature;
     if (!std::isfinite(curvature_) || find_non_finite(correction_) >= 0) {
       return {.failure = is_feasible_ ? bad_hessian : no_feasible_point,
-              .gradient_norm = kernels::norm_inf(dual),
+              .lagrangian_gradient = dual_,
               .is_feasible = is_feasible_};
     }
-    if (is_feasible_) kernels::axpy(1, std::exchange(correction_, Vector(correction_.size())), multipliers_);
+    if (is_feasible_) {
+      kernels::axpy(1, std::exchange(correction_, Vector(correction_.size())), multipliers_);
+      dual_ = dual_residual(point, 0);
+    }
     return {.decrement = outcome.is_shifted ? std::nullopt : std::optional(std::sqrt(std::abs(curvature_))),
-            .newton_step = kernels::norm_inf(d_),
-            .gradient_norm = kernels::norm_inf(is_feasible_ ? dual_residual(point, 0) : dual),
+            .newton_step = d_,
+            .lagrangian_gradient = dual_,
             .is_feasible = is_feasible_};
   }
 
   std::optional<Ending> step(const Iterate& point, Iterate& next) override {
-    constexpr double shortest = 1e-14;
-    constexpr double share = 0.01;
+    constexpr double share = 0.01;  // Boyd and Vandenberghe's alpha
     const double r_norm = kernels::norm2(r_);
-    const double residuals = is_feasible_ ? 0 : std::hypot(kernels::norm2(dual_residual(point, 0)), r_norm);
-    const double noise = noise_in(point.value);
-    for (double step = 1; step > shortest; step /= 2) {
-      kernels::copy(point.x, next.x);
-      kernels::axpy(step, d_, next.x);
-      if (next.x == point.x) break;
-      evaluator_.begin(next);
-      const bool lowers_f = next.value <= point.value - share * step * curvature_ ||
-                            (curvature_ <= 100 * noise && next.value <= point.value + noise);
-      if (next.value == infinity || (is_feasible_ && !lowers_f)) continue;
+    const double residuals = std::hypot(kernels::norm2(dual_), r_norm);
+    const auto has_gradient = [&] {
       evaluator_.finish(next);
-      if (find_non_finite(next.gradient) >= 0) continue;
+      return find_non_finite(next.gradient) < 0;
+    };
+    const auto change_at = [&](double length) {
+      kernels::copy(point.x, next.x);
+      kernels::axpy(length, d_, next.x);
+      if (next.x == point.x) return infinity;
+      evaluator_.begin(next);
+      if (is_feasible_ || next.value == infinity) return next.value - point.value;
+      if (!has_gradient()) return infinity;
       // A full step makes x feasible, and from there f is a safer guide than the residuals.
-      const bool is_accepted =
-          is_feasible_ || step == 1 ||
-          std::hypot(kernels::norm2(dual_residual(next, step)), (1 - step) * r_norm) <= (1 - share * step) * residuals;
-      if (!is_accepted) continue;
-      kernels::axpy(step, correction_, multipliers_);
-      return std::nullopt;
-    }
-    return is_feasible_ ? no_step : no_feasible_point;
+      if (length == 1) return -residuals;
+      return std::hypot(kernels::norm2(dual_residual(next, length)), (1 - length) * r_norm) - residuals;
+    };
+    const double noise = noise_in(point.value);
+    const stopping::ArmijoRule rule{.slope = is_feasible_ ? -curvature_ : -residuals,
+                                    .allowance = is_feasible_ && share * curvature_ <= noise ? 2 * noise : 0,
+                                    .share = share};
+    const stopping::Backtracked found = stopping::backtrack(rule, change_at, has_gradient);
+    if (!found) return is_feasible_ ? no_step : no_feasible_point;
+    kernels::axpy(found.length, correction_, multipliers_);
+    return std::nullopt;
   }
 
  private:
@@ -90,6 +95,7 @@ class EqualityStepper final : public Stepper {
   bool stop_when_feasible_;
   Vector d_;
   Vector r_;
+  Vector dual_;
   Vector multipliers_;
   Vector correction_;
   double curvature_ = 0;

@@ -36,6 +36,11 @@ class Evaluator {
   [[nodiscard]] const Objective& objective() const { return objective_; }
   [[nodiscard]] const Box& box() const { return box_; }
   [[nodiscard]] Index size() const { return size_; }
+  [[nodiscard]] ConstVectorView start() const { return x0_; }
+  /// Of the gradient, also by differences.
+  [[nodiscard]] Index gradient_count() const {
+    return has_gradient() ? report_.gradient_evaluations : report_.value_evaluations / (2 * size_ + 1);
+  }
   [[nodiscard]] bool has_gradient() const { return objective_.gradient || objective_.value_and_gradient; }
 
   /// The gradient at any point; NaN outside the domain.

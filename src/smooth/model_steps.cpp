@@ -14,7 +14,7 @@ Assessment newton_step(const Hessian& H, ConstVectorView g, ShiftedCholesky& cho
     return factor != nullptr && find_non_finite(p) < 0;
   };
   const double shift = shifts.find(magnitude(H), solves);
-  if (shift == 0) return {.decrement = std::sqrt(std::abs(kernels::dot(g, p))), .newton_step = kernels::norm_inf(p)};
+  if (shift == 0) return {.decrement = std::sqrt(std::abs(kernels::dot(g, p))), .newton_step = p};
   // A shift that barely suffices would send the step far off along the lowest eigenvector.
   solves(2 * shift);
   return {};

@@ -23,6 +23,8 @@ class HeavyBall final : public Stepper {
     return share > 0 ? std::nullopt : std::optional(no_step);
   }
 
+  void restart() override { kernels::fill(velocity_, 0); }
+
  private:
   Evaluator& evaluator_;
   double step_;
@@ -63,9 +65,13 @@ class Nesterov final : public Stepper {
     kernels::axpby(1, last_, momentum, d_);
     kernels::axpy(-1, point.x, d_);
     const double share = search_line(evaluator_, point, d_, 0, {.rule = LineSearch::fixed, .first_step = 1}, next);
-    if (share < 1) last_ = Vector();
-    if (share < 1) weight_ = 1;
+    if (share < 1) restart();
     return share > 0 ? std::nullopt : std::optional(no_step);
+  }
+
+  void restart() override {
+    last_ = Vector();
+    weight_ = 1;
   }
 
  private:

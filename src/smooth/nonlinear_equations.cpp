@@ -8,6 +8,7 @@
 #include "orthant/linear/solve.hpp"
 #include "smooth/residual_evaluator.hpp"
 #include "smooth/tables.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant {
 namespace {
@@ -25,20 +26,19 @@ Vector newton_correction(const auto& J, ConstVectorView r) {
   return least_squares(J, r).x;
 }
 
-bool backtrack(ResidualEvaluator& evaluator, ConstVectorView correction, double shortest, ResidualPoint& point) {
+bool shorten_residual(ResidualEvaluator& evaluator, ConstVectorView correction, double shortest, ResidualPoint& point) {
   ResidualPoint next = point;
-  for (double step = 1; step >= shortest; step /= 2) {
+  const auto change_at = [&](double length) {
     kernels::copy(point.x, next.x);
-    kernels::axpy(-step, correction, next.x);
-    if (next.x == point.x) return false;
-    if (find_non_finite(next.x) >= 0) continue;
+    kernels::axpy(-length, correction, next.x);
+    if (next.x == point.x || find_non_finite(next.x) >= 0) return infinity;
     evaluator.evaluate(next);
-    if (next.norm < (1 - 1e-4 * step) * point.norm) {
-      point = std::move(next);
-      return true;
-    }
-  }
-  return false;
+    return next.norm - point.norm;
+  };
+  const auto is_shorter = [&] { return next.norm < point.norm; };
+  if (!stopping::backtrack({.slope = -point.norm, .shortest = shortest}, change_at, is_shorter)) return false;
+  point = std::move(next);
+  return true;
 }
 
 /// Whether only the last digits of each variable would change. For a root at zero, those of its start.
@@ -75,7 +75,7 @@ Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes
         kernels::norm_inf(correction) / std::max(kernels::norm_inf(point.x), 1e-3 * kernels::norm_inf(x0));
     const bool is_near = meets_tolerance && points_to_root && distance <= 1e-5;
     if (is_near && point.norm <= 1e-30 * first_norm && distance <= 1e-13) return {Status::converged};
-    if (!backtrack(evaluator, correction, is_near ? 1e-3 : 1e-14, point)) {
+    if (!shorten_residual(evaluator, correction, is_near ? 1e-3 : 1e-14, point)) {
       if (is_near || (points_to_root && distance <= 1e-13)) return {Status::converged};
       return {Status::line_search_failed, "no step shortens the residual; there may be no root near x"};
     }

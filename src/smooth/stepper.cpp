@@ -36,6 +36,11 @@ class SearchingStepper final : public Stepper {
     return std::nullopt;
   }
 
+  void restart() override {
+    direction_->forget();
+    last_promise_ = 0;
+  }
+
  private:
   bool try_step(const Iterate& point, Iterate& next) {
     const bool is_scaled = direction_->propose(point, d_);

@@ -10,6 +10,7 @@
 #include "core/random.hpp"
 #include "orthant/sparse/sparse_matrix.hpp"
 #include "support/check.hpp"
+#include "orthant/core/report.hpp"
 
 namespace orthant::testing {
 
@@ -50,5 +51,21 @@ class Draw : public Random {
 /// Runs `trial` for each seed. It returns whether the solver converged, after checking that claim, and may let an Error
 /// pass. At least `least_share` must converge, so that refusing everything does not pass.
 void for_many_problems(double least_share, const std::function<bool(Draw&)>& trial);
+
+/// A solve of a problem whose answer is known.
+struct Trial {
+  Report report;
+  /// Of the answer, as a multiple of the largest error that may be called `converged`.
+  double error;
+};
+
+/// Judges one method by itself. No claim may be false, any other status needs a warning, at least `least_share` must
+/// converge, and at most `most_disowned` may be right to a thousandth of the allowed error without saying so. With
+/// ORTHANT_PROBLEMS set, it prints the counts.
+struct Expectation {
+  double least_share;
+  double most_disowned = 0.01;
+};
+void judge_method(const std::string& name, Expectation expected, const std::function<Trial(Draw&)>& solve);
 
 }  // namespace orthant::testing

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/kernels.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::models {
 namespace {
@@ -88,7 +89,6 @@ void lengthen(State& state, Trial& trial, double objective) {
 
 // Armijo's rule. Without a penalty, a step that lowers no row's margin and raises some can go on for ever.
 SearchOutcome search_towards(State& state, ConstIndexView columns, Vector goal, double intercept_change) {
-  constexpr int most_halvings = 50;
   const double objective = state.loss_value + state.penalty(state.w);
   double promised = state.penalty(goal) - state.penalty(state.w);
   for (const Index j : columns) promised -= state.correlations[j] * (goal[j] - state.w[j]);
@@ -97,23 +97,27 @@ SearchOutcome search_towards(State& state, ConstIndexView columns, Vector goal, 
   state.task.X.multiply(trial.w, trial.linear);
   const Margins margins = state.is_penalized ? Margins{} : margins_towards(state, trial.linear, intercept_change);
   if (margins.least > 1e-9) return {.is_separable = true};
-  for (int halvings = 0; halvings < most_halvings; ++halvings) {
-    const double value = trial.stretch(state, halvings == 0 ? 1 : 0.5);
-    if (value <= objective * (1 + 1e-14) + 1e-4 * std::min(promised, 0.0)) {
-      if (halvings == 0 && state.is_penalized && !state.has_l1 && value < (1 - 1e-6) * objective)
-        lengthen(state, trial, value);
-      state.w = std::move(trial.w);
-      state.linear = std::move(trial.linear);
-      state.intercept += trial.intercept_change;
-      state.loss_value = trial.loss;
-      state.settle_intercept();
-      return {.halvings = halvings,
-              .is_separable = margins.most_rise > 0.5 && margins.least_rise > -1e-6 * margins.most_rise};
-    }
-    promised /= 2;
+  double length = 1;
+  double value = 0;
+  const auto change_at = [&](double next) {
+    value = trial.stretch(state, next / std::exchange(length, next));
+    return value - objective;
+  };
+  const stopping::ArmijoRule rule{.slope = std::min(promised, 0.0), .allowance = 64 * epsilon * objective};
+  const stopping::Backtracked found = stopping::backtrack(rule, change_at, [] { return true; });
+  if (!found) {
+    state.refresh();
+    return {.length = 0};
   }
-  state.refresh();
-  return {.halvings = most_halvings};
+  if (found.length == 1 && state.is_penalized && !state.has_l1 && value < (1 - 1e-6) * objective)
+    lengthen(state, trial, value);
+  state.w = std::move(trial.w);
+  state.linear = std::move(trial.linear);
+  state.intercept += trial.intercept_change;
+  state.loss_value = trial.loss;
+  state.settle_intercept();
+  return {.length = found.length,
+          .is_separable = margins.most_rise > 0.5 && margins.least_rise > -1e-6 * margins.most_rise};
 }
 
 }  // namespace orthant::models

@@ -207,7 +207,7 @@ std::optional<Ending> WorkingSetSolver::step(double tolerance) {
   }
   if (!state_.loss.is_quadratic()) {
     const SearchOutcome outcome = search_towards(state_, working_, std::move(goal), intercept_change);
-    if (outcome.halvings > 1) rows_per_column_ *= 4;
+    if (outcome.length < 0.5) rows_per_column_ *= 4;
     return outcome.is_separable ? std::optional(separable) : std::nullopt;
   }
   state_.w = std::move(goal);

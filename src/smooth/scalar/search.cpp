@@ -29,7 +29,7 @@ Sample ScalarSearch::sample(double x) {
 
 Sample ScalarSearch::sample_height(double x) {
   const double value = sample(x).value;
-  return {.x = x, .value = std::isnan(value) ? infinity : value};
+  return heights_.emplace_back(Sample{.x = x, .value = std::isnan(value) ? infinity : value});
 }
 
 double ScalarSearch::difference(FunctionRef<double(double)> function, double x, double widening) {

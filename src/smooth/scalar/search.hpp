@@ -3,6 +3,7 @@
 
 #include "core/iteration_loop.hpp"
 #include "orthant/smooth/scalar.hpp"
+#include <vector>
 
 namespace orthant::smooth {
 
@@ -22,6 +23,8 @@ class ScalarSearch {
   [[nodiscard]] Sample sample(double x);
   /// For minimising: NaN counts as infinity.
   [[nodiscard]] Sample sample_height(double x);
+  /// All that sample_height() has seen.
+  [[nodiscard]] std::vector<Sample>& heights() { return heights_; }
   [[nodiscard]] double slope(double x);
   [[nodiscard]] double curvature(double x);
 
@@ -30,6 +33,7 @@ class ScalarSearch {
   /// Sets the answer, and counts an iteration.
   void advance(Sample best, double measure);
   void set_answer(Sample best);
+  [[nodiscard]] Sample answer() const { return {.x = result_.x, .value = result_.report.value}; }
   [[nodiscard]] ScalarReport& report() { return result_.report; }
 
   /// Runs a method, which sets the answer and returns how it ended.
@@ -43,12 +47,15 @@ class ScalarSearch {
   Interval domain_;
   double typical_;
   ScalarSolution result_{};
+  std::vector<Sample> heights_;
 };
 
 void require_interval(Interval interval);
 void require_point(const char* name, double x);
 
 [[nodiscard]] std::optional<Interval> bracket(ScalarSearch& search, double start, double step);
+/// Runs a local method on the interval, and again on a part of it for as long as it ends on a flat stretch.
+[[nodiscard]] Ending past_flat_stretches(ScalarSearch& search, Interval interval, FunctionRef<Ending(Interval)> method);
 [[nodiscard]] Ending branch_and_bound(ScalarSearch& search, Interval interval, double lipschitz);
 
 }  // namespace orthant::smooth

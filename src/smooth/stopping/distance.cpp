@@ -1,0 +1,161 @@
+#include "smooth/stopping/distance.hpp"
+
+#include "core/checks.hpp"
+#include "core/parallel.hpp"
+#include "core/random.hpp"
+
+namespace orthant::stopping {
+namespace {
+
+/// The share of its size by which a probe moves a variable. Near the square root of the gradient's own error, this
+/// balances that error against the change of the Hessian.
+constexpr double exact_reach = 1e-7;
+constexpr double differenced_reach = 1e-4;
+
+/// The rounding error of a short sum, as a share of its terms.
+constexpr double rounding_share = 16 * epsilon;
+/// That of a central difference, which divides the rounding error by the cube root of epsilon.
+constexpr double differenced_share = 6e-10;
+
+/// In exact arithmetic conjugate gradients end after n steps. For a larger n a few steps still find a valley whose
+/// walls are all about equally steep, and a harder problem shows by the evaluations that it took.
+Index most_products(Index n, Index evaluations) {
+  constexpr Index few = 24;
+  constexpr Index cheap_entries = 1'000'000;  // a millisecond of vector operations
+  constexpr Index evaluations_per_product = 16;
+  return std::min(n + 1, std::max(std::min(few, cheap_entries / (n + 1)) + 1, evaluations / evaluations_per_product));
+}
+
+void for_each_entry(Index n, const auto& visit) {
+  parallel_for(n, 4, [&](Index begin, Index end) {
+    for (Index j = begin; j < end; ++j) visit(j);
+  });
+}
+
+/// NaN is passed over.
+double largest_over(Index n, const auto& value_of) {
+  const auto of_part = [&](Index begin, Index end) {
+    double largest = 0;
+    for (Index j = begin; j < end; ++j) largest = std::max(largest, value_of(j));
+    return largest;
+  };
+  return parallel_reduce(n, 4, of_part, [](double a, double b) { return std::max(a, b); });
+}
+
+/// From 1/2 to 1 in magnitude, so that equal entries of a row do not cancel, and with a random sign.
+double random_weight(std::uint64_t seed, Index j) {
+  const double draw = Random((seed << 48U) + static_cast<std::uint64_t>(j)).uniform(-0.5, 0.5);
+  return draw + std::copysign(0.5, draw);
+}
+
+}  // namespace
+
+Distance::Distance(Neighbourhood& near, double goal, Index evaluations)
+    : near_(near), sizes_(near.x, near.start), goal_(goal), most_products_(most_products(near.x.size(), evaluations)) {}
+
+// One side of x may be outside the domain. `product` may be v.
+bool Distance::multiply(ConstVectorView v, VectorView product) {
+  const Index n = v.size();
+  const double reach = near_.has_exact_gradient ? exact_reach : differenced_reach;
+  const double length = reach / largest_over(n, [&](Index j) { return std::abs(v[j]) / sizes_[j]; });
+  if (!(length > 0 && length < infinity)) return false;
+  for (const double signed_length : {length, -length}) {
+    const VectorView probe = near_.probe();
+    for_each_entry(n, [&](Index j) { probe[j] = near_.x[j] + signed_length * v[j]; });
+    ++evaluations_;
+    const ConstVectorView gradient = near_.gradient_at_probe();
+    if (gradient.empty() || find_non_finite(gradient) >= 0) continue;
+    for_each_entry(n, [&](Index j) { product[j] = (gradient[j] - near_.gradient[j]) / signed_length; });
+    return true;
+  }
+  return false;
+}
+
+// H applied to v with random signs is a lower bound on |H| |v|, and rarely a poor one. An empty v means the sizes.
+void Distance::sample_magnitudes(ConstVectorView v, std::uint64_t seed, VectorView magnitudes) {
+  const Index n = magnitudes.size();
+  auto sample = Vector::uninitialized(n);
+  // Seeds come in opposite pairs, since a bound may block one of each.
+  const double side = seed % 2 == 0 ? 1 : -1;
+  for_each_entry(n, [&](Index j) {
+    sample[j] = std::copysign(random_weight(seed, j), side * random_weight(seed / 2, j)) * (v.empty() ? sizes_[j] : v[j]);
+  });
+  if (multiply(sample, sample))
+    for_each_entry(n, [&](Index j) { magnitudes[j] = std::max(magnitudes[j], std::abs(sample[j])); });
+}
+
+double Distance::scale_of(Index j) const {
+  return curvature_terms_[j] + std::abs((near_.terms.empty() ? near_.gradient : near_.terms)[j]);
+}
+
+// A variable on which the smooth part does not depend has no scale, and is left to the caller's own test.
+double Distance::excess(ConstVectorView residual, Index j) const {
+  const double scale = scale_of(j);
+  const double noise =
+      near_.has_exact_gradient ? 0 : differenced_share * std::abs(near_.value) / (std::abs(near_.x[j]) + sizes_.unit(j));
+  return scale > 0 ? (std::abs(residual[j]) - near_.noise - noise) / scale : 0;
+}
+
+double Distance::backward_error() {
+  constexpr std::uint64_t most_samples = 4;
+  if (!curvature_terms_.empty()) return backward_;
+  const Index n = near_.x.size();
+  curvature_terms_ = Vector(n);
+  for (std::uint64_t seed = 0; seed < most_samples && backward_ > goal_; ++seed) {
+    sample_magnitudes({}, seed, curvature_terms_);
+    backward_ = largest_over(n, [&](Index j) { return excess(near_.residual, j); });
+  }
+  return backward_;
+}
+
+// Projected conjugate gradients (Gould, Hribar and Nocedal, SIAM J. Sci. Comput. 23, 2001). The preconditioner is the
+// diagonal (|H| s + |g|) / s, which takes the units out.
+void Distance::estimate_step() {
+  const Index n = near_.x.size();
+  estimate_ = Vector(n);
+  Vector left(near_.residual);
+  auto direction = Vector::uninitialized(n);
+  auto work = Vector::uninitialized(n);
+  const double negligible =
+      (near_.has_exact_gradient ? rounding_share : differenced_share) * (near_.trusts_last_digits ? goal_ : 1);
+  double last_weight = 0;
+  for (Index products = 0; products < most_products_; ++products) {
+    near_.keep_tangent(left);
+    if (largest_over(n, [&](Index j) { return excess(left, j); }) <= negligible) return;
+    for_each_entry(n, [&](Index j) { work[j] = scale_of(j) > 0 ? left[j] / scale_of(j) * sizes_[j] : 0; });
+    near_.keep_tangent(work);
+    const double weight = kernels::dot(left, work);
+    if (!(weight > 0)) return;
+    kernels::axpby(-1, work, products > 0 ? weight / last_weight : 0, direction);
+    last_weight = weight;
+    if (!multiply(direction, work)) return;
+    // Where the curvature is negative, its magnitude still says how far the stationary point is.
+    const double curvature = kernels::dot(direction, work);
+    const double length = weight / std::max(std::abs(curvature), epsilon * weight);
+    kernels::axpy(length, direction, estimate_);
+    if (!(curvature > epsilon * weight)) return;
+    kernels::axpy(length, work, left);
+  }
+}
+
+double Distance::forward_error(ConstVectorView known_step) {
+  const Index n = near_.x.size();
+  if (known_step.empty()) {
+    static_cast<void>(backward_error());
+    estimate_step();
+  }
+  step_ = known_step.empty() ? estimate_ : known_step;
+  if (find_non_finite(step_) >= 0) return infinity;
+  const auto own_share = [&](Index j) { return std::abs(step_[j]) / sizes_[j]; };
+  const double largest = largest_over(n, own_share);
+  if (largest <= goal_) return largest;
+  // A variable that is small beside those that it is coupled to cannot be more accurate than they are.
+  static_cast<void>(backward_error());
+  Vector moved_terms(n);
+  sample_magnitudes(step_, 0, moved_terms);
+  return largest_over(n, [&](Index j) {
+    return moved_terms[j] > 0 ? std::min(own_share(j), moved_terms[j] / curvature_terms_[j]) : own_share(j);
+  });
+}
+
+}  // namespace orthant::stopping

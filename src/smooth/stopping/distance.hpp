@@ -1,0 +1,96 @@
+// How far a point is from a stationary one, judged from that point alone and with each variable in its own unit.
+//
+// With r the residual of the first-order conditions, H the Hessian, g the gradient and s the sizes of the variables:
+//
+//     backward error   max |r_j| / (|H| s + |g|)_j           (Oettli and Prager, Numer. Math. 6, 1964)
+//     forward error    max min(|d_j| / s_j, (|H| |d|)_j / (|H| s)_j),   where H d = -r along the constraints
+//
+// The first finds a variable that has been left behind. The second finds the floor of a narrow valley, where every
+// slope looks small beside the walls. H is known only through differences of gradients.
+#pragma once
+
+#include "core/scalar.hpp"
+#include "smooth/stopping/sizes.hpp"
+
+namespace orthant::stopping {
+
+/// The error that a tolerance allows. A residual understates the error by the condition number, so asking for all of
+/// the tolerance's digits would cost a well-posed problem further iterations.
+[[nodiscard]] inline double accuracy_for(double tolerance) { return std::pow(tolerance, 0.75); }
+
+/// A problem near the point x.
+class Neighbourhood {
+ public:
+  Neighbourhood() = default;
+  Neighbourhood(const Neighbourhood&) = delete;
+  Neighbourhood& operator=(const Neighbourhood&) = delete;
+  virtual ~Neighbourhood() = default;
+
+  /// Where the next nearby point is to be written.
+  [[nodiscard]] virtual VectorView probe() = 0;
+  /// The gradient there, or nothing outside the domain. The point may first be moved back into the feasible set.
+  [[nodiscard]] virtual ConstVectorView gradient_at_probe() = 0;
+  /// Projects v onto the directions in which x is free to move.
+  virtual void keep_tangent(VectorView v) = 0;
+
+  ConstVectorView x;
+  ConstVectorView start;
+  ConstVectorView gradient;  ///< Of the smooth part, or of the Lagrangian.
+  ConstVectorView residual;
+  /// The magnitudes of the terms that cancel in the residual, if they are not those of `gradient`.
+  ConstVectorView terms;
+  bool has_exact_gradient = true;
+  double value = 0;  ///< Of the function, whose rounding limits a gradient from differences.
+  /// The residual is known to no more than this, beside the rounding of its own terms.
+  double noise = 0;
+  /// For a caller that can try the step, and so needs no protection from one that is only the residual's rounding.
+  bool trusts_last_digits = false;
+};
+
+class Distance {
+ public:
+  /// `goal` is the error that the caller will accept. `evaluations` is what the solve has spent so far.
+  Distance(Neighbourhood& near, double goal, Index evaluations);
+
+  [[nodiscard]] double backward_error();
+  /// Estimates d by conjugate gradients, unless the caller has it.
+  [[nodiscard]] double forward_error(ConstVectorView known_step = {});
+  /// The larger of the two. It spares the second when the first exceeds the goal.
+  [[nodiscard]] double error() { return backward_error() <= goal_ ? std::max(backward_, forward_error()) : backward_; }
+
+  /// These follow forward_error(). The second is the decrease that the quadratic model promises.
+  [[nodiscard]] ConstVectorView step() const { return step_; }
+  [[nodiscard]] double gain() const { return std::abs(kernels::dot(near_.residual, step_)) / 2; }
+
+  [[nodiscard]] Index evaluations() const { return evaluations_; }
+
+ private:
+  [[nodiscard]] bool multiply(ConstVectorView v, VectorView product);
+  void sample_magnitudes(ConstVectorView v, std::uint64_t seed, VectorView magnitudes);
+  [[nodiscard]] double scale_of(Index j) const;
+  [[nodiscard]] double excess(ConstVectorView residual, Index j) const;
+  void estimate_step();
+
+  Neighbourhood& near_;
+  Sizes sizes_;
+  double goal_;
+  Index most_products_;
+  Index evaluations_ = 0;
+  double backward_ = infinity;
+  Vector curvature_terms_;  // |H| s, once it has been sampled
+  Vector estimate_;
+  ConstVectorView step_;
+};
+
+/// Spaces the checks of a point that has passed the cheaper test, so that they take at most half of the work.
+class CheckSchedule {
+ public:
+  [[nodiscard]] bool is_due() { return waiting_-- <= 0; }
+  void wait_after(const Distance& check) { waiting_ = check.evaluations(); }
+  void hurry() { waiting_ = 0; }
+
+ private:
+  Index waiting_ = 0;
+};
+
+}  // namespace orthant::stopping

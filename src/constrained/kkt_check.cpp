@@ -5,6 +5,9 @@
 namespace orthant::constrained {
 namespace {
 
+/// An interior method ends the square root of its tolerance away from a constraint whose multiplier is 0.
+constexpr double near_share = 1e-4;
+
 /// Of a variable's bound, or from n on of a row.
 void for_normal_of(const Point& point, Index k, const auto& visit) {
   const Index n = point.x.size();
@@ -118,16 +121,21 @@ double ScaledKktCheck::measure_constraints(const Point& point, ConstVectorView m
     // Huge terms that cancel excuse only their rounding errors.
     double error = std::max(distance / (std::abs(bound) + std::min(terms, normal)), cost);
     // Terms that tend to 0 along with the distance give it no scale, and the variables' units stand in.
-    if (bound == 0 && distance > stopping::Sizes::floor_share * terms)
+    if (bound == 0 && distance > near_share * terms)
       error = std::min(error, accuracy_ / tolerance_ * distance / unit_terms);
     if (allowed != value) {
       worst = std::max(worst, error);
     } else if (error > accuracy_) {
-      const bool is_near = distance <= stopping::Sizes::floor_share * (terms + unit_terms);
+      const bool is_near = distance <= near_share * (terms + unit_terms);
       if (!(is_near && cost <= accuracy_)) active_[k] = 0;
     }
   }
   return worst;
+}
+
+ConstVectorView ScaledKktCheck::active_multipliers(const Point& point, ConstVectorView multipliers) {
+  static_cast<void>(measure_constraints(point, multipliers));
+  return active_;
 }
 
 // A constraint that x is not on loses its multiplier, so a failure of complementarity shows in the distance.

@@ -15,8 +15,8 @@ class ScaledKktCheck {
   /// Raises each residual to what this check makes of it, on the scale of the tolerance.
   void raise(KktResiduals& residuals, const Point& point, ConstVectorView multipliers);
 
-  /// The multipliers of the last point, with 0 for the constraints that it is not on.
-  [[nodiscard]] ConstVectorView active_multipliers() const { return active_; }
+  /// With 0 for the constraints that the point is not on.
+  [[nodiscard]] ConstVectorView active_multipliers(const Point& point, ConstVectorView multipliers);
 
   stopping::RunawayDetector runaway;
   bool stays_feasible = false;  ///< Whether the objective must not be evaluated where an inequality is violated.

@@ -5,6 +5,7 @@
 #include "constrained/tables.hpp"
 #include "core/fail.hpp"
 #include "orthant/core/threads.hpp"
+#include "smooth/line_search.hpp"
 
 namespace orthant {
 namespace constrained {
@@ -110,7 +111,8 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
         method = ConstrainedMethod::interior_point;
         ending = run_with_restoration(run, method, start);
       }
-      if (ending.status == Status::converged) way_on = run.way_off_saddle();
+      // Steps that never follow a negative curvature also creep, or stall, on their way to a saddle point.
+      if (ending.status == Status::converged || has_failed(ending)) way_on = run.way_off_saddle();
       return ending;
     };
     const Ending ending = loop.run(iterate, start);
@@ -120,10 +122,10 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
   while (way_on) {
     const Vector start = std::move(*std::exchange(way_on, std::nullopt));
     ConstrainedSolution next = solve_from(start);
-    if (next.report.converged() && !(next.report.objective < answer.report.objective)) {
-      way_on.reset();
+    const bool is_lower = next.report.objective < answer.report.objective - smooth::noise_in(answer.report.objective);
+    if (!is_lower) way_on.reset();
+    if (!is_lower && next.report.converged() && answer.report.converged())
       conclude(next.report, {Status::stalled, "x is a saddle point that the method returns to; try another start"}, loop);
-    }
     answer = std::move(next);
   }
   answer.report.method = name_of(method, constrained_method_names);

@@ -83,7 +83,7 @@ class ProjectedGradient {
     }
     if (runaway_.is_still_falling(at_.x, at_.value, slopes_)) return 1;
     if (tolerance_ == 0) return kernels::norm_inf(slopes_) / (scale + std::numeric_limits<double>::min());
-    return std::max(whole, check_.measure(at_, slopes_));
+    return std::max(whole, check_.measure(at_, slopes_, step_));
   }
 
   bool search(double highest) {

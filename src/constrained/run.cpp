@@ -120,8 +120,12 @@ std::optional<Ending> Run::arrive(const Point& point, ConstVectorView multiplier
 }
 
 std::optional<Vector> Run::way_off_saddle() {
-  if (!uses_exact_hessian || has_shown_convexity) return std::nullopt;
-  return leave_saddle(problem, best_.x, check_.active_multipliers(), check_.stays_feasible);
+  const bool is_feasible = best_.report.residuals.feasibility <= std::sqrt(tolerance());
+  if (!uses_exact_hessian || has_shown_convexity || !is_feasible) return std::nullopt;
+  Point point = problem.new_point();
+  point.x = best_.x;
+  if (!problem.evaluate_fully(point)) return std::nullopt;
+  return leave_saddle(problem, point, check_.active_multipliers(point, best_multipliers_), check_.stays_feasible);
 }
 
 ConstrainedSolution Run::solution(Ending ending) && {

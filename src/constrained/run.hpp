@@ -36,7 +36,7 @@ class Run {
   /// Keeps this point whatever its merit.
   void keep(const Point& point, ConstVectorView multipliers, const KktResiduals& residuals);
 
-  /// After convergence: a point from which the method will get lower, if the best one is a saddle point.
+  /// A point from which the method will get lower, if the best one is at or near a saddle point.
   [[nodiscard]] std::optional<Vector> way_off_saddle();
   /// Set by a method whose last Newton system had the inertia of a minimum without any shift.
   bool has_shown_convexity = false;

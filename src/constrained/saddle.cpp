@@ -25,13 +25,11 @@ bool is_diagonally_dominant(const SparseMatrix& H) {
 
 }  // namespace
 
-std::optional<Vector> leave_saddle(Problem& problem, ConstVectorView x, ConstVectorView multipliers,
+std::optional<Vector> leave_saddle(Problem& problem, const Point& at, ConstVectorView multipliers,
                                    bool stays_feasible) {
   const Index n = problem.n();
   const ConstVectorView y = multipliers.segment(n, problem.m());
-  Point at = problem.new_point();
-  kernels::copy(x, at.x);
-  if (!problem.evaluate_fully(at)) return std::nullopt;
+  const ConstVectorView x = at.x;
   const SparseMatrix H = problem.hessian(at, 1, y);
   if (find_non_finite(H.values()) >= 0 || is_diagonally_dominant(H)) return std::nullopt;
 

@@ -7,7 +7,7 @@ namespace {
 /// out, which can only overstate the distance.
 class ProximalNeighbourhood final : public stopping::Neighbourhood {
  public:
-  ProximalNeighbourhood(smooth::Evaluator& f, const Model& g, const smooth::Iterate& at, ConstVectorView subgradient)
+  ProximalNeighbourhood(smooth::Evaluator& f, const Model& g, const smooth::Iterate& at, ConstVectorView subgradient, double step)
       : f_(f), g_(g), sizes_(at.x, f.start()), probe_(at.x.size()) {
     x = at.x;
     start = f.start();
@@ -16,7 +16,7 @@ class ProximalNeighbourhood final : public stopping::Neighbourhood {
     has_exact_gradient = f.has_gradient();
     value = at.value;
     // A g that couples the variables spreads its rounding errors over all of them.
-    if (!is_elementwise()) noise = 16 * epsilon * kernels::norm_inf(gradient);
+    if (!is_elementwise()) noise = 16 * epsilon * kernels::norm_inf(gradient) + epsilon * kernels::norm_inf(x) / step;
   }
 
   VectorView probe() override { return probe_.x; }
@@ -36,6 +36,16 @@ class ProximalNeighbourhood final : public stopping::Neighbourhood {
     kernels::axpby(1, preimage_, -length, v);
     g_.apply(v, step_, v);
     kernels::axpby(1 / length, image_, -1 / length, v);
+  }
+
+  bool stays_held(VectorView predicted) override {
+    if (!is_elementwise()) return true;
+    kernels::axpby(1, x, -step_, predicted);
+    g_.apply(predicted, step_, predicted);
+    for (Index j = 0; j < x.size(); ++j) {
+      if (is_free_[j] == 0 && std::abs(predicted[j] - x[j]) > nudge * sizes_[j]) return false;
+    }
+    return true;
   }
 
  private:
@@ -75,11 +85,11 @@ class ProximalNeighbourhood final : public stopping::Neighbourhood {
 
 }  // namespace
 
-double CompositeCheck::measure(const smooth::Iterate& at, ConstVectorView subgradient) {
+double CompositeCheck::measure(const smooth::Iterate& at, ConstVectorView subgradient, double step) {
   if (kernels::norm_inf(subgradient) == 0) return 0;
   if (!schedule_.is_due()) return last_;
   const double accuracy = stopping::accuracy_for(tolerance_);
-  ProximalNeighbourhood near(f_, g_, at, subgradient);
+  ProximalNeighbourhood near(f_, g_, at, subgradient, step);
   stopping::Distance distance(near, accuracy, f_.gradient_count());
   last_ = distance.error() / accuracy * tolerance_;
   schedule_.wait_after(distance);

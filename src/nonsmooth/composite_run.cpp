@@ -131,7 +131,7 @@ double CompositeRun::checked_stationarity(const ProximalPoint& point) {
   const double whole = stationarity(point);
   if (target_ || whole == 0 || !(whole <= loop_.tolerance())) return whole;
   if (runaway_.is_still_falling(point.x, point.objective(), subgradient_)) return 1;
-  return std::max(whole, check_.measure(point, subgradient_));
+  return std::max(whole, check_.measure(point, subgradient_, step));
 }
 
 std::optional<Ending> CompositeRun::arrive(const ProximalPoint& point) {

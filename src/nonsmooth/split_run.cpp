@@ -117,14 +117,14 @@ double SplitRun::curvature_of_terms() {
 // One huge row must not hide another that is violated, or that still moves. A row that tends to 0 has a floor, as a
 // variable has in stopping::Sizes, and takes on the rounding errors of the others.
 void SplitRun::measure_rows(double primal_size, bool has_guess) {
-  constexpr double floor_share = stopping::Sizes::floor_share;
+  constexpr double noise_share = 1e-8;
   const double unit = std::min(primal_size, 1.0);
   const double slack = stopping::accuracy_for(loop_.tolerance()) / loop_.tolerance();
   for (Index i = 0; i < c_.size(); ++i) {
     double terms = std::abs(c_[i]);
     for (const Side* side : {&y_, &z_})
       CsrView(side->block.matrix()).for_row(i, [&](Index j, double entry) { terms += std::abs(entry * side->x[j]); });
-    const double scale = slack * (terms + floor_share * std::max(std::min(row_peaks_[i], unit), floor_share * primal_size));
+    const double scale = slack * (terms + stopping::Sizes::floor_share * std::min(row_peaks_[i], unit) + noise_share * primal_size);
     primal_ = std::max(primal_, relative(std::abs(residual_[i]), scale));
     if (has_guess) dual_ = std::max(dual_, relative(std::abs(z_.image[i] - guess_[i]), scale));
   }

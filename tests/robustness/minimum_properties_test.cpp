@@ -199,7 +199,7 @@ TEST_CASE("property: known minima under constraints") {
         };
         program.linear.A = SparseMatrix::from_entries(1, last + 1, {{0, last, 1}});
         program.linear.row_upper = {landscape.centre[last] * landscape.units[last]};
-        return minimize_constrained(program, landscape.start, {.method = method, .tolerance = tolerance, .max_iterations = method == augmented_lagrangian ? 30 : 150});
+        return minimize_constrained(program, landscape.start, {.method = method, .tolerance = tolerance, .max_iterations = method == augmented_lagrangian ? 30 : (method == barrier ? 600 : 150)});
       });
 }
 

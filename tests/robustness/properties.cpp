@@ -114,6 +114,8 @@ void for_many_problems(double least_share, const std::function<bool(Draw&)>& tri
 
 void judge_method(const std::string& name, Expectation expected, const std::function<Trial(Draw&)>& solve) {
   constexpr double clearly_right = 1e-3;
+  const char* const only = std::getenv("ORTHANT_METHOD");
+  if (only != nullptr && !name.starts_with(only)) return;
   INFO(name);
   long trials = 0;
   long converged = 0;

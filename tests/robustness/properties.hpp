@@ -61,7 +61,7 @@ struct Trial {
 
 /// Judges one method by itself. No claim may be false, any other status needs a warning, at least `least_share` must
 /// converge, and at most `most_disowned` may be right to a thousandth of the allowed error without saying so. With
-/// ORTHANT_PROBLEMS set, it prints the counts.
+/// ORTHANT_PROBLEMS set, it prints the counts, and ORTHANT_METHOD selects by the start of the name.
 struct Expectation {
   double least_share;
   double most_disowned = 0.01;

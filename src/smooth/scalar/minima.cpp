@@ -128,8 +128,9 @@ Ending by_derivative(ScalarSearch& search, Interval interval, ScalarMethod metho
     if (method == ScalarMethod::cubic)
       x = cubic_minimizer(left.at.x, left.at.value, left.slope, right.at.x, right.at.value, right.slope);
     if (method == ScalarMethod::newton) x = best.at.x - best.slope / std::max(search.curvature(best.at.x), 0.0);
-    if (!(x >= span.lower && x <= span.upper && std::abs(x - best.at.x) <= move_before / 2)) x = span.middle();
+    const bool is_inside = x >= span.lower && x <= span.upper;
     x = std::clamp(x, span.lower + span.goal() / 2, span.upper - span.goal() / 2);
+    if (!(is_inside && std::abs(x - best.at.x) <= move_before / 2)) x = span.middle();
     move_before = std::exchange(last_move, std::abs(x - best.at.x));
 
     // Outside the domain, or on a hump beside a lower end, the side with the best point is kept.

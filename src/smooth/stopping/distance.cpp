@@ -9,7 +9,8 @@ namespace {
 
 /// The share of its size by which a probe moves a variable. Near the square root of the gradient's own error, this
 /// balances that error against the change of the Hessian.
-constexpr double exact_reach = 1e-7;
+constexpr double plain_reach = 1e-7;
+constexpr double cancelling_reach = 1e-5;
 constexpr double differenced_reach = 1e-4;
 
 /// The rounding error of a short sum, as a share of its terms.
@@ -53,13 +54,14 @@ double random_weight(std::uint64_t seed, Index j) {
 Distance::Distance(Neighbourhood& near, double goal, Index evaluations)
     : near_(near), sizes_(near.x, near.start), goal_(goal), most_products_(most_products(near.x.size(), evaluations)) {}
 
-// One side of x may be outside the domain. `product` may be v.
+// One side of x may be outside the domain, and in a narrow one both are. `product` may be v.
 bool Distance::multiply(ConstVectorView v, VectorView product) {
+  constexpr double retreat = 1e-3;  // this still leaves a difference some digits
   const Index n = v.size();
-  const double reach = near_.has_exact_gradient ? exact_reach : differenced_reach;
+  const double reach = !near_.has_exact_gradient ? differenced_reach : (near_.is_plain_gradient ? plain_reach : cancelling_reach);
   const double length = reach / largest_over(n, [&](Index j) { return std::abs(v[j]) / sizes_[j]; });
   if (!(length > 0 && length < infinity)) return false;
-  for (const double signed_length : {length, -length}) {
+  for (const double signed_length : {length, -length, length * retreat, -length * retreat}) {
     const VectorView probe = near_.probe();
     for_each_entry(n, [&](Index j) { probe[j] = near_.x[j] + signed_length * v[j]; });
     ++evaluations_;
@@ -110,42 +112,46 @@ double Distance::backward_error() {
 
 // Projected conjugate gradients (Gould, Hribar and Nocedal, SIAM J. Sci. Comput. 23, 2001). The preconditioner is the
 // diagonal (|H| s + |g|) / s, which takes the units out.
-void Distance::estimate_step() {
+bool Distance::estimate_step() {
   const Index n = near_.x.size();
   estimate_ = Vector(n);
   Vector left(near_.residual);
+  Vector predicted(near_.gradient);
   auto direction = Vector::uninitialized(n);
   auto work = Vector::uninitialized(n);
   const double negligible =
-      (near_.has_exact_gradient ? rounding_share : differenced_share) * (near_.trusts_last_digits ? goal_ : 1);
+      (near_.has_exact_gradient ? rounding_share : differenced_share) * (near_.is_plain_gradient ? goal_ : 1);
   double last_weight = 0;
   for (Index products = 0; products < most_products_; ++products) {
     near_.keep_tangent(left);
-    if (largest_over(n, [&](Index j) { return excess(left, j); }) <= negligible) return;
+    if (largest_over(n, [&](Index j) { return excess(left, j); }) <= negligible) break;
     for_each_entry(n, [&](Index j) { work[j] = scale_of(j) > 0 ? left[j] / scale_of(j) * sizes_[j] : 0; });
     near_.keep_tangent(work);
     const double weight = kernels::dot(left, work);
-    if (!(weight > 0)) return;
+    if (!(weight > 0)) break;
     kernels::axpby(-1, work, products > 0 ? weight / last_weight : 0, direction);
     last_weight = weight;
-    if (!multiply(direction, work)) return;
+    if (!multiply(direction, work)) {
+      kernels::axpy(1, direction, estimate_);  // the preconditioner's own guess
+      break;
+    }
     // Where the curvature is negative, its magnitude still says how far the stationary point is.
     const double curvature = kernels::dot(direction, work);
     const double length = weight / std::max(std::abs(curvature), epsilon * weight);
     kernels::axpy(length, direction, estimate_);
-    if (!(curvature > epsilon * weight)) return;
+    kernels::axpy(length, work, predicted);
+    if (!(curvature > epsilon * weight)) break;
     kernels::axpy(length, work, left);
   }
+  return near_.stays_held(predicted);
 }
 
 double Distance::forward_error(ConstVectorView known_step) {
   const Index n = near_.x.size();
-  if (known_step.empty()) {
-    static_cast<void>(backward_error());
-    estimate_step();
-  }
+  if (known_step.empty()) static_cast<void>(backward_error());
+  const bool is_settled = !known_step.empty() || estimate_step();
   step_ = known_step.empty() ? estimate_ : known_step;
-  if (find_non_finite(step_) >= 0) return infinity;
+  if (!is_settled || find_non_finite(step_) >= 0) return 1;
   const auto own_share = [&](Index j) { return std::abs(step_[j]) / sizes_[j]; };
   const double largest = largest_over(n, own_share);
   if (largest <= goal_) return largest;
@@ -156,6 +162,33 @@ double Distance::forward_error(ConstVectorView known_step) {
   return largest_over(n, [&](Index j) {
     return moved_terms[j] > 0 ? std::min(own_share(j), moved_terms[j] / curvature_terms_[j]) : own_share(j);
   });
+}
+
+// Newton's step removes all the slope of a parabola, but leaves (1 - 1 / (p - 1))^(p - 1) of that of x^p, which lies
+// between 1/4 and 1/e.
+bool Distance::is_degenerate() {
+  const VectorView probe = near_.probe();
+  kernels::copy(near_.x, probe);
+  kernels::axpy(1, step_, probe);
+  ++evaluations_;
+  const ConstVectorView gradient = near_.gradient_at_probe();
+  if (gradient.empty()) return false;
+  const double change = kernels::dot(gradient, step_) - kernels::dot(near_.gradient, step_);
+  const double left = 1 + change / kernels::dot(near_.residual, step_);
+  return left > 0.2 && left < 0.5;
+}
+
+double Distance::error() {
+  const double forward = forward_error();
+  // Near x^4 the distance is three steps, and its cube is what the residual shows, so half the digits have to do.
+  const double if_degenerate = 3 * forward * std::sqrt(goal_);
+  if (forward > goal_) return if_degenerate <= goal_ && is_degenerate() ? if_degenerate : forward;
+
+  // In the norm of H no floor is needed, unless all of x tends to 0. That is then held to this many more digits.
+  constexpr double vanishing_factor = 1e3;
+  double energy = 0;
+  for (Index j = 0; j < near_.x.size(); ++j) energy += scale_of(j) / sizes_[j] * near_.x[j] * near_.x[j];
+  return std::max(forward, std::min(vanishing_factor * forward, std::sqrt(gain() / energy)));
 }
 
 }  // namespace orthant::stopping

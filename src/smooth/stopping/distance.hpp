@@ -32,6 +32,8 @@ class Neighbourhood {
   [[nodiscard]] virtual ConstVectorView gradient_at_probe() = 0;
   /// Projects v onto the directions in which x is free to move.
   virtual void keep_tangent(VectorView v) = 0;
+  /// Whether the bounds and kinks that hold x would still do so with this gradient, which it may overwrite.
+  [[nodiscard]] virtual bool stays_held(VectorView /*gradient*/) { return true; }
 
   ConstVectorView x;
   ConstVectorView start;
@@ -43,8 +45,8 @@ class Neighbourhood {
   double value = 0;  ///< Of the function, whose rounding limits a gradient from differences.
   /// The residual is known to no more than this, beside the rounding of its own terms.
   double noise = 0;
-  /// For a caller that can try the step, and so needs no protection from one that is only the residual's rounding.
-  bool trusts_last_digits = false;
+  /// The residual is the gradient itself, not what is left when terms cancel, so even its last digits mean something.
+  bool is_plain_gradient = false;
 };
 
 class Distance {
@@ -55,8 +57,9 @@ class Distance {
   [[nodiscard]] double backward_error();
   /// Estimates d by conjugate gradients, unless the caller has it.
   [[nodiscard]] double forward_error(ConstVectorView known_step = {});
-  /// The larger of the two. It spares the second when the first exceeds the goal.
-  [[nodiscard]] double error() { return backward_error() <= goal_ ? std::max(backward_, forward_error()) : backward_; }
+  /// The forward error, for a problem whose objective gives no scale. It also sees a variable in a tiny unit that the
+  /// start did not reveal, and is lenient with a degenerate minimum.
+  [[nodiscard]] double error();
 
   /// These follow forward_error(). The second is the decrease that the quadratic model promises.
   [[nodiscard]] ConstVectorView step() const { return step_; }
@@ -69,7 +72,9 @@ class Distance {
   void sample_magnitudes(ConstVectorView v, std::uint64_t seed, VectorView magnitudes);
   [[nodiscard]] double scale_of(Index j) const;
   [[nodiscard]] double excess(ConstVectorView residual, Index j) const;
-  void estimate_step();
+  /// False if the step would free x from a constraint, and so says nothing.
+  [[nodiscard]] bool estimate_step();
+  [[nodiscard]] bool is_degenerate();
 
   Neighbourhood& near_;
   Sizes sizes_;
@@ -87,7 +92,6 @@ class CheckSchedule {
  public:
   [[nodiscard]] bool is_due() { return waiting_-- <= 0; }
   void wait_after(const Distance& check) { waiting_ = check.evaluations(); }
-  void hurry() { waiting_ = 0; }
 
  private:
   Index waiting_ = 0;

@@ -19,7 +19,7 @@ class BoxNeighbourhood final : public stopping::Neighbourhood {
     residual = assessment.lagrangian_gradient.value_or(gradient);
     has_exact_gradient = evaluator.has_gradient();
     value = point.value;
-    trusts_last_digits = true;
+    is_plain_gradient = true;
     if (!evaluator.box().is_bounded()) return;
     projected_ = point.gradient;
     keep_tangent(projected_);
@@ -37,6 +37,14 @@ class BoxNeighbourhood final : public stopping::Neighbourhood {
   void keep_tangent(VectorView v) override {
     const Box& box = evaluator_.box();
     for (Index j = 0; j < v.size() && box.is_bounded(); ++j) v[j] = box.holds(j, x[j], gradient[j]) ? 0 : v[j];
+  }
+
+  bool stays_held(VectorView predicted) override {
+    const Box& box = evaluator_.box();
+    for (Index j = 0; j < x.size() && box.is_bounded(); ++j) {
+      if (gradient[j] != 0 && box.holds(j, x[j], gradient[j]) && !box.holds(j, x[j], predicted[j])) return false;
+    }
+    return true;
   }
 
  private:

@@ -20,16 +20,18 @@ class Sizes {
 
   /// What the start suggests of the variable's unit. A start at 0 suggests nothing.
   [[nodiscard]] double unit(Index j) const {
-    return start_[j] == 0 ? unit_ : std::clamp(std::abs(start_[j]), floor_share * unit_, unit_);
+    return start_[j] == 0 ? unit_ : std::clamp(std::abs(start_[j]), least_unit * unit_, unit_);
   }
   [[nodiscard]] double largest_unit() const { return unit_; }
   [[nodiscard]] double operator[](Index j) const { return std::abs(x_[j]) + floor_share * unit(j); }
 
-  /// A variable that is 0 must be met to this many more digits than one of ordinary size. Many more would drown in the
-  /// rounding errors of a gradient.
-  static constexpr double floor_share = 1e-4;
+  /// At the default tolerance, this holds a variable that is 0 to that tolerance times its unit.
+  static constexpr double floor_share = 1e-2;
 
  private:
+  /// An entry of a start that is still smaller is more likely a rounded 0 than a tiny unit.
+  static constexpr double least_unit = 1e-6;
+
   ConstVectorView x_;
   ConstVectorView start_;
   double unit_;

@@ -126,7 +126,7 @@ double ScaledKktCheck::measure_constraints(const Point& point, ConstVectorView m
     if (allowed != value) {
       worst = std::max(worst, error);
     } else if (error > accuracy_) {
-      const bool is_near = distance <= near_share * (terms + unit_terms);
+      const bool is_near = distance <= near_share * (terms + (bound == 0 ? unit_terms : 0));
       if (!(is_near && cost <= accuracy_)) active_[k] = 0;
     }
   }

@@ -93,6 +93,14 @@ bool Run::confirms_best() {
   return judge(point, best_multipliers_).worst() <= tolerance();
 }
 
+bool Run::passes_with_fitted_multipliers() {
+  // Fitting takes a QP, so the point has to be feasible to half of the digits.
+  if (!(best_.report.residuals.feasibility <= std::sqrt(tolerance()))) return false;
+  Point point = problem.new_point();
+  point.x = best_.x;
+  return problem.evaluate_fully(point) && judge(point, fit_multipliers(problem, point)).worst() <= tolerance();
+}
+
 KktResiduals Run::judge(const Point& point, ConstVectorView multipliers) {
   update_floors(point);
   check_.runaway.begin(point.x, point.value);

@@ -33,6 +33,8 @@ class Run {
   /// For a method that is stuck. A start at the solution shows only tiny gradients, as tiny units would, so this
   /// samples one nearby and judges the best point again.
   [[nodiscard]] bool confirms_best();
+  /// For a method that has given up. Its multipliers may be all that is wrong with its best point.
+  [[nodiscard]] bool passes_with_fitted_multipliers();
   /// Keeps this point whatever its merit.
   void keep(const Point& point, ConstVectorView multipliers, const KktResiduals& residuals);
 

@@ -86,13 +86,15 @@ class ProximalNeighbourhood final : public stopping::Neighbourhood {
 }  // namespace
 
 double CompositeCheck::measure(const smooth::Iterate& at, ConstVectorView subgradient, double step) {
-  if (kernels::norm_inf(subgradient) == 0) return 0;
-  if (!schedule_.is_due()) return last_;
+  const double norm = kernels::norm_inf(subgradient);
+  const Index evaluations = f_.gradient_count();
+  if (norm == 0) return 0;
+  if (!schedule_.is_due(evaluations, norm)) return last_;
   const double accuracy = stopping::accuracy_for(tolerance_);
   ProximalNeighbourhood near(f_, g_, at, subgradient, step);
-  stopping::Distance distance(near, accuracy, f_.gradient_count());
+  stopping::Distance distance(near, accuracy, evaluations);
   last_ = distance.error() / accuracy * tolerance_;
-  schedule_.wait_after(distance);
+  schedule_.record(evaluations, f_.gradient_count(), norm, last_ / tolerance_);
   return last_;
 }
 

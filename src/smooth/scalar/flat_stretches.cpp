@@ -12,11 +12,14 @@ namespace {
 constexpr double flat_share = 1e-2;
 /// The stretch is cut into at most this many parts. A well that is narrower than one can be missed.
 constexpr int finest_cut = 512;
+/// Each return to a well narrows it to two of this many parts.
+constexpr int rim_cut = 16;
 
 /// What the samples so far show around the answer.
 struct Surroundings {
   Interval level;                ///< Spans the samples that are as high as the answer, with no higher one between.
   Interval unexplored;           ///< Reaches to the next higher sample, or to the end, on either side.
+  Sample lowest;
   std::optional<Interval> well;  ///< Around a lower sample.
 };
 
@@ -25,8 +28,8 @@ Surroundings survey(ScalarSearch& search, Interval interval) {
   const double noise = noise_in(answer.value);
   std::vector<Sample>& samples = search.heights();
   std::erase_if(samples, [&](Sample sample) { return sample.x < interval.lower || sample.x > interval.upper; });
-  Surroundings found{.level = {answer.x, answer.x}, .unexplored = interval, .well = {}};
-  Sample lowest = answer;
+  Surroundings found{.level = {answer.x, answer.x}, .unexplored = interval, .lowest = answer, .well = {}};
+  Sample& lowest = found.lowest;
   for (const Sample sample : samples) {
     if (sample.value < lowest.value) lowest = sample;
     if (!(sample.value > answer.value + noise)) continue;
@@ -65,8 +68,10 @@ Ending past_flat_stretches(ScalarSearch& search, Interval interval, FunctionRef<
     if (ending.status != Status::converged) return ending;
     const double width = interval.upper - interval.lower;
     Surroundings around = survey(search, interval);
-    if (!(around.level.upper - around.level.lower > flat_share * width) || search.report().error_bound > flat_share * width)
-      return ending;
+    const bool is_flat = around.level.upper - around.level.lower > flat_share * width;
+    const bool is_beaten = around.well && std::abs(around.lowest.x - search.answer().x) > flat_share * width;
+    // A loose tolerance leaves level samples far apart.
+    if (!(is_flat || is_beaten) || search.report().error_bound > flat_share * width) return ending;
     if (!around.well) {
       scan(search, around.unexplored);
       around = survey(search, interval);
@@ -77,7 +82,10 @@ Ending past_flat_stretches(ScalarSearch& search, Interval interval, FunctionRef<
       return {Status::converged,
               "the function is level around x, and no lower point was found; narrow the interval if it has a thin well"};
     }
-    interval = *around.well;
+    // The rim of a well is too level for a slope to show, so samples go first.
+    const Interval rim = *around.well;
+    for (int k = 1; k < rim_cut; ++k) static_cast<void>(search.sample_height(rim.lower + (rim.upper - rim.lower) * k / rim_cut));
+    interval = survey(search, rim).well.value_or(rim);
   }
 }
 

@@ -64,7 +64,6 @@ bool Distance::multiply(ConstVectorView v, VectorView product) {
   for (const double signed_length : {length, -length, length * retreat, -length * retreat}) {
     const VectorView probe = near_.probe();
     for_each_entry(n, [&](Index j) { probe[j] = near_.x[j] + signed_length * v[j]; });
-    ++evaluations_;
     const ConstVectorView gradient = near_.gradient_at_probe();
     if (gradient.empty() || find_non_finite(gradient) >= 0) continue;
     for_each_entry(n, [&](Index j) { product[j] = (gradient[j] - near_.gradient[j]) / signed_length; });
@@ -116,7 +115,7 @@ bool Distance::estimate_step() {
   const Index n = near_.x.size();
   estimate_ = Vector(n);
   Vector left(near_.residual);
-  Vector predicted(near_.gradient);
+  predicted_ = Vector(near_.gradient);
   auto direction = Vector::uninitialized(n);
   auto work = Vector::uninitialized(n);
   const double negligible =
@@ -139,19 +138,26 @@ bool Distance::estimate_step() {
     const double curvature = kernels::dot(direction, work);
     const double length = weight / std::max(std::abs(curvature), epsilon * weight);
     kernels::axpy(length, direction, estimate_);
-    kernels::axpy(length, work, predicted);
+    kernels::axpy(length, work, predicted_);
     if (!(curvature > epsilon * weight)) break;
     kernels::axpy(length, work, left);
   }
-  return near_.stays_held(predicted);
+  kernels::copy(predicted_, work);
+  return near_.stays_held(work);
 }
 
 double Distance::forward_error(ConstVectorView known_step) {
-  const Index n = near_.x.size();
   if (known_step.empty()) static_cast<void>(backward_error());
   const bool is_settled = !known_step.empty() || estimate_step();
   step_ = known_step.empty() ? estimate_ : known_step;
   if (!is_settled || find_non_finite(step_) >= 0) return 1;
+  const double share = share_of_step();
+  constexpr double last_digits = 1e-12;  // no model can be tested across a step that is mostly rounding
+  return share > goal_ || share <= std::max(goal_ * goal_, last_digits) || !near_.knows_tangents || model_holds() ? share : 1;
+}
+
+double Distance::share_of_step() {
+  const Index n = near_.x.size();
   const auto own_share = [&](Index j) { return std::abs(step_[j]) / sizes_[j]; };
   const double largest = largest_over(n, own_share);
   if (largest <= goal_) return largest;
@@ -164,18 +170,46 @@ double Distance::forward_error(ConstVectorView known_step) {
   });
 }
 
-// Newton's step removes all the slope of a parabola, but leaves (1 - 1 / (p - 1))^(p - 1) of that of x^p, which lies
-// between 1/4 and 1/e.
-bool Distance::is_degenerate() {
+ConstVectorView Distance::gradient_after(double steps) {
   const VectorView probe = near_.probe();
-  kernels::copy(near_.x, probe);
-  kernels::axpy(1, step_, probe);
-  ++evaluations_;
-  const ConstVectorView gradient = near_.gradient_at_probe();
-  if (gradient.empty()) return false;
-  const double change = kernels::dot(gradient, step_) - kernels::dot(near_.gradient, step_);
-  const double left = 1 + change / kernels::dot(near_.residual, step_);
-  return left > 0.2 && left < 0.5;
+  for_each_entry(probe.size(), [&](Index j) { probe[j] = near_.x[j] + steps * step_[j]; });
+  return near_.gradient_at_probe();
+}
+
+// A short step proves that the minimum is near only if the quadratic model holds across it (Kantorovich). In a curved
+// valley it does not: each step is short, and ends on the wall with as much residual as before.
+bool Distance::model_holds() {
+  const Index n = near_.x.size();
+  const double before = backward_error();
+  if (before <= (near_.has_exact_gradient ? rounding_share : differenced_share)) return true;
+  const ConstVectorView gradient = gradient_after(1);
+  if (gradient.empty()) return true;  // the edge of the domain is as near as the minimum
+  if (predicted_.empty()) {  // a known step removes the whole residual
+    predicted_ = Vector::uninitialized(n);
+    kernels::subtract(near_.gradient, near_.residual, predicted_);
+  }
+  kernels::subtract(gradient, predicted_, predicted_);
+  near_.keep_tangent(predicted_);
+  return largest_over(n, [&](Index j) { return excess(predicted_, j); }) <= before / 2;
+}
+
+// Newton's step removes all the slope of a parabola, but leaves (1 - 1 / (p - 1))^(p - 1) of that of x^p, which lies
+// between 1/4 and 1/e. Three steps leave next to none, for p from 4 up.
+bool Distance::is_degenerate() {
+  const auto slope_left = [&](double steps) {
+    const ConstVectorView gradient = gradient_after(steps);
+    if (gradient.empty()) return infinity;
+    return 1 + (kernels::dot(gradient, step_) - kernels::dot(near_.gradient, step_)) / kernels::dot(near_.residual, step_);
+  };
+  constexpr double margin = 0.1;
+  return std::abs(slope_left(1) - 1.0 / 3) < margin && std::abs(slope_left(3)) < margin;
+}
+
+double Distance::magnitude() {
+  static_cast<void>(backward_error());
+  double sum = 0;
+  for (Index j = 0; j < near_.x.size(); ++j) sum += curvature_terms_[j] * sizes_[j];
+  return sum;
 }
 
 double Distance::error() {

@@ -41,6 +41,7 @@ class Neighbourhood {
   ConstVectorView residual;
   /// The magnitudes of the terms that cancel in the residual, if they are not those of `gradient`.
   ConstVectorView terms;
+  bool knows_tangents = true;  ///< If not, the caller has to bring the step.
   bool has_exact_gradient = true;
   double value = 0;  ///< Of the function, whose rounding limits a gradient from differences.
   /// The residual is known to no more than this, beside the rounding of its own terms.
@@ -64,8 +65,8 @@ class Distance {
   /// These follow forward_error(). The second is the decrease that the quadratic model promises.
   [[nodiscard]] ConstVectorView step() const { return step_; }
   [[nodiscard]] double gain() const { return std::abs(kernels::dot(near_.residual, step_)) / 2; }
-
-  [[nodiscard]] Index evaluations() const { return evaluations_; }
+  /// s^T |H| s: the size of the terms of the function.
+  [[nodiscard]] double magnitude();
 
  private:
   [[nodiscard]] bool multiply(ConstVectorView v, VectorView product);
@@ -74,27 +75,38 @@ class Distance {
   [[nodiscard]] double excess(ConstVectorView residual, Index j) const;
   /// False if the step would free x from a constraint, and so says nothing.
   [[nodiscard]] bool estimate_step();
+  [[nodiscard]] double share_of_step();
+  [[nodiscard]] ConstVectorView gradient_after(double steps);
+  [[nodiscard]] bool model_holds();
   [[nodiscard]] bool is_degenerate();
 
   Neighbourhood& near_;
   Sizes sizes_;
   double goal_;
   Index most_products_;
-  Index evaluations_ = 0;
   double backward_ = infinity;
   Vector curvature_terms_;  // |H| s, once it has been sampled
   Vector estimate_;
+  Vector predicted_;  // the gradient after the step, by the quadratic model
   ConstVectorView step_;
 };
 
-/// Spaces the checks of a point that has passed the cheaper test, so that they take at most half of the work.
+/// Spaces the checks of points that have met the tolerance, so that they take at most half of the evaluations.
 class CheckSchedule {
  public:
-  [[nodiscard]] bool is_due() { return waiting_-- <= 0; }
-  void wait_after(const Distance& check) { waiting_ = check.evaluations(); }
+  /// Whether the wait is over, or the residual has fallen by as much as the last check asked.
+  [[nodiscard]] bool is_due(Index evaluations, double residual) const {
+    return evaluations >= due_at_ || residual <= awaited_residual_;
+  }
+  /// The check took the count of evaluations from `before` to `after`, and found `excess` times the allowed error.
+  void record(Index before, Index after, double residual, double excess) {
+    due_at_ = after + (after - before);
+    awaited_residual_ = residual / std::max(excess, 2.0);
+  }
 
  private:
-  Index waiting_ = 0;
+  Index due_at_ = 0;
+  double awaited_residual_ = 0;
 };
 
 }  // namespace orthant::stopping

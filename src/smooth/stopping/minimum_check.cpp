@@ -20,6 +20,7 @@ class BoxNeighbourhood final : public stopping::Neighbourhood {
     has_exact_gradient = evaluator.has_gradient();
     value = point.value;
     is_plain_gradient = true;
+    knows_tangents = !assessment.lagrangian_gradient;
     if (!evaluator.box().is_bounded()) return;
     projected_ = point.gradient;
     keep_tangent(projected_);
@@ -61,8 +62,8 @@ MinimumCheck::MinimumCheck(Evaluator& evaluator, double tolerance, Iterate& scra
       scratch_(scratch),
       progress_(fruitless_checks, 0.5) {}
 
-bool MinimumCheck::is_due(double gradient_norm, const Assessment& assessment) {
-  return schedule_.is_due() || gradient_norm <= awaited_gradient_ || !assessment.newton_step.empty();
+bool MinimumCheck::is_due(double gradient_norm, const Assessment& assessment) const {
+  return schedule_.is_due(evaluator_.gradient_count(), gradient_norm) || !assessment.newton_step.empty();
 }
 
 MinimumCheck::Verdict MinimumCheck::examine(const Iterate& point, const Assessment& assessment, bool may_correct) {
@@ -77,15 +78,15 @@ MinimumCheck::Verdict MinimumCheck::judge(const Iterate& point, const Assessment
   BoxNeighbourhood near(evaluator_, point, assessment, scratch_);
   const double norm = kernels::norm_inf(near.residual);
   if (norm == 0) return Verdict::minimum;
-  stopping::Distance distance(near, accuracy_, evaluator_.gradient_count());
+  const Index evaluations = evaluator_.gradient_count();
+  stopping::Distance distance(near, accuracy_, evaluations);
   double x_error = distance.forward_error(assessment.newton_step);
   if (!assessment.decrement) x_error = std::max(x_error, distance.backward_error());
   const double f_error = distance.gain() / std::abs(point.value);
-  const double error = std::max(x_error, std::min(x_error / accuracy_, f_error));
+  const double error = std::max(x_error, std::min(x_error / accuracy_, std::sqrt(f_error)));
   if (error <= accuracy_) return Verdict::minimum;
 
-  schedule_.wait_after(distance);
-  awaited_gradient_ = norm * accuracy_ / error;
+  schedule_.record(evaluations, evaluator_.gradient_count(), norm, error / accuracy_);
   progress_.observe(error, point.value < std::exchange(last_value_, point.value) - noise_in(point.value));
   // The gain is the square of the distance, so this asks the method to have halved that.
   const bool is_slow = distance.gain() > std::exchange(last_gain_, distance.gain()) / 4;
@@ -96,8 +97,8 @@ MinimumCheck::Verdict MinimumCheck::judge(const Iterate& point, const Assessment
     if (has_own_step && remedy != Remedy::always) return Verdict::not_yet;
     if (!assessment.lagrangian_gradient && correct(point, distance.step())) return Verdict::corrected;
   }
-  // Nothing lower can be found. That is a minimum, unless the slope promises what f does not keep.
-  const bool is_consistent = f_error <= accuracy_ || distance.backward_error() <= accuracy_;
+  // Nothing lower can be found. That is a minimum, if the model promises little, or f is lost in its own rounding.
+  const bool is_consistent = f_error <= accuracy_ || (std::abs(point.value) <= epsilon * distance.magnitude() && distance.backward_error() <= accuracy_);
   return is_consistent ? Verdict::minimum : Verdict::not_yet;
 }
 

@@ -7,8 +7,8 @@
 
 namespace orthant::smooth {
 
-/// A point passes when its forward error is within the accuracy, and either Newton's step would change f by less than
-/// that share, or x has twice as many digits, which is all that a minimum of 0 can show.
+/// A point passes when its forward error is within the accuracy, and either f or x is right to the square of that.
+/// A minimum of 0 allows only the second.
 ///
 /// The check estimates Newton's step. If the method is not closing in by itself, that step is taken as a correction.
 class MinimumCheck {
@@ -22,7 +22,7 @@ class MinimumCheck {
   /// Borrows both.
   MinimumCheck(Evaluator& evaluator, double tolerance, Iterate& scratch);
 
-  [[nodiscard]] bool is_due(double gradient_norm, const Assessment& assessment);
+  [[nodiscard]] bool is_due(double gradient_norm, const Assessment& assessment) const;
   [[nodiscard]] Verdict examine(const Iterate& point, const Assessment& assessment, bool may_correct);
   /// For a point from which the method has found no step.
   [[nodiscard]] Verdict examine_dead_end(const Iterate& point, const Assessment& assessment);
@@ -41,7 +41,6 @@ class MinimumCheck {
   Iterate& scratch_;
   stopping::CheckSchedule schedule_;
   stopping::StallDetector progress_;
-  double awaited_gradient_ = 0;
   double last_gain_ = infinity;
   double last_value_ = infinity;
 };

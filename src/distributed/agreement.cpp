@@ -50,18 +50,27 @@ int agreed_threads(const Ranks& ranks, int asked_for) {
 }
 
 SharedLimits::SharedLimits(Team team, Monitor monitor, double time_limit)
-    : team_(team), own_monitor_(std::move(monitor)), time_limit_(time_limit) {}
+    : team_(team),
+      own_monitor_(std::move(monitor)),
+      time_limit_(time_limit),
+      set_up_(
+          {.time_limit = time_limit,
+           .monitor = [this](const Progress& now) { return is_told_to_stop(now) ? Action::stop : Action::proceed; }},
+          clock_) {}
+
+bool SharedLimits::is_told_to_stop(const Progress& progress) {
+  try {
+    return failure_ != nullptr || is_stop_pending_ || (own_monitor_ && own_monitor_(progress) == Action::stop);
+  } catch (...) {
+    failure_ = std::current_exception();
+    return true;
+  }
+}
 
 Monitor SharedLimits::monitor() {
   if (!team_.any(own_monitor_ || time_limit_ < infinity)) return {};
   return [this](const Progress& progress) {
-    bool stops = failure_ != nullptr || is_stop_pending_;
-    try {
-      stops = stops || (own_monitor_ && own_monitor_(progress) == Action::stop);
-    } catch (...) {
-      failure_ = std::current_exception();
-      stops = true;
-    }
+    const bool stops = is_told_to_stop(progress);
     // Each rank makes interim calls by its own clock, so a vote has to wait for the end of the iteration.
     is_stop_pending_ = progress.is_interim && stops;
     if (progress.is_interim) return Action::proceed;
@@ -72,8 +81,25 @@ Monitor SharedLimits::monitor() {
   };
 }
 
+bool SharedLimits::allow(const char* name, const Workload& own) {
+  const bool objects = set_up_.interruptibly([&] { require_time_for(name, own); }).has_value();
+  if (!team_.any(objects)) return true;
+  const bool is_first_to_object = team_.min(objects ? team_.rank() : team_.size()) == team_.rank();
+  Report reason;
+  reason.status = Status::time_limit;
+  if (is_first_to_object) set_up_.report_interruption(reason);
+  if (team_.any(reason.status == Status::stopped)) reason.status = Status::stopped;
+  reason.warnings = team_.gather(std::move(reason.warnings));
+  refusal_ = std::move(reason);
+  return false;
+}
+
 void SharedLimits::conclude(Report& report) const {
   if (failure_) std::rethrow_exception(failure_);
+  if (refusal_ && !report.converged()) {
+    report.status = refusal_->status;
+    report.warnings.insert(report.warnings.end(), refusal_->warnings.begin(), refusal_->warnings.end());
+  }
   if (report.status == Status::stopped && has_run_out_) report.status = Status::time_limit;
   report.seconds = team_.max(clock_.seconds());
 }

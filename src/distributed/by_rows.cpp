@@ -43,7 +43,7 @@ Index agreed_columns(Team team, const char* name, Index rows, Index cols) {
 
 LeastSquaresBlockSolution least_squares(Ranks& ranks, Features A, ConstMatrixView B,
                                         const LeastSquaresOptions& options) {
-  return with_agreed(ranks, options, [&](LeastSquaresOptions agreed) {
+  return with_agreed(ranks, options, [&](LeastSquaresOptions agreed, const SharedLimits& /*limits*/) {
     using enum LeastSquaresMethod;
     if (agreed.method != automatic && agreed.method != qr && agreed.method != svd) {
       fail(ErrorCode::unsupported, "method is {}, but across ranks it must be auto, qr or svd",
@@ -60,7 +60,7 @@ LeastSquaresBlockSolution least_squares(Ranks& ranks, Features A, ConstMatrixVie
 }
 
 Fit fit(Ranks& ranks, ModelKind kind, Features X, ConstVectorView y, const FitOptions& options) {
-  return with_agreed(ranks, options, [&](const FitOptions& agreed) {
+  return with_agreed(ranks, options, [&](const FitOptions& agreed, const SharedLimits& /*limits*/) {
     require_same(ranks.team(), {{"the kind of model", static_cast<Index>(kind)},
                                 {"penalty_weights", Vector(agreed.penalty_weights)}});
     if (kind == ModelKind::svm) fail(ErrorCode::unsupported, "an SVM cannot be fitted across ranks");
@@ -72,7 +72,7 @@ Fit fit(Ranks& ranks, ModelKind kind, Features X, ConstVectorView y, const FitOp
 }
 
 KmeansFit fit_kmeans(Ranks& ranks, Features X, const KmeansOptions& options) {
-  return with_agreed(ranks, options, [&](const KmeansOptions& agreed) {
+  return with_agreed(ranks, options, [&](const KmeansOptions& agreed, const SharedLimits& /*limits*/) {
     require_same(ranks.team(), {{"start", Vector(agreed.start)}});
     const OwnRows own(ranks.team(), "X", X);
     return models::fit_kmeans_in_team(ranks.team(), own.features(), agreed);

@@ -3,6 +3,7 @@
 #include "core/blas_scope.hpp"
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
+#include "distributed/mumps_gate.hpp"
 #include "iterative/tables.hpp"
 #include "linear/krylov_plan.hpp"
 #include "linear/tables.hpp"
@@ -91,7 +92,7 @@ void PetscSolver::set_near_null_space(ConstVectorView vectors, Index own_rows) {
   check_petsc(MatSetNearNullSpace(A_.handle(), space));
 }
 
-void PetscSolver::set_up(const SolveOptions& options, Index own_rows, bool has_zero_on_diagonal) {
+bool PetscSolver::set_up(const SolveOptions& options, Index own_rows, bool has_zero_on_diagonal) {
   step_ = Vector(own_rows);
   set_near_null_space(options.near_null_space, own_rows);
   A_.ranks().roll_call();
@@ -113,14 +114,19 @@ void PetscSolver::set_up(const SolveOptions& options, Index own_rows, bool has_z
     check_petsc(KSPSetNormType(solver_, KSP_NORM_UNPRECONDITIONED));
   check_petsc(KSPSetTolerances(solver_, 0, 0, PETSC_MAX_REAL, std::numeric_limits<PetscInt>::max()));
   check_petsc(KSPSetConvergenceTest(solver_, judge, this, nullptr));
-  build_preconditioner();
+  return build_preconditioner();
 }
 
-void PetscSolver::build_preconditioner() {
+bool PetscSolver::has_time_to_factorize(double flops) {
+  constexpr double efficiency = 0.5;  // as UMFPACK's, which is multifrontal too
+  return limits_.allow("MUMPS's factorization", {.flops = flops / A_.ranks().team().size(), .efficiency = efficiency});
+}
+
+bool PetscSolver::build_preconditioner() {
   {
     const BlasScope scope;
     A_.ranks().roll_call();
-    check_petsc(KSPSetUp(solver_));
+    if (!set_up_if_allowed(solver_, [this](double flops) { return has_time_to_factorize(flops); })) return false;
     check_petsc(KSPSetUpOnBlocks(solver_));
   }
   PCFailedReason reason = PC_NOERROR;
@@ -136,17 +142,13 @@ void PetscSolver::build_preconditioner() {
   if (method_type() == KSPPREONLY && (has_failed || team.any(null_pivots() > 0)))
     reject_singular("its factorization met a zero pivot");
   if (has_failed) fail(ErrorCode::singular, "the preconditioner met a zero pivot; try another");
+  return true;
 }
 
 Index PetscSolver::null_pivots() const {
   constexpr PetscInt statistic = 28;
-  MatSolverType package = nullptr;
-  check_petsc(PCFactorGetMatSolverType(preconditioner_, &package));
-  if (package == nullptr || std::string_view(package) != MATSOLVERMUMPS) return 0;
-  Mat factor = nullptr;
   PetscInt count = 0;
-  check_petsc(PCFactorGetMatrix(preconditioner_, &factor));
-  check_petsc(MatMumpsGetInfog(factor, statistic, &count));
+  if (Mat factor = mumps_factor_of(preconditioner_)) check_petsc(MatMumpsGetInfog(factor, statistic, &count));
   return count;
 }
 

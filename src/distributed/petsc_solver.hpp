@@ -1,6 +1,7 @@
 // One of PETSc's solvers, as a cycle for the frame in iterative/krylov.hpp, which checks its answers.
 #pragma once
 
+#include "distributed/agreement.hpp"
 #include "distributed/petsc.hpp"
 #include "iterative/krylov.hpp"
 #include "orthant/linear/solve.hpp"
@@ -14,10 +15,11 @@ namespace orthant::distributed {
 
 class PetscSolver final : public KrylovMethod {
  public:
-  explicit PetscSolver(const PetscMatrix& A) : A_(A) {}
+  PetscSolver(const PetscMatrix& A, SharedLimits& limits) : A_(A), limits_(limits) {}
 
-  /// By the session's options. It builds the preconditioner or the factorization, and throws if that fails.
-  void set_up(const SolveOptions& options, Index own_rows, bool has_zero_on_diagonal);
+  /// By the session's options. It builds the preconditioner or the factorization, and throws if that fails. It returns
+  /// false if the limits allow no factorization, and the solver can then take no step.
+  [[nodiscard]] bool set_up(const SolveOptions& options, Index own_rows, bool has_zero_on_diagonal);
   /// Of a symmetric factorization.
   [[nodiscard]] Index negative_pivots() const;
 
@@ -29,13 +31,15 @@ class PetscSolver final : public KrylovMethod {
 
  private:
   [[nodiscard]] Index null_pivots() const;
-  void build_preconditioner();
+  [[nodiscard]] bool has_time_to_factorize(double flops);
+  [[nodiscard]] bool build_preconditioner();
   void set_near_null_space(ConstVectorView vectors, Index own_rows);
   static PetscErrorCode judge(KSP solver, PetscInt iteration, PetscReal norm, KSPConvergedReason* reason,
                               void* self) noexcept;
   static PetscErrorCode precondition(PC preconditioner, Vec input, Vec output) noexcept;
 
   const PetscMatrix& A_;
+  SharedLimits& limits_;
   PetscOwner<KSP, KSPDestroy> solver_;
   PC preconditioner_ = nullptr;
   const LinearOperator* custom_ = nullptr;

@@ -33,9 +33,10 @@ Index check_system(Team team, const SparseMatrix& A, ConstMatrixView B, const So
 
 class DistributedSolve {
  public:
-  DistributedSolve(Ranks& ranks, const SolveOptions& options, const std::string& petsc_options)
+  DistributedSolve(Ranks& ranks, SharedLimits& limits, const SolveOptions& options, const std::string& petsc_options)
       : ranks_(ranks),
         team_(ranks.team()),
+        limits_(limits),
         options_(options),
         petsc_options_(petsc_options),
         session_(ranks),
@@ -88,6 +89,7 @@ class DistributedSolve {
       limited.max_iterations = options_.max_iterations.value_or(iterations_before_factorizing);
       trial = try_iterating([&] { return iterate(X, limited, Criterion::backward_error); });
       if (trial.report && trial.is_final(options_)) return *trial.report;
+      if (trial.report) last_iterate_ = Matrix(X);
       ranks_.roll_call();  // a failure that all have shared is over
     }
     SolveReport report = factorize(traits_.symmetric ? SolveMethod::ldlt : SolveMethod::lu, X);
@@ -144,13 +146,13 @@ class DistributedSolve {
   SolveReport attempt(SolveMethod method, Preconditioner preconditioner, MatrixView X, const SolveOptions& options,
                       Criterion criterion, const char* further_defaults) {
     SolveReport report;
-    PetscSolver solver(matrix_);
+    PetscSolver solver(matrix_, limits_);
     ranks_.together([&] {
       const bool has_nodes = team_.any(!options.near_null_space.empty()) || options.block_size > 1;
       session_.set_options(petsc_options_for(method, preconditioner, options, has_nodes) + " " + further_defaults,
                            petsc_options_);
-      solver.set_up(options, X.rows(), traits_.signs == DiagonalSigns::some_zero);
-      if (method == SolveMethod::cholesky && solver.negative_pivots() > 0)
+      const bool is_ready = solver.set_up(options, X.rows(), traits_.signs == DiagonalSigns::some_zero);
+      if (is_ready && method == SolveMethod::cholesky && solver.negative_pivots() > 0)
         fail(ErrorCode::not_positive_definite, "A is not positive definite; ldlt takes any symmetric matrix");
       const LinearOperator A = matrix_.as_operator();
       const KrylovSystem system{.A = A,
@@ -159,10 +161,18 @@ class DistributedSolve {
                                 .by_backward_error = criterion == Criterion::backward_error,
                                 .row_sums = row_sums_,
                                 .team = team_};
-      report = run_on_columns(solver, system, B_, X, options, {});
+      report = run_on_columns(solver, system, B_, X, is_ready ? options : only_measuring(), {});
       describe(solver, method, preconditioner, report);
     });
     return report;
+  }
+
+  /// For a factorization that was declined: the answer is the best point that there is without it.
+  [[nodiscard]] SolveOptions only_measuring() const {
+    SolveOptions measuring = options_;
+    measuring.max_iterations = 0;
+    if (!last_iterate_.empty()) measuring.start = last_iterate_.values();
+    return measuring;
   }
 
   void describe(const PetscSolver& solver, SolveMethod method, Preconditioner preconditioner,
@@ -179,11 +189,13 @@ class DistributedSolve {
 
   Ranks& ranks_;
   Team team_;
+  SharedLimits& limits_;
   const SolveOptions& options_;
   const std::string& petsc_options_;
   PetscSession session_;
   PetscMatrix matrix_;
   ConstMatrixView B_;
+  Matrix last_iterate_;  // of an iteration that has failed
   Vector row_sums_;
   double norm_ = 0;
   MatrixTraits traits_;
@@ -193,7 +205,7 @@ class DistributedSolve {
 
 BlockSolution solve(Ranks& ranks, const SparseMatrix& A, ConstMatrixView B, const SolveOptions& options,
                     const std::string& petsc_options) {
-  return with_agreed(ranks, options, [&](const SolveOptions& agreed) -> BlockSolution {
+  return with_agreed(ranks, options, [&](const SolveOptions& agreed, SharedLimits& limits) -> BlockSolution {
     const Team team = ranks.team();
     require_same(team, {{"petsc_options", petsc_options},
                         {"having a custom_preconditioner", agreed.custom_preconditioner.has_value()}});
@@ -202,7 +214,7 @@ BlockSolution solve(Ranks& ranks, const SparseMatrix& A, ConstMatrixView B, cons
     const ScopedThreads threads(agreed.threads);
     if (size == 0) return {.x = std::move(X), .report = orthant::solve(A, B, agreed).report};
     SolveReport report =
-        DistributedSolve(ranks, agreed, petsc_options).run(A, size, B.rows() > 0 ? B : ConstMatrixView(X), X);
+        DistributedSolve(ranks, limits, agreed, petsc_options).run(A, size, B.rows() > 0 ? B : ConstMatrixView(X), X);
     return {.x = std::move(X), .report = std::move(report)};
   });
 }

@@ -103,8 +103,12 @@ TEST_CASE("auto iterates on a large system, to the same backward error") {
 }
 
 TEST_CASE("the ranks of a node share its processors") {
+  static_cast<void>(rank_count());
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
   int ranks = 0;
-  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  MPI_Comm_size(node, &ranks);
+  MPI_Comm_free(&node);
   int used = 0;
   const Monitor count_threads = [&](const Progress& /*progress*/) {
     used = thread_count();
@@ -193,6 +197,26 @@ TEST_CASE("one rank's monitor or clock ends the solve on all") {
                               .monitor = [](const Progress&) -> Action { throw std::domain_error("mine"); }};
   if (is_last) CHECK_THROWS_AS(report_with(throwing), std::domain_error);
   if (!is_last) CHECK_ERROR(report_with(throwing), callback, "mine");
+}
+
+TEST_CASE("a factorization for which one rank has no time is declined on all") {
+  if (rank_count() < 3) return;  // the analysis is too slow to repeat for each count
+  // Random entries fill in to a dense factor, here of more than 10^13 flops.
+  constexpr Index n = 60'000;
+  const SparseMatrix R = random_sparse(n, n, 8, 8, 20);
+  const Vector b = random_vector(n, 9);
+  const Vector start = random_vector(n, 10);
+  const distributed::Share own = own_share(n, false);
+  const char* minimum_degree = "-mat_mumps_icntl_7 6";  // the quickest to find
+  for (const auto& [A, method] : {std::pair(R, lu), std::pair(R + transpose(R), cholesky)}) {
+    const SolveOptions options{.method = method, .time_limit = is_last_rank() ? 10 : inf, .threads = 1, .start = rows_of(start, own)};
+    const auto [x, report] = solve_on_ranks(A, b, options, false, minimum_degree);
+    CHECK(report.status == Status::time_limit);
+    REQUIRE(report.warnings.size() == 1);
+    CHECK(report.warnings[0].starts_with("MUMPS's factorization cannot be interrupted"));
+    CHECK(x == start);
+    CHECK(report.relative_residual == doctest::Approx(relative_residual(A, x, b)));
+  }
 }
 
 TEST_CASE("bad input on one rank is the same error on all") {

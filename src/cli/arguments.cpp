@@ -52,7 +52,7 @@ class Subcommand {
   [[nodiscard]] bool was_chosen() const { return app_->parsed(); }
 
   ExitCode run() {
-    check_paths();
+    if (command_.writes_files) check_paths();
     for (const auto& [name, flag] : flags_) {
       if (flag.option->count() == 0) continue;
       invocation_.settings.emplace_back(name, flag.is_array ? Value(array_from(flag.text)) : Value(flag.text));

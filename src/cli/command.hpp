@@ -57,6 +57,7 @@ struct Command {
   const char* plot_help;                   ///< Null if there is no --plot.
   ExitCode (*run)(const Invocation&);
   std::vector<std::string_view> further_outputs{};  ///< The options that name a file to write.
+  bool writes_files = true;                         ///< False on a rank that leaves them to another.
 };
 
 /// Whether a flag or method is one that only least squares has, which is how to solve a singular square system.

@@ -23,6 +23,7 @@ ExitCode fit_with_target(ModelKind kind, const DatasetOptions& reading, Invocati
   keep_own_rows(invocation.settings, "weights", data.y.size());
   Watch watch(invocation);
   Fit found = distributed::fit(world(), kind, data.X, data.y, watch.options<FitOptions>());
+  finish_on_all_ranks(watch);
   name_after(found.model, data);
   add_warnings(data.warnings, found.report);
   if (team.rank() == 0) save(found, invocation);
@@ -36,6 +37,7 @@ ExitCode fit_clusters(const DatasetOptions& reading, const Invocation& invocatio
   const Dataset data = read_dataset(team, invocation.operands[1], for_unsupervised(reading));
   Watch watch(invocation);
   KmeansFit found = distributed::fit_kmeans(world(), data.X, watch.options<KmeansOptions>());
+  finish_on_all_ranks(watch);
   found.model.feature_names = data.feature_names;
   add_warnings(data.warnings, found.report);
   if (team.rank() == 0 && !invocation.output.empty()) write_model(invocation.output, found.model);
@@ -48,6 +50,7 @@ ExitCode fit_clusters(const DatasetOptions& reading, const Invocation& invocatio
 }
 
 ExitCode run_fit(const Invocation& given) {
+  world().roll_call();  // rank 0 may have refused the output
   Invocation invocation = given;
   std::erase(invocation.settings, Record::value_type("method", "auto"));
   const auto reading = take_options(table_of<DatasetOptions>(), invocation);

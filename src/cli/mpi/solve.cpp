@@ -57,6 +57,7 @@ ExitCode deliver(ConstMatrixView x, AnyReport report, const Invocation& invocati
 }
 
 ExitCode run_solve(const Invocation& given) {
+  world().roll_call();  // rank 0 may have refused the output
   Invocation invocation = given;
   const Team team = world().team();
   const std::string petsc = take_options(petsc_table(), invocation).petsc;
@@ -69,6 +70,7 @@ ExitCode run_solve(const Invocation& given) {
     if (!petsc.empty()) fail(ErrorCode::invalid_argument, "--petsc has no meaning for least squares");
     keep_own_rows(invocation.settings, "weights", B.rows());
     const auto [x, report] = distributed::least_squares(world(), A, B, watch.options<LeastSquaresOptions>());
+    finish_on_all_ranks(watch);
     return deliver(x, report, invocation);
   }
   if (const auto* dense = std::get_if<Matrix>(&A)) A = SparseMatrix::from_dense(*dense);
@@ -76,7 +78,7 @@ ExitCode run_solve(const Invocation& given) {
   keep_own_rows(invocation.settings, "near_null_space", B.rows());
   const auto [x, report] =
       distributed::solve(world(), std::get<SparseMatrix>(A), B, watch.options<SolveOptions>(), petsc);
-  watch.finish();
+  finish_on_all_ranks(watch);
   return deliver(invocation.output.empty() ? Matrix() : all_rows_of(x), report, invocation);
 }
 

@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 
 #include "cli/start.hpp"
 #include "core/checks.hpp"
@@ -25,6 +27,16 @@ std::optional<std::pair<int, int>> place_on_node() {
   return std::nullopt;
 }
 
+/// A launcher gives each rank a process group, whose leader may be a script that has started this program.
+pid_t launcher_process() {
+  std::ifstream status(fmt::format("/proc/{}/status", getpgrp()));
+  pid_t parent = 0;
+  for (std::string word; status >> word;) {
+    if (word == "PPid:" && status >> parent) return parent;
+  }
+  return getppid();
+}
+
 /// Where the launcher has left the ranks of a node on all its own processors, a pinning OpenMP puts every rank on the
 /// first of them. This is then the rank's equal share.
 std::optional<cpu_set_t> share_of_node() {
@@ -32,7 +44,7 @@ std::optional<cpu_set_t> share_of_node() {
   const cpu_set_t granted = granted_processors();
   const int count = CPU_COUNT(&granted);
   cpu_set_t launchers{};
-  sched_getaffinity(getppid(), sizeof launchers, &launchers);
+  sched_getaffinity(launcher_process(), sizeof launchers, &launchers);
   if (!are_threads_pinned() || ranks < 2 || count < 2 || !CPU_EQUAL(&granted, &launchers)) return std::nullopt;
   const Index first = part_begin(count, rank, ranks);
   const Index end = std::max(part_begin(count, rank + 1, ranks), first + 1);
@@ -54,6 +66,11 @@ distributed::Ranks& world() {
   return ranks;
 }
 
+void finish_on_all_ranks(Watch& watch) {
+  std::signal(SIGTERM, SIG_IGN);
+  watch.finish();
+}
+
 void keep_own_rows(Record& settings, std::string_view name, Index own_rows) {
   for (auto& [key, value] : settings) {
     if (key != name) continue;
@@ -66,11 +83,12 @@ void keep_own_rows(Record& settings, std::string_view name, Index own_rows) {
   }
 }
 
-int run_on_ranks(const char* program_name, const std::vector<Command>& commands, int argc, char** argv) {
+int run_on_ranks(const char* program_name, std::vector<Command> commands, int argc, char** argv) {
   return exit_status_of(program_name, [&] {
     restart_if_needed(argv, share_of_node());
     distributed::Ranks& ranks = world();
     const bool is_first = ranks.team().rank() == 0;
+    for (Command& command : commands) command.writes_files = is_first;
     ExitCode code = ExitCode::bad_input;
     try {
       ranks.together([&] {

@@ -2,20 +2,12 @@
 
 import gzip
 import json
-import os
 import random
-import subprocess
 
-from program import ProgramTest
-
-LAUNCHER = os.environ["ORTHANT_LAUNCHER"].split()
+from ranks import LAUNCHER, MPI_PROGRAM, RanksTest
 
 
-class RanksTest(ProgramTest):
-    def on_ranks(self, ranks, *arguments):
-        command = [*LAUNCHER, str(ranks), os.environ["ORTHANT_MPI_PROGRAM"], *arguments, "--json"]
-        return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=200, check=False)
-
+class CommandsTest(RanksTest):
     def both(self, *arguments, ranks=3):
         """The reports and the files of --output, from one process and from the ranks."""
         alone = self.report(*arguments, "--output", "alone")
@@ -92,10 +84,28 @@ class RanksTest(ProgramTest):
             self.assertEqual((run.returncode, run.stdout, run.stderr.count(words)), (2, "", 1), run.stderr)
         self.assertEqual((self.folder / "old.json").read_text(), "kept\n")
 
+    def test_an_output_that_is_an_input_or_cannot_be_written_is_refused_first(self):
+        self.save("t.csv", ["1,2", "3,oops"])  # whose fault any work would find
+        for arguments, words in (
+            (("fit", "ridge", "t.csv", "--output", "./t.csv"), "would overwrite t.csv"),
+            (("solve", "t.csv", "--output", "absent/x.mtx"), "absent/x.mtx: cannot write"),
+        ):
+            run = self.on_ranks(3, *arguments)
+            self.assertEqual((run.returncode, run.stdout, run.stderr.count(words)), (2, "", 1), run.stderr)
+        self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["1,2\n3,oops\n"])
+
+    def test_only_the_first_rank_needs_the_folder_of_the_output(self):
+        # A folder of its own for the second rank stands for a disk that the nodes do not share.
+        for name in ("results", "elsewhere"):
+            (self.folder / name).mkdir()
+        self.write("results/x.mtx", [[0]] * 9, sparse=False)
+        matrix, start = (str(self.folder / name) for name in (self.generate("poisson1d", 9), "results/x.mtx"))
+        solve = [MPI_PROGRAM, "solve", matrix, "--start", start, "--output", "results/x.mtx"]
+        run = self.launch("1", *solve, ":", LAUNCHER[-1], "1", "-wdir", str(self.folder / "elsewhere"), *solve)
+        self.assertEqual((run.returncode, run.stderr), (0, ""))
+        self.assert_near(self.read_array("results/x.mtx"), [1] * 9)
+
     def test_the_benchmarks_scale_over_ranks(self):
         launcher = " ".join(LAUNCHER) + " {ranks}"
-        command = [os.environ["ORTHANT_BENCH_PROGRAM"], "run", "--ranks", "2", "--threads", "1", "--sizes", "0.002"]
-        command += ["--scaling", "weak", "--repeats", "1", "--launcher", launcher, "--output", "run.json"]
-        subprocess.run(command, cwd=self.folder, capture_output=True, timeout=200, check=True)
-        results = json.loads((self.folder / "run.json").read_text())["results"]
+        results = self.benchmark("--ranks", "2", "--threads", "1", "--scaling", "weak", "--launcher", launcher)
         self.assertEqual([(len(result["binding"]), "failure" in result) for result in results], [(2, False)] * 7)

@@ -209,7 +209,8 @@ TEST_CASE("a factorization for which one rank has no time is declined on all") {
   const distributed::Share own = own_share(n, false);
   const char* minimum_degree = "-mat_mumps_icntl_7 6";  // the quickest to find
   for (const auto& [A, method] : {std::pair(R, lu), std::pair(R + transpose(R), cholesky)}) {
-    const SolveOptions options{.method = method, .time_limit = is_last_rank() ? 10 : inf, .threads = 1, .start = rows_of(start, own)};
+    const SolveOptions options{
+        .method = method, .time_limit = is_last_rank() ? 10 : inf, .threads = 1, .start = rows_of(start, own)};
     const auto [x, report] = solve_on_ranks(A, b, options, false, minimum_degree);
     CHECK(report.status == Status::time_limit);
     REQUIRE(report.warnings.size() == 1);

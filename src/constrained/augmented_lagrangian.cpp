@@ -2,7 +2,7 @@
 // bounds, where the excess is that of rows - y / penalty over the rows' bounds. Then y becomes -penalty times it.
 #include "constrained/scaled_method.hpp"
 #include "core/kernels.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -21,7 +21,7 @@ class AugmentedLagrangian : ScaledMethod {
   Ending run() {
     double last_shift = infinity;
     constexpr int patience = 13;  // rounds, which cover the penalty's whole range
-    stopping::StallDetector progress(patience, stopping::notable_progress);
+    StallDetector progress(patience, notable_progress);
     for (int round = 0;; ++round) {
       if (!evaluate_here()) return {Status::non_finite, "a function or its derivative is no longer finite"};
       if (const auto ending = run_.arrive(at_, multipliers_, round == 0)) return *ending;

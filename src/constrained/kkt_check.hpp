@@ -4,7 +4,7 @@
 
 #include "constrained/kkt_residuals.hpp"
 #include "smooth/stopping/distance.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "smooth/stopping/runaway.hpp"
 
 namespace orthant::constrained {
 

@@ -7,7 +7,7 @@
 #include "nonsmooth/composite_check.hpp"
 #include "smooth/line_search.hpp"
 #include "smooth/stopping/backtrack.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "smooth/stopping/runaway.hpp"
 
 namespace orthant::constrained {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/kernels.hpp"
 #include "core/random.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "smooth/stopping/runaway.hpp"
 #include "constrained/saddle.hpp"
 
 namespace orthant::constrained {

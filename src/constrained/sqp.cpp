@@ -6,7 +6,7 @@
 #include "constrained/sqp_subproblem.hpp"
 #include "core/kernels.hpp"
 #include "smooth/stopping/backtrack.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -148,7 +148,7 @@ class Sqp {
   Vector multipliers_;
   Vector prices_;  // of the rows' violations in the merit function
   double elastic_price_ = 0;
-  stopping::StallDetector progress_{patience, stopping::notable_progress};
+  StallDetector progress_{patience, notable_progress};
   bool has_lowered_merit_ = false;
   int elastic_iterations_ = 0;
   int short_steps_ = 0;

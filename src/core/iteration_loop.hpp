@@ -115,6 +115,9 @@ class IterationLoop {
   Vector point_;  // for interim calls
 };
 
+/// Gives a report that has not converged, and has no warning yet, the usual cause of its status and the remedy.
+void explain(Report& report);
+
 void conclude(Report& report, Ending ending, const IterationLoop& loop);
 
 }  // namespace orthant

@@ -209,4 +209,12 @@ void require_symmetric(std::string_view name, ConstMatrixView A) {
 ORTHANT_FOR_EACH_SCALAR(ORTHANT_INSTANTIATE)
 #undef ORTHANT_INSTANTIATE
 
+Vector row_sums(ConstMatrixView A) {
+  Vector sums(A.rows());
+  for (Index j = 0; j < A.cols(); ++j) {
+    for (Index i = 0; i < A.rows(); ++i) sums[i] += std::abs(A(i, j));
+  }
+  return sums;
+}
+
 }  // namespace orthant

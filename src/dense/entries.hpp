@@ -82,4 +82,7 @@ template <Scalar T = double>
 template <Scalar T>
 void require_finite_pivots(MatrixIn<T> factors);
 
+/// The sums of magnitudes in the rows.
+[[nodiscard]] Vector row_sums(ConstMatrixView A);
+
 }  // namespace orthant

@@ -159,7 +159,7 @@ class DistributedSolve {
                                 .preconditioner = nullptr,
                                 .norm = norm_,
                                 .by_backward_error = criterion == Criterion::backward_error,
-                                .row_sums = row_sums_,
+                                .row_sum = [this](Index i) { return row_sums_[i]; },
                                 .team = team_};
       report = run_on_columns(solver, system, B_, X, is_ready ? options : only_measuring(), {});
       describe(solver, method, preconditioner, report);

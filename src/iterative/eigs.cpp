@@ -13,20 +13,15 @@
 #include "orthant/sparse/ldlt.hpp"
 #include "sparse/fill_forecast.hpp"
 #include "sparse/properties.hpp"
+#include "iterative/spectral/balance.hpp"
+#include "iterative/spectral/unsymmetric.hpp"
+#include "dense/routine.hpp"
 
 namespace orthant {
 namespace {
 
 using spectral::Eigensolver;
 using FactorPointer = std::unique_ptr<Factorization>;
-
-Vector row_sums(ConstMatrixView A) {
-  Vector sums(A.rows());
-  for (Index j = 0; j < A.cols(); ++j) {
-    for (Index i = 0; i < A.rows(); ++i) sums[i] += std::abs(A(i, j));
-  }
-  return sums;
-}
 
 /// Checks the request, and returns whether to treat A as symmetric.
 bool check_request(Index size, bool is_symmetric, const EigsOptions& options) {
@@ -110,31 +105,118 @@ Eigenpairs route(Eigensolver& solver, ConstMatrixView A, double norm, const Eigs
   });
 }
 
-Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwatch clock) {
-  require_finite("A", A);
+Eigenpairs solve_once(const SparseMatrix& A, bool symmetric, const EigsOptions& options, Stopwatch clock) {
   Vector sums = row_sums(A);
   const double norm = kernels::norm_inf(sums);
-  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
   Eigensolver solver(as_operator(A), symmetric, std::move(sums), options, clock);
   return solver.solve_by([&] { return route(solver, A, symmetric, norm, options); });
 }
 
-Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch clock) {
-  const double norm = checked_one_norm("A", A);
-  const bool symmetric = check_request(A.rows(), !find_asymmetry(A), options);
-  Eigensolver solver(as_operator(A), symmetric, row_sums(A), options, clock);
+Eigenpairs solve_once(ConstMatrixView A, bool symmetric, const EigsOptions& options, Stopwatch clock) {
+  Vector sums = row_sums(A);
+  const double norm = kernels::norm_inf(sums);
+  Eigensolver solver(as_operator(A), symmetric, std::move(sums), options, clock);
   return solver.solve_by([&] { return route(solver, A, norm, options); });
 }
 
-Eigenpairs find_pairs(const LinearOperator& A, const EigsOptions& options, Stopwatch clock) {
-  if (options.shift && !options.shifted_inverse) {
-    fail(ErrorCode::invalid_argument, "shift is set, but an operator cannot be factorized; pass a shifted_inverse");
-  }
-  Eigensolver solver(A, check_request(A.rows(), seems_symmetric(A), options), {}, options, clock);
+Eigenpairs solve_once(const LinearOperator& A, bool symmetric, const EigsOptions& options, Stopwatch clock) {
+  Eigensolver solver(A, symmetric, {}, options, clock);
   return solver.solve_by([&] {
     if (solver.is_small()) return solver.solve_whole();
     return options.shifted_inverse ? solver.solve_inverted(*options.shifted_inverse) : solver.solve_plain();
   });
+}
+
+SparseMatrix transposed(const SparseMatrix& A) { return transpose(A); }
+Matrix transposed(ConstMatrixView A) { return transpose(A); }
+LinearOperator transposed(const LinearOperator& A) {
+  return {A.cols(), A.rows(), [A](ConstVectorView x, VectorView y) { A.apply(x, y, Transpose::yes); }};
+}
+
+/// What is known of an unsymmetric matrix beside its products.
+struct Traits {
+  double norm;
+  double product_flops;
+  bool is_symmetric = false;
+  bool is_balanced = false;
+  ConstVectorView isolated_values{};
+};
+
+Eigenpairs solve_checked(const auto& A, const LinearOperator& action, const Traits& traits, const EigsOptions& options,
+                         Stopwatch clock) {
+  const auto solve = [&](Transpose side, EigsOptions chosen) {
+    if (side == Transpose::no) return solve_once(A, false, chosen, clock);
+    if (options.shifted_inverse) chosen.shifted_inverse = transposed(*options.shifted_inverse);
+    return solve_once(transposed(A), false, chosen, clock);
+  };
+  const bool has_left_pairs = options.shifted_inverse ? options.shifted_inverse->has_transpose() && action.has_transpose()
+                                                      : action.has_transpose();
+  return spectral::checked_pairs({.A = action,
+                                  .solve = solve,
+                                  .has_left_pairs = has_left_pairs,
+                                  .norm = traits.norm,
+                                  .product_flops = traits.product_flops,
+                                  .is_symmetric = traits.is_symmetric,
+                                  .isolated_values = traits.isolated_values},
+                                 options, clock, traits.is_balanced);
+}
+
+/// A product with a sparse row or a vector's entry takes about as long as this many flops of a dense routine.
+constexpr double flops_like_an_entry = 4;
+
+/// `given` is A in the caller's form, which serves if balancing changes nothing.
+Eigenpairs solve_balanced(const SparseMatrix& A, const auto& given, EigsOptions options, Stopwatch clock) {
+  spectral::Balance balance;
+  IterationLoop set_up(Controls::limits_of(options), clock);
+  // The caller's inverse is that of A itself.
+  if (!options.shifted_inverse && set_up.interruptibly([&] { balance = spectral::find_balance(A); }))
+    return Eigensolver(as_operator(A), false, {}, options, clock).interrupted_by(set_up);
+  const auto traits_of = [&](const SparseMatrix& B) {
+    const double norm = infinity_norm(B);
+    // Logarithms in the hundreds leave the entries this far from exact.
+    const bool is_symmetric = infinity_norm(B - transpose(B)) <= spectral::rounding_level(norm);
+    return Traits{.norm = norm,
+                  .product_flops = flops_like_an_entry * static_cast<double>(B.nonzeros() + 2 * B.rows()),
+                  .is_symmetric = is_symmetric,
+                  .is_balanced = !balance.logarithms.empty(),
+                  .isolated_values = balance.isolated_values};
+  };
+  if (balance.logarithms.empty()) return solve_checked(given, as_operator(given), traits_of(A), options, clock);
+
+  const SparseMatrix B = spectral::balanced(A, balance.logarithms);
+  Vector start(options.start);
+  spectral::apply_scaling(balance.logarithms, -1, start, {});
+  options.start = start;
+  Eigenpairs pairs = solve_checked(B, as_operator(B), traits_of(B), options, clock);
+  spectral::undo_balance(A, balance.logarithms, options, clock, pairs);
+  return pairs;
+}
+
+Eigenpairs find_pairs(const SparseMatrix& A, const EigsOptions& options, Stopwatch clock) {
+  require_finite("A", A);
+  if (check_request(A.rows(), !find_asymmetry(A), options)) return solve_once(A, true, options, clock);
+  return solve_balanced(A, A, options, clock);
+}
+
+Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch clock) {
+  // Balancing works on several sparse copies, each half as large again as a full matrix.
+  constexpr Index most_balanced_entries = Index{1} << 23U;
+  const double norm = checked_one_norm("A", A);
+  if (check_request(A.rows(), !find_asymmetry(A), options)) return solve_once(A, true, options, clock);
+  Index entries = 0;
+  for (Index j = 0; j < A.cols(); ++j) entries += A.rows() - std::count(A.column(j).begin(), A.column(j).end(), 0.0);
+  if (entries <= most_balanced_entries) return solve_balanced(SparseMatrix::from_dense(A), A, options, clock);
+  return solve_checked(A, as_operator(A), {.norm = norm, .product_flops = 2 * flops(A.rows(), A.cols())}, options, clock);
+}
+
+Eigenpairs find_pairs(const LinearOperator& A, const EigsOptions& options, Stopwatch clock) {
+  constexpr double assumed_entries_per_row = 25;
+  if (options.shift && !options.shifted_inverse) {
+    fail(ErrorCode::invalid_argument, "shift is set, but an operator cannot be factorized; pass a shifted_inverse");
+  }
+  if (check_request(A.rows(), seems_symmetric(A), options)) return solve_once(A, true, options, clock);
+  const double product_flops = flops_like_an_entry * assumed_entries_per_row * static_cast<double>(A.rows());
+  return solve_checked(A, A, {.norm = 0, .product_flops = product_flops}, options, clock);
 }
 
 template <class Operand>
@@ -144,6 +226,7 @@ Eigenpairs timed(const Operand& A, const EigsOptions& options) {
   const ScopedThreads threads(options.threads);
   require_square("A", A.rows(), A.cols());
   Eigenpairs pairs = find_pairs(A, options, clock);
+  if (pairs.imaginary_parts.empty()) pairs.report.error_bounds = pairs.residuals;
   pairs.report.seconds = clock.seconds();
   return pairs;
 }

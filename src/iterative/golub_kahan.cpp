@@ -56,7 +56,7 @@ GolubKahanOutcome GolubKahanSolver::solve(GolubKahanMethod method, ConstVectorVi
       .process = process_, .x = x, .directions = directions_, .b_norm = kernels::norm2(b), .loop = loop};
   if (cycle.b_norm == 0) kernels::fill(x, 0);
   std::optional<Ending> ending;
-  StallDetector progress;
+  CycleJudge progress;
   while (true) {
     const double residual = process_.start(b, x);
     const double measure =

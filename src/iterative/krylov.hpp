@@ -12,6 +12,7 @@
 #include "core/operator_model.hpp"
 #include "core/team.hpp"
 #include "core/workspace_lease.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant {
 
@@ -68,8 +69,8 @@ struct KrylovSystem {
   const LinearOperator* preconditioner;
   std::optional<double> norm;  ///< |A|_inf
   bool by_backward_error;      ///< What the tolerance bounds; otherwise the relative residual.
-  /// The sums of magnitudes in the rows of A. A backward error has to hold for rows of equal size too.
-  ConstVectorView row_sums{};
+  /// The sum of magnitudes in a row of A, if that is known. The tolerance has to hold for rows of equal size too.
+  std::function<double(Index row)> row_sum{};
   Team team{};  ///< Each member has some entries of every vector.
 };
 
@@ -84,15 +85,15 @@ struct KrylovOutcome {
                                        VectorView x, IterationLoop& loop, WorkspaceLease& memory);
 
 /// Judges a solve that has not converged, between its cycles.
-class StallDetector {
+class CycleJudge {
  public:
   /// How it ends, if it does: by the last cycle's own ending, at a limit, or because `measure` has stopped falling.
   [[nodiscard]] std::optional<Ending> verdict(double measure, const IterationLoop& loop,
                                               std::optional<Ending> of_cycle);
 
  private:
-  double lowest_ = infinity;
-  int idle_cycles_ = 0;
+  /// A restarted method may gain very little in a cycle, and still get there.
+  StallDetector progress_{3, 0.999};
 };
 
 /// The rotation that takes (a, b) to (length, 0).

@@ -62,6 +62,7 @@ const Table<SpectralReport>& table_of() {
           field<&Self::relative_residual>("relative_residual",
                                           "the largest residual, relative to its value or to the least value that "
                                           "rounding lets meet the tolerance"),
+          field<&Self::error_bounds>("error_bounds", "for each value, how far it may be from a true one"),
       });
   return table;
 }

@@ -67,6 +67,7 @@ class TripletSolver {
     const Vector transposed = gaps(apply_to_columns(A_, parts->U, Transpose::yes), parts->V, parts->values);
     for (Index j = 0; j < residuals.size(); ++j) residuals[j] = std::hypot(residuals[j], transposed[j]);
     judge_residuals(report_, residuals, parts->values, kernels::norm_inf(parts->values), loop_.tolerance());
+    report_.error_bounds = residuals;
     return {.U = std::move(parts->U),
             .values = std::move(parts->values),
             .V = std::move(parts->V),

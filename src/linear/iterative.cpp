@@ -8,6 +8,7 @@
 #include "linear/preconditioning.hpp"
 #include "linear/tables.hpp"
 #include "orthant/dense/products.hpp"
+#include "sparse/csr.hpp"
 
 namespace orthant {
 namespace {
@@ -83,7 +84,16 @@ std::unique_ptr<KrylovMethod> make_method(SolveMethod method, Index size, const 
 SolveReport run_methods(const Facts& facts, ConstMatrixView B, MatrixView X, const SolveOptions& options,
                         Stopwatch clock, Criterion criterion) {
   const bool by_backward_error = criterion == Criterion::backward_error;
-  const Vector sums = by_backward_error ? row_sums(*facts.sparse) : Vector();
+  const Vector dense_sums = facts.dense ? row_sums(*facts.dense) : Vector();
+  std::function<double(Index)> row_sum;
+  if (facts.dense) row_sum = [&](Index i) { return dense_sums[i]; };
+  if (facts.sparse != nullptr) {
+    row_sum = [rows = CsrView(*facts.sparse)](Index i) {
+      double sum = 0;
+      rows.for_row(i, [&](Index /*column*/, double entry) { sum += std::abs(entry); });
+      return sum;
+    };
+  }
   return run_methods(facts.traits(), options, X, [&](SolveMethod name, MatrixView into) {
     IterationLoop set_up(Controls::limits_of(options), clock);
     const Preconditioning preconditioning(facts, name, options, set_up);
@@ -92,7 +102,7 @@ SolveReport run_methods(const Facts& facts, ConstMatrixView B, MatrixView X, con
                               .preconditioner = preconditioning.inverse(),
                               .norm = facts.norm,
                               .by_backward_error = by_backward_error,
-                              .row_sums = sums};
+                              .row_sum = row_sum};
     const auto run_with = [&](const SolveOptions& controls) {
       return run_on_columns(*make_method(name, B.rows(), options, memory), system, B, into, controls, clock);
     };

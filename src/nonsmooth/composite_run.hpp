@@ -7,7 +7,7 @@
 #include "nonsmooth/composite_check.hpp"
 #include "orthant/nonsmooth/composite.hpp"
 #include "smooth/evaluator.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "smooth/stopping/runaway.hpp"
 
 namespace orthant::nonsmooth {
 

@@ -7,7 +7,8 @@
 #include "smooth/hessian.hpp"
 #include "smooth/line_search.hpp"
 #include "smooth/stopping/minimum_check.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "core/stall_detector.hpp"
+#include "smooth/stopping/runaway.hpp"
 #include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::smooth {
@@ -183,7 +184,7 @@ class Descent {
   std::optional<Iterate> best_;
   IterationLoop loop_;
   MinimumCheck check_;
-  stopping::StallDetector progress_{idle_steps, 1};
+  StallDetector progress_{idle_steps, 1};
 
   double first_value_ = 0;
   double first_gradient_ = 0;

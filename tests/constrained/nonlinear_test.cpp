@@ -259,3 +259,17 @@ TEST_CASE("bad programs are refused") {
               invalid_argument, "");
   CHECK_ERROR(minimize_constrained(ring, Vector{1, inf}), non_finite, "x0");
 }
+
+TEST_CASE("with Hessians, x^2 - y^2 on the unit disc is not left at its saddle point") {
+  NonlinearProgram program = on_ring(quadratic_objective(Matrix{{2, 0}, {0, -2}}, Vector(2)), -inf, 1);
+  program.constraints.jacobian = [](ConstVectorView x) -> Jacobian { return Matrix{{2 * x[0], 2 * x[1]}}; };
+  program.constraint_hessian = [](ConstVectorView, ConstVectorView y) -> Hessian {
+    return Matrix{{2 * y[0], 0}, {0, 2 * y[0]}};
+  };
+  for (const ConstrainedMethod method : {automatic, sqp, interior_point, barrier, augmented_lagrangian}) {
+    CAPTURE(method);
+    const auto [x, report] = minimize_constrained(program, Vector{0.5, 0}, {.method = method});
+    CHECK(report.converged());
+    CHECK(distance(Vector{x[0], std::abs(x[1])}, Vector{0, 1}) < 1e-6);
+  }
+}

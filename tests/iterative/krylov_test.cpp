@@ -212,3 +212,18 @@ TEST_CASE("a compressed basis costs GMRES no steps, and gives way where single p
     CHECK(relative_residual(stiff, x, b) <= 1e-8);
   }
 }
+
+TEST_CASE("penalty rows hide no others from a named method") {
+  const SparseMatrix plain = gallery::poisson3d(30);
+  Vector penalties(plain.rows());
+  Vector b(plain.rows(), 0.01);
+  for (Index i = 0; i < 900; ++i) penalties[i] = b[i] = 1e30;
+  const SparseMatrix A = plain + SparseMatrix::from_diagonal(penalties);
+  const Vector expected = solve(A, b, {.method = cholesky}).x;
+  for (const SolveOptions& options :
+       {SolveOptions{.method = cg}, SolveOptions{.method = gmres}, SolveOptions{.preconditioner = Preconditioner::amg}}) {
+    const auto [x, report] = solve(A, b, options);
+    CHECK(report.converged());
+    CHECK(distance(x, expected) < 1e-5);
+  }
+}

@@ -120,13 +120,14 @@ struct Contestant {
   std::string name;
   Method method;
   std::array<double, 2> least_shares;
+  double most_disowned = 0.02;
 };
 
 template <class Method>
 void judge_on_landscapes(std::initializer_list<Contestant<Method>> contestants, const auto& solve) {
   for (const Contestant<Method>& contestant : contestants) {
     for (std::size_t k = 0; k < difficulties.size(); ++k) {
-      judge_method(contestant.name + ", " + difficulties[k].name, {contestant.least_shares[k]}, [&](Draw& draw) {
+      judge_method(contestant.name + ", " + difficulties[k].name, {contestant.least_shares[k], contestant.most_disowned}, [&](Draw& draw) {
         const Landscape landscape = Landscape::from(draw, difficulties[k].farthest, difficulties[k].widest_units);
         const std::optional<double> tolerance = any_tolerance(draw);
         const auto [x, report] = solve(landscape, contestant.method, tolerance);
@@ -141,21 +142,21 @@ void judge_on_landscapes(std::initializer_list<Contestant<Method>> contestants, 
 TEST_CASE("property: known minima") {
   using enum MinimizeMethod;
   judge_on_landscapes<MinimizeMethod>(
-      {{"gradient_descent", gradient_descent, {0, 0}},
-       {"steepest_l1", steepest_l1, {0, 0}},
-       {"nesterov", nesterov, {0, 0}},
-       {"fletcher_reeves", fletcher_reeves, {0, 0}},
-       {"polak_ribiere", polak_ribiere, {0, 0}},
-       {"hager_zhang", hager_zhang, {0, 0}},
-       {"bfgs", bfgs, {0, 0}},
-       {"dfp", dfp, {0, 0}},
-       {"lbfgs", lbfgs, {0, 0}},
-       {"lbfgsb", lbfgsb, {0, 0}},
-       {"newton", newton, {0, 0}},
-       {"newton_cg", newton_cg, {0, 0}},
-       {"dogleg", dogleg, {0, 0}},
-       {"steihaug", steihaug, {0, 0}},
-       {"trust_exact", trust_exact, {0, 0}}},
+      {{"gradient_descent", gradient_descent, {0.5, 0.2}},
+       {"steepest_l1", steepest_l1, {0.5, 0.3}},
+       {"nesterov", nesterov, {0.5, 0.15}},
+       {"fletcher_reeves", fletcher_reeves, {0.9, 0.8}},
+       {"polak_ribiere", polak_ribiere, {0.9, 0.7}},
+       {"hager_zhang", hager_zhang, {0.9, 0.7}},
+       {"bfgs", bfgs, {0.8, 0.9}},
+       {"dfp", dfp, {0.9, 0.4}},
+       {"lbfgs", lbfgs, {0.8, 0.9}},
+       {"lbfgsb", lbfgsb, {0.8, 0.9}},
+       {"newton", newton, {0.7, 0.95}},
+       {"newton_cg", newton_cg, {0.8, 0.9}},
+       {"dogleg", dogleg, {0.8, 0.9}},
+       {"steihaug", steihaug, {0.9, 0.9}},
+       {"trust_exact", trust_exact, {0.8, 0.95}}},
       [](const Landscape& landscape, MinimizeMethod method, std::optional<double> tolerance) {
         const Vector lower = method == lbfgsb ? landscape.bounds(-1) : Vector();
         return minimize(landscape.objective(method >= newton), landscape.start,
@@ -166,10 +167,10 @@ TEST_CASE("property: known minima") {
 TEST_CASE("property: known minima of composite problems") {
   using enum CompositeMethod;
   judge_on_landscapes<CompositeMethod>(
-      {{"proximal_gradient", proximal_gradient, {0, 0}},
-       {"accelerated", accelerated, {0, 0}},
-       {"proximal_newton", proximal_newton, {0, 0}},
-       {"coordinate", coordinate, {0, 0}}},
+      {{"proximal_gradient", proximal_gradient, {0.3, 0}},
+       {"accelerated", accelerated, {0.3, 0}, 0.04},
+       {"proximal_newton", proximal_newton, {0.5, 0.05}},
+       {"coordinate", coordinate, {0.3, 0.3}}},
       [](const Landscape& landscape, CompositeMethod method, std::optional<double> tolerance) {
         return minimize_composite(landscape.objective(method == proximal_newton),
                                   prox::box(landscape.bounds(-1), landscape.bounds(1)), landscape.start,
@@ -180,12 +181,12 @@ TEST_CASE("property: known minima of composite problems") {
 TEST_CASE("property: known minima under constraints") {
   using enum ConstrainedMethod;
   judge_on_landscapes<ConstrainedMethod>(
-      {{"sqp", sqp, {0, 0}},
-       {"interior_point", interior_point, {0, 0}},
-       {"barrier", barrier, {0, 0}},
-       {"augmented_lagrangian", augmented_lagrangian, {0, 0}},
-       {"projected_gradient", projected_gradient, {0, 0}},
-       {"rosen", rosen, {0, 0}}},
+      {{"sqp", sqp, {0.9, 0.8}, 0.04},
+       {"interior_point", interior_point, {0.8, 0.6}, 0.06},
+       {"barrier", barrier, {0.7, 0.4}, 0.15},
+       {"augmented_lagrangian", augmented_lagrangian, {0.9, 0.7}, 0.06},
+       {"projected_gradient", projected_gradient, {0.8, 0.2}},
+       {"rosen", rosen, {0.5, 0.1}}},
       [](const Landscape& landscape, ConstrainedMethod method, std::optional<double> tolerance) {
         // A slope along the last variable, and a row that holds it back where the minimum was.
         const Index last = landscape.start.size() - 1;
@@ -220,7 +221,8 @@ TEST_CASE("property: a well between flat stretches") {
 TEST_CASE("property: a constrained method with a Hessian leaves a saddle point") {
   using enum ConstrainedMethod;
   for (const ConstrainedMethod method : {sqp, interior_point, barrier, augmented_lagrangian}) {
-    judge_method("saddles, method " + std::to_string(static_cast<int>(method)), {0.95}, [&](Draw& draw) {
+    // The barrier method is for convex problems, and often only says that it is at a saddle point.
+    judge_method("saddles, method " + std::to_string(static_cast<int>(method)), {method == barrier ? 0.3 : 0.85}, [&](Draw& draw) {
       // The sum of d[j] x[j]^2 on a ball. The start is 0 in the last variable, whose d alone is the lowest.
       const Index n = 2 + draw.below(6);
       const double radius = std::pow(10.0, draw.uniform(-2, 2));

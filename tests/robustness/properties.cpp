@@ -96,9 +96,9 @@ Matrix Draw::symmetric(Index size, double scale) {
   return A;
 }
 
-void for_many_problems(double least_share, const std::function<bool(Draw&)>& trial) {
+void for_many_problems(double least_share, const std::function<bool(Draw&)>& trial, long usual_count) {
   const long first = setting("ORTHANT_FIRST_SEED", 0);
-  const long count = setting("ORTHANT_PROBLEMS", 100);
+  const long count = setting("ORTHANT_PROBLEMS", usual_count);
   long converged = 0;
   for (long seed = first; seed < first + count; ++seed) {
     Draw draw(Random(static_cast<std::uint64_t>(seed)).bits());
@@ -109,7 +109,7 @@ void for_many_problems(double least_share, const std::function<bool(Draw&)>& tri
       CHECK_MESSAGE(error.code() != ErrorCode::internal, std::string(error.what()));
     }
   }
-  if (count >= 100) CHECK(static_cast<double>(converged) >= least_share * static_cast<double>(count));
+  if (count >= usual_count) CHECK(static_cast<double>(converged) >= least_share * static_cast<double>(count));
 }
 
 void judge_method(const std::string& name, Expectation expected, const std::function<Trial(Draw&)>& solve) {
@@ -134,7 +134,7 @@ void judge_method(const std::string& name, Expectation expected, const std::func
               report.iterations, " iterations, with an error of ", error);
     }
     return report.converged();
-  });
+  }, expected.usual_count);
   CHECK(static_cast<double>(disowned) <= std::ceil(expected.most_disowned * static_cast<double>(trials)));
   if (setting("ORTHANT_PROBLEMS", 0) > 0) {
     std::printf("%-48s %6ld problems %6ld converged %4ld false %4ld disowned\n", name.c_str(), trials, converged,

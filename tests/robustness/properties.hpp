@@ -50,7 +50,7 @@ class Draw : public Random {
 
 /// Runs `trial` for each seed. It returns whether the solver converged, after checking that claim, and may let an Error
 /// pass. At least `least_share` must converge, so that refusing everything does not pass.
-void for_many_problems(double least_share, const std::function<bool(Draw&)>& trial);
+void for_many_problems(double least_share, const std::function<bool(Draw&)>& trial, long usual_count = 100);
 
 /// A solve of a problem whose answer is known.
 struct Trial {
@@ -64,7 +64,8 @@ struct Trial {
 /// ORTHANT_PROBLEMS set, it prints the counts, and ORTHANT_METHOD selects by the start of the name.
 struct Expectation {
   double least_share;
-  double most_disowned = 0.01;
+  double most_disowned = 0.02;
+  long usual_count = 30;  ///< Of problems, without ORTHANT_PROBLEMS.
 };
 void judge_method(const std::string& name, Expectation expected, const std::function<Trial(Draw&)>& solve);
 

@@ -125,3 +125,32 @@ TEST_CASE("no variables, fixed variables, no constraints and no freedom") {
     CHECK(distance(report.multipliers, Vector{-802, 200}) < 1e-4);
   }
 }
+
+TEST_CASE("a tolerance of one's own is no weaker than the default") {
+  for (const Method method : {Method::automatic, Method::lbfgs, Method::bfgs, Method::hager_zhang}) {
+    const Minimum plain = minimize(rosenbrock(), Vector{-120, 100}, {.method = method});
+    CHECK(plain.report.converged());
+    CHECK(plain.report.objective < 1e-16);
+    CHECK(minimize(rosenbrock(), Vector{-120, 100}, {.method = method, .tolerance = 1e-8}).x == plain.x);
+  }
+}
+
+TEST_CASE("neither a faint variable nor the floor of a valley hides behind steep walls") {
+  const Objective f{.value_and_gradient = [](ConstVectorView v, VectorView g) {
+    const Vector r{1e6 * (v[0] - v[1]), v[0] + v[1] - 2, 0.01 * (v[2] - 5)};
+    g[0] = r[1] + 1e6 * r[0];
+    g[1] = r[1] - 1e6 * r[0];
+    g[2] = 0.01 * r[2];
+    return dot(r, r) / 2;
+  }};
+  const auto [x, report] = minimize(f, Vector{35, 82, 33});
+  CHECK(report.converged());
+  CHECK(distance(x, Vector{1, 1, 5}) < 1e-6);
+}
+
+TEST_CASE("a flat stretch is no minimum, unless nothing is lower") {
+  CHECK(minimize_scalar({[](double x) { return std::tanh(x); }}, Interval{0, 100}).x == 0);
+  const auto [x, report] = minimize_scalar({[](double t) { return std::max(t - 60, 0.0); }}, Interval{0, 100});
+  CHECK((report.converged() && x <= 60));
+  CHECK(report.warnings.at(0).find("level") != std::string::npos);
+}

@@ -27,6 +27,9 @@ std::string read_file(const std::string& path);
 /// The path of a file under tests/samples.
 std::string sample_path(const std::string& name);
 
+/// The path of a file under tests/cases, which holds hard problems.
+inline std::string case_path(const std::string& name) { return sample_path("../cases/" + name); }
+
 /// For `TEST_CASE("..." * doctest::skip(no_data()))`: whether ORTHANT_DATA_DIR is unset.
 bool no_data();
 /// The path of a file under ORTHANT_DATA_DIR, such as "matrices/nos7.mtx.gz".

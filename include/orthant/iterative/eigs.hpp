@@ -57,6 +57,9 @@ struct SpectralReport : Report {
   /// The largest of the residuals, each divided by the magnitude of its value, or by the rounding level if that
   /// decided.
   double relative_residual = 0;
+  /// For each value, how far it may be from a true one. For a symmetric matrix and for singular values that is the
+  /// residual. Otherwise it is an estimate from the left and right vectors, and infinite if there was no time for one.
+  Vector error_bounds;
 };
 
 /// The most wanted pair comes first. The imaginary parts are empty for a symmetric problem, whose vectors are

@@ -89,6 +89,12 @@ Eigenpairs Eigensolver::solve_by(FunctionRef<Eigenpairs()> route) {
   return without_estimate(is_small() ? "dense" : (options_.shift ? "shift_invert_" : "") + krylov_name());
 }
 
+Eigenpairs Eigensolver::interrupted_by(const IterationLoop& loop) const {
+  Eigenpairs pairs = without_estimate(krylov_name());
+  loop.report_interruption(pairs.report);
+  return pairs;
+}
+
 Eigenpairs Eigensolver::finish(ConstMatrixView basis, Status status, const std::string& method) {
   if (is_interruption(status) && basis.cols() < options_.count) return without_estimate(method);
   const Uninterrupted last_work;
@@ -108,7 +114,6 @@ Eigenpairs Eigensolver::extract(ConstMatrixView basis, Status status, const std:
   if (!symmetric_) pairs.imaginary_vectors = product(basis, pairs.imaginary_vectors);
 
   pairs.residuals = Vector(options_.count);
-  Vector magnitudes(options_.count);
   for (Index k = 0; k < options_.count; ++k) {
     const double imaginary = symmetric_ ? 0 : pairs.imaginary_parts[k];
     kernels::axpy(-pairs.values[k], pairs.vectors.column(k), real_gap.column(k));
@@ -119,19 +124,18 @@ Eigenpairs Eigensolver::extract(ConstMatrixView basis, Status status, const std:
     }
     pairs.residuals[k] =
         std::hypot(kernels::norm2(real_gap.column(k)), symmetric_ ? 0 : kernels::norm2(imaginary_gap.column(k)));
-    magnitudes[k] = std::hypot(pairs.values[k], imaginary);
   }
   pairs.report = report_;
   pairs.report.status = status;
   pairs.report.method = method;
   pairs.report.iterations = loop_.iterations();
-  judge_residuals(pairs.report, pairs.residuals, magnitudes, norm_, loop_.tolerance());
-  withdraw_drowned(pairs);
+  judge_pairs(pairs.report, pairs, norm_, loop_.tolerance());
+  check_local_rounding(pairs);
   return pairs;
 }
 
 // Rounding level of A excuses a residual only as far as the vector has to do with A's large rows.
-void Eigensolver::withdraw_drowned(Eigenpairs& pairs) const {
+void Eigensolver::check_local_rounding(Eigenpairs& pairs) const {
   if (!symmetric_ || row_sums_.empty() || !pairs.report.converged()) return;
   for (Index k = 0; k < options_.count; ++k) {
     if (pairs.residuals[k] <= std::max(loop_.tolerance(), 1e-4) * std::abs(pairs.values[k])) continue;

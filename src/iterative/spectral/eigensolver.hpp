@@ -20,6 +20,9 @@ class Eigensolver {
   /// Returns route(), or pairs of NaN if that is interrupted before it has an estimate.
   [[nodiscard]] Eigenpairs solve_by(FunctionRef<Eigenpairs()> route);
 
+  /// Pairs of NaN, after earlier work was interrupted.
+  [[nodiscard]] Eigenpairs interrupted_by(const IterationLoop& loop) const;
+
   [[nodiscard]] Eigenpairs solve_whole();
   [[nodiscard]] Eigenpairs solve_plain();
   /// `matrix` is A itself.
@@ -32,7 +35,7 @@ class Eigensolver {
   [[nodiscard]] Eigenpairs extract(ConstMatrixView basis, Status status, const std::string& method);
   /// The same from the basis that an iteration ended with, which no checkpoint may lose.
   [[nodiscard]] Eigenpairs finish(ConstMatrixView basis, Status status, const std::string& method);
-  void withdraw_drowned(Eigenpairs& pairs) const;
+  void check_local_rounding(Eigenpairs& pairs) const;
   [[nodiscard]] Eigenpairs fail_as_non_finite(const std::string& method);
   [[nodiscard]] Eigenpairs without_estimate(const std::string& method) const;
   [[nodiscard]] std::string krylov_name() const { return symmetric_ ? "lanczos" : "krylov_schur"; }

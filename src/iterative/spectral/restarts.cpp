@@ -112,17 +112,23 @@ Index subspace_size(Index count, std::optional<Index> given) {
 
 void judge_residuals(SpectralReport& report, ConstVectorView residuals, ConstVectorView magnitudes, double norm,
                      double tolerance) {
-  const double rounding_level = 1000 * epsilon * norm;
   tolerance = std::max(tolerance, epsilon);
   report.relative_residual = 0;
   for (Index i = 0; i < residuals.size(); ++i) {
     if (residuals[i] == 0) continue;
     report.relative_residual =
-        max_or_nan(report.relative_residual, residuals[i] / std::max(magnitudes[i], rounding_level / tolerance));
+        max_or_nan(report.relative_residual, residuals[i] / std::max(magnitudes[i], rounding_level(norm) / tolerance));
   }
   if (report.converged() && !(report.relative_residual <= tolerance)) report.status = Status::inaccurate;
   if (report.status == Status::iteration_limit && report.relative_residual <= tolerance)
     report.warnings.emplace_back("the pairs meet the tolerance, but the search for more wanted ones was cut short");
+}
+
+void judge_pairs(SpectralReport& report, const Eigenpairs& pairs, double norm, double tolerance) {
+  Vector magnitudes(pairs.values.size());
+  for (Index k = 0; k < magnitudes.size(); ++k)
+    magnitudes[k] = std::hypot(pairs.values[k], pairs.imaginary_parts.empty() ? 0 : pairs.imaginary_parts[k]);
+  judge_residuals(report, pairs.residuals, magnitudes, norm, tolerance);
 }
 
 LinearOperator counted(const LinearOperator& A, SpectralReport& report) {

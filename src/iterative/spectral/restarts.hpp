@@ -68,6 +68,11 @@ struct RestartRules {
 void judge_residuals(SpectralReport& report, ConstVectorView residuals, ConstVectorView magnitudes, double norm,
                      double tolerance);
 
+void judge_pairs(SpectralReport& report, const Eigenpairs& pairs, double norm, double tolerance);
+
+/// The residual that the sums in a product and an orthogonalisation leave, for a matrix of this norm.
+[[nodiscard]] inline double rounding_level(double norm) { return 1000 * epsilon * norm; }
+
 /// Stands for values that an interruption came too early for.
 [[nodiscard]] inline Vector unknown_values(Index count) {
   return Vector(count, std::numeric_limits<double>::quiet_NaN());

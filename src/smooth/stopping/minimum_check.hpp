@@ -3,7 +3,7 @@
 
 #include "smooth/descent.hpp"
 #include "smooth/stopping/distance.hpp"
-#include "smooth/stopping/progress.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant::smooth {
 
@@ -40,7 +40,7 @@ class MinimumCheck {
   double accuracy_;
   Iterate& scratch_;
   stopping::CheckSchedule schedule_;
-  stopping::StallDetector progress_;
+  StallDetector progress_;
   double last_gain_ = infinity;
   double last_value_ = infinity;
 };

@@ -1,36 +1,10 @@
-// Two ways in which an iteration gets nowhere: it stalls, or it runs away.
+// An objective that falls without end.
 #pragma once
-
-#include <algorithm>
 
 #include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 
 namespace orthant::stopping {
-
-/// The share of its least error that a method with superlinear convergence is expected to get below.
-inline constexpr double notable_progress = 0.9;
-
-/// A method has stalled when, `patience` times in a row, its error has not fallen below `share` of the least so far
-/// and its merit has not improved.
-class StallDetector {
- public:
-  StallDetector(int patience, double share) : patience_(patience), share_(share) {}
-
-  void observe(double error, bool has_improved_merit = false) {
-    idle_ = error < share_ * least_ || has_improved_merit ? 0 : idle_ + 1;
-    least_ = std::min(least_, error);
-  }
-  [[nodiscard]] bool has_stalled() const { return idle_ >= patience_; }
-  /// After a remedy, the method gets its patience again.
-  void forgive() { idle_ = 0; }
-
- private:
-  int patience_;
-  double share_;
-  double least_ = infinity;
-  int idle_ = 0;
-};
 
 /// Tells a distant minimum from none, by the growth of x while the objective falls.
 class RunawayDetector {

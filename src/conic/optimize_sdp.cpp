@@ -44,6 +44,7 @@ SdpSolution solve(const SemidefiniteProgram& program, IterationLoop& loop) {
   if (status != Status::converged) first.report.status = status;
   first.report.iterations = second.report.iterations;
   first.report.seconds = second.report.seconds;
+  explain(first.report);
   return first;
 }
 

@@ -23,11 +23,11 @@ class AugmentedLagrangian : ScaledMethod {
     constexpr int patience = 13;  // rounds, which cover the penalty's whole range
     StallDetector progress(patience, notable_progress);
     for (int round = 0;; ++round) {
-      if (!evaluate_here()) return {Status::non_finite, "a function or its derivative is no longer finite"};
+      if (!evaluate_here()) return {Status::non_finite, "a function or its derivative is no longer finite; add bounds that keep x inside the domain"};
       if (const auto ending = run_.arrive(at_, multipliers_, round == 0)) return *ending;
       const KktResiduals residuals = run_.last();
       progress.observe(residuals.worst());
-      if (progress.has_stalled()) return {Status::stalled, "a higher penalty no longer helps"};
+      if (progress.has_stalled()) return {Status::stalled, "a higher penalty no longer helps; rescale the variables, or take another method"};
       if (round > 0) {
         double shift = 0;
         for (Index i = 0; i < m_; ++i)

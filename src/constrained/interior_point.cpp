@@ -49,7 +49,7 @@ class InteriorPoint : ScaledMethod {
       } else {
         return no_progress;
       }
-      if (tiny_steps_ > 20) return {Status::stalled, "the steps have become too short to matter"};
+      if (tiny_steps_ > 20) return {Status::stalled, "the steps have become too short to matter; loosen tolerance, or rescale the variables"};
     }
   }
 

@@ -36,7 +36,7 @@ class Sqp {
     for (bool is_start = true;; is_start = false) {
       const bool has_step = find_step();
       if (const auto ending = run_.arrive(at_, multipliers_, is_start)) return *ending;
-      if (!has_step || is_stuck()) return {Status::stalled, "the subproblems no longer lead anywhere"};
+      if (!has_step || is_stuck()) return {Status::stalled, "the subproblems no longer lead anywhere; rescale the variables, or take another method"};
       if (search()) {
         bfgs_.update(at_, trial_, 1, y());
         std::swap(at_, trial_);

@@ -17,25 +17,6 @@ constexpr double allowed_overrun_share = 0.075;
 
 constexpr double no_news = std::numeric_limits<double>::quiet_NaN();
 
-const char* usual_cause(Status status) {
-  switch (status) {
-    case Status::converged: return "";
-    case Status::iteration_limit:
-      return "max_iterations ran out before the answer passed its check; raise it, loosen tolerance, or take another method";
-    case Status::time_limit: return "time_limit ran out before the answer passed its check; raise it, or loosen tolerance";
-    case Status::stopped: return "the solve was asked to stop before the answer passed its check; run it again from this point";
-    case Status::stalled: return "the method makes no more progress; rescale the problem, or take another method";
-    case Status::line_search_failed: return "no step makes progress; check the derivatives, or loosen tolerance";
-    case Status::non_finite: return "NaN or Inf arose; rescale the data, or start nearer to the answer";
-    case Status::inaccurate:
-      return "rounding errors keep the answer from passing its check; rescale the data, or loosen tolerance";
-    case Status::primal_infeasible: return "no point satisfies the constraints; look for two that contradict each other";
-    case Status::dual_infeasible: return "the objective is unbounded; look for a missing bound or a wrong sign";
-    case Status::callback_failed: return "a callback returned an error; mend its cause, and run again from this point";
-  }
-  return "";
-}
-
 }  // namespace
 
 void IterationLoop::record(double measure, ConstVectorView x, std::optional<double> objective) {
@@ -116,7 +97,7 @@ Ending IterationLoop::run(FunctionRef<Ending()> method, ConstVectorView start) {
     return interruption ? Ending{*interruption} : ending;
   } catch (const Error& error) {
     if (error.code() != ErrorCode::callback) throw;
-    return {Status::callback_failed, "a callback returned an error"};
+    return {Status::callback_failed, "a callback returned an error; mend its cause, and run again from this point"};
   }
 }
 
@@ -130,6 +111,25 @@ Monitor IterationLoop::for_inner_method(Monitor after_step) {
 void IterationLoop::report_interruption(Report& report) const {
   report.status = interruption_.value_or(report.status);
   if (!refusal_.empty()) report.warnings.push_back(refusal_);
+}
+
+const char* usual_cause(Status status) {
+  switch (status) {
+    case Status::converged: return "";
+    case Status::iteration_limit:
+      return "max_iterations ran out before the answer passed its check; raise it, loosen tolerance, or take another method";
+    case Status::time_limit: return "time_limit ran out before the answer passed its check; raise it, or loosen tolerance";
+    case Status::stopped: return "the solve was asked to stop before the answer passed its check; run it again from this point";
+    case Status::stalled: return "the method makes no more progress; rescale the problem, or take another method";
+    case Status::line_search_failed: return "no step makes progress; check the derivatives, or loosen tolerance";
+    case Status::non_finite: return "NaN or Inf arose; rescale the data, or start nearer to the answer";
+    case Status::inaccurate:
+      return "rounding errors keep the answer from passing its check; rescale the data, or loosen tolerance";
+    case Status::primal_infeasible: return "no point satisfies the constraints; look for two that contradict each other";
+    case Status::dual_infeasible: return "the objective is unbounded; look for a missing bound or a wrong sign";
+    case Status::callback_failed: return "a callback returned an error; mend its cause, and run again from this point";
+  }
+  return "";
 }
 
 void explain(Report& report) {

@@ -115,7 +115,9 @@ class IterationLoop {
   Vector point_;  // for interim calls
 };
 
-/// Gives a report that has not converged, and has no warning yet, the usual cause of its status and the remedy.
+/// With its remedy.
+[[nodiscard]] const char* usual_cause(Status status);
+/// Gives that to a report that has not converged and has no warning yet.
 void explain(Report& report);
 
 void conclude(Report& report, Ending ending, const IterationLoop& loop);

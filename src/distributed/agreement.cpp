@@ -4,6 +4,7 @@
 
 #include "core/fail.hpp"
 #include "orthant/core/threads.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant::distributed {
 namespace {
@@ -100,8 +101,12 @@ void SharedLimits::conclude(Report& report) const {
     report.status = refusal_->status;
     report.warnings.insert(report.warnings.end(), refusal_->warnings.begin(), refusal_->warnings.end());
   }
-  if (report.status == Status::stopped && has_run_out_) report.status = Status::time_limit;
+  if (report.status == Status::stopped && has_run_out_) {
+    std::erase(report.warnings, usual_cause(Status::stopped));
+    report.status = Status::time_limit;
+  }
   report.seconds = team_.max(clock_.seconds());
+  explain(report);
 }
 
 }  // namespace orthant::distributed

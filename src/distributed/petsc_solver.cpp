@@ -229,7 +229,7 @@ std::optional<Ending> PetscSolver::run(const Cycle& cycle) {
   if (reason == KSP_DIVERGED_INDEFINITE_MAT)
     return Ending{Status::stalled, "the matrix is not positive definite; try minres"};
   if (reason == KSP_DIVERGED_INDEFINITE_PC)
-    return Ending{Status::stalled, "the preconditioner is not positive definite"};
+    return Ending{Status::stalled, "the preconditioner is not positive definite; take another, or gmres"};
   return std::nullopt;
 }
 

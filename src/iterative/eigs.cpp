@@ -16,6 +16,7 @@
 #include "iterative/spectral/balance.hpp"
 #include "iterative/spectral/unsymmetric.hpp"
 #include "dense/routine.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -216,7 +217,11 @@ Eigenpairs find_pairs(const LinearOperator& A, const EigsOptions& options, Stopw
   }
   if (check_request(A.rows(), seems_symmetric(A), options)) return solve_once(A, true, options, clock);
   const double product_flops = flops_like_an_entry * assumed_entries_per_row * static_cast<double>(A.rows());
-  return solve_checked(A, A, {.norm = 0, .product_flops = product_flops}, options, clock);
+  Eigenpairs pairs = solve_checked(A, A, {.norm = 0, .product_flops = product_flops}, options, clock);
+  if (pairs.report.status != Status::inaccurate || pairs.report.method != "dense") return pairs;
+  // Its entries can be had, and so it can be balanced.
+  const Matrix entries = apply_to_columns(A, Matrix::identity(A.rows()));
+  return find_pairs(entries.view(), options, clock);
 }
 
 template <class Operand>
@@ -228,6 +233,7 @@ Eigenpairs timed(const Operand& A, const EigsOptions& options) {
   Eigenpairs pairs = find_pairs(A, options, clock);
   if (pairs.imaginary_parts.empty()) pairs.report.error_bounds = pairs.residuals;
   pairs.report.seconds = clock.seconds();
+  explain(pairs.report);
   return pairs;
 }
 

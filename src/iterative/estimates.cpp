@@ -59,7 +59,7 @@ double estimate_norm(const LinearOperator& A, double tolerance) {
   };
   constexpr Index most_steps = 300;
   const double square = estimate_largest_eigenvalue(A.cols(), gram, 2 * tolerance, most_steps);
-  if (square == infinity) fail(ErrorCode::non_finite, "the operator produced NaN or Inf");
+  if (square == infinity) fail(ErrorCode::non_finite, "the operator produced NaN or Inf; check it, or scale it down");
   return std::sqrt(square) / scale;
 }
 

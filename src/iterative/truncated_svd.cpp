@@ -10,6 +10,7 @@
 #include "orthant/dense/products.hpp"
 #include "sparse/pair_product.hpp"
 #include "sparse/properties.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -60,7 +61,7 @@ class TripletSolver {
     if (parts && parts->values.size() < options_.count) return without_estimate();
     if (!parts) {
       report_.status = Status::non_finite;
-      report_.warnings.emplace_back("the operator produced NaN or Inf");
+      report_.warnings.emplace_back("the operator produced NaN or Inf; check it, or scale it down");
       return {.U = {}, .values = {}, .V = {}, .residuals = {}, .report = report_};
     }
     Vector residuals = gaps(apply_to_columns(A_, parts->V), parts->U, parts->values);
@@ -185,6 +186,7 @@ SingularTriplets find_triplets(const LinearOperator& A, const SparseMatrix* rows
                                   .solve();
   if (is_wide) std::swap(triplets.U, triplets.V);
   triplets.report.seconds = clock.seconds();
+  explain(triplets.report);
   return triplets;
 }
 

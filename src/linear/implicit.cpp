@@ -6,6 +6,7 @@
 #include "linear/direct.hpp"
 #include "linear/tables.hpp"
 #include "orthant/core/threads.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -71,6 +72,7 @@ Solution solve_structured(const LinearOperator& A, ConstVectorView b, const Solv
   auto x = Vector::uninitialized(b.size());
   SolveReport report = solve_by_attempts(matrix, attempts, as_column(b), as_column(x), options, clock);
   report.seconds = clock.seconds();
+  explain(report);
   return {.x = std::move(x), .report = std::move(report)};
 }
 

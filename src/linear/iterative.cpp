@@ -156,7 +156,7 @@ SolveReport solve_iteratively(const LinearOperator& A, ConstMatrixView B, Matrix
                                    Criterion::relative_residual);
   const bool failed = report.status == Status::stalled || report.status == Status::iteration_limit;
   if (failed && needs_symmetry(options.method) && !seems_symmetric(A))
-    report.warnings.emplace_back("the operator is not symmetric, which this method needs");
+    report.warnings.emplace_back("the operator is not symmetric, which this method needs; take gmres");
   return report;
 }
 

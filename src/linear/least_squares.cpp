@@ -9,6 +9,7 @@
 #include "linear/tables.hpp"
 #include "orthant/core/threads.hpp"
 #include "orthant/dense/products.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -59,6 +60,7 @@ struct Call {
 
   [[nodiscard]] LeastSquaresReport timed(LeastSquaresReport report) const {
     report.seconds = clock.seconds();
+    explain(report);
     return report;
   }
 };

@@ -7,6 +7,7 @@
 #include "linear/tables.hpp"
 #include "linear/tiny.hpp"
 #include "orthant/core/threads.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -42,6 +43,7 @@ SolveReport solve_into(const Operand& A, ConstMatrixView B, MatrixView X, const 
   if (options.ordering != Ordering::automatic && !report.ordering)
     report.warnings.push_back(fmt::format("ordering is set, but {} has no use for one here", report.method));
   report.seconds = clock.seconds();
+  explain(report);
   return report;
 }
 

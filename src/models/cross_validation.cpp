@@ -5,6 +5,7 @@
 #include "models/grid.hpp"
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace models {
@@ -119,6 +120,7 @@ CrossValidation cross_validate(ModelKind kind, Features X, ConstVectorView y, co
     if (report.converged()) report.status = failed->status;
   }
   report.seconds = clock.seconds();
+  explain(report);
   return result;
 }
 

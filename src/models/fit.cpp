@@ -4,6 +4,7 @@
 #include "models/in_team.hpp"
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 
@@ -36,6 +37,7 @@ Fit models::fit_in_team(Team team, ModelKind kind, Features X, ConstVectorView y
         fmt::format("y has {} classes in {} rows; is it a quantity, to be fitted by a regression?", task.classes.size(),
                     data.all_rows()));
   found.report.seconds = clock.seconds();
+  explain(found.report);
   return found;
 }
 
@@ -51,6 +53,7 @@ Path regularization_path(ModelKind kind, Features X, ConstVectorView y, const Fi
   const Vector lambdas = lambdas_of(task, grid);
   Path path = follow_path(task, lambdas, path_controls(task, lambdas.size()), clock);
   path.report.seconds = clock.seconds();
+  explain(path.report);
   return path;
 }
 

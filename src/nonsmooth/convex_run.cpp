@@ -35,7 +35,7 @@ bool ConvexRun::project(VectorView x) const {
 
 std::optional<Ending> ConvexRun::start(smooth::Iterate& point) {
   kernels::copy(best_.x, point.x);
-  if (!project(point.x)) return Ending{Status::primal_infeasible, "no point meets the constraints"};
+  if (!project(point.x)) return Ending{Status::primal_infeasible, "no point meets the constraints; look for two that contradict each other"};
   if (!evaluate(point)) return left_domain;
   first_length_ = options_.step_size.value_or(1 + kernels::norm2(point.x));
   first_change_ = kernels::norm2(point.gradient) * (1 + kernels::norm2(point.x));
@@ -73,7 +73,7 @@ std::optional<Ending> ConvexRun::ending() {
   const ConvexReport& report = best_.report;
   const double slack = 10 * std::max(enough(), 1e-7 * scale()) + 1e-12 * std::abs(report.objective);
   if (report.objective < options_.optimum.value_or(-infinity) - slack)
-    return Ending{Status::stalled, "the objective has fallen below the optimum that was given"};
+    return Ending{Status::stalled, "the objective has fallen below the optimum that was given; give a lower one"};
   if (report.objective < report.lower_bound - slack) return not_convex;
   if (gap() <= loop_.tolerance()) return Ending{Status::converged};
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};

@@ -134,7 +134,7 @@ std::optional<Ending> SplitRun::finish_iteration() {
   const double measure = max_or_nan(primal_, dual_);
   loop_.record(measure, shows_z ? z_.x : y_.x);
   if (measure <= loop_.tolerance()) return Ending{Status::converged};
-  if (!std::isfinite(measure)) return Ending{Status::non_finite, "a subproblem has no finite solution"};
+  if (!std::isfinite(measure)) return Ending{Status::non_finite, "a subproblem has no finite solution; check that each term is bounded below"};
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
   if (options_.adaptive && options_.method != SplitMethod::dual_ascent && curvature_ < penalty_) {
     kernels::fill(u_, 0);  // they are the penalty's work

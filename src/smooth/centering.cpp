@@ -9,6 +9,7 @@
 #include "smooth/equality_newton.hpp"
 #include "sparse/algebra.hpp"
 #include "sparse/properties.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -111,7 +112,10 @@ class SlackBarrier {
       result.report.multipliers = {};
       s = slacks(result.x);
     }
-    if (is_inside(s)) result.report.status = Status::converged;
+    if (is_inside(s)) {
+      result.report.status = Status::converged;
+      result.report.warnings.clear();
+    }
     return result;
   }
 
@@ -143,7 +147,7 @@ Minimum center_by_dual(const SparseMatrix& A, ConstVectorView b, const Independe
       report.converged() && !constraints.hold(result.x, r, std::max(1e-7, 10 * call.newton.tolerance.value_or(0)));
   if (violates || report.status == Status::dual_infeasible) {
     report.status = Status::primal_infeasible;
-    report.warnings = {"no x > 0 satisfies A x = b"};
+    report.warnings = {"no x > 0 satisfies A x = b; check the signs in A and b"};
   }
   return result;
 }
@@ -169,6 +173,7 @@ Minimum analytic_center(const SparseMatrix& A, ConstVectorView b, const Centerin
   Minimum result = SlackBarrier(A, Vector(b), Vector(A.cols())).minimize_from(call.start_or(Vector(A.cols())), call);
   result.report.method = "newton";
   result.report.seconds = call.clock.seconds();
+  explain(result.report);
   return result;
 }
 
@@ -181,6 +186,7 @@ Minimum equality_center(const SparseMatrix& A, ConstVectorView b, const Centerin
                        : center_by_primal(A, b, rows, call, options.method == CenteringMethod::primal);
   result.report.method = name_of(options.method, centering_method_names);
   result.report.seconds = call.clock.seconds();
+  explain(result.report);
   return result;
 }
 

@@ -11,6 +11,7 @@
 #include "smooth/equality_newton.hpp"
 #include "smooth/tables.hpp"
 #include "sparse/properties.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace smooth {
@@ -24,7 +25,7 @@ void require_feasible(const Equalities& constraints, ConstVectorView x, Minimize
   report.primal_residual = kernels::norm_inf(r);
   if (!report.converged() || constraints.hold(x, r, feasible_share)) return;
   report.status = Status::primal_infeasible;
-  report.warnings.emplace_back("the rows of A x = b contradict one another");
+  report.warnings.emplace_back("the rows of A x = b contradict one another; drop one of those that depend on others");
 }
 
 /// The objective in the coordinates z of x = origin + basis z.
@@ -169,6 +170,7 @@ Minimum minimize(const Objective& objective, ConstVectorView x0, const SparseMat
                        ? by_elimination(objective, x0, A, constraints, options)
                        : newton_on_rows(objective, x0, A, b, IndependentRows(A, b), options, clock);
   result.report.seconds = clock.seconds();
+  explain(result.report);
   return result;
 }
 

@@ -33,7 +33,7 @@ class StochasticDescent {
   Ending run(IterationLoop& loop) {
     const double first_gradient = measure_whole();
     if (!std::isfinite(first_gradient))
-      return {Status::non_finite, "the sum or its gradient is not finite at the start"};
+      return {Status::non_finite, "the sum or its gradient is not finite at the start; start inside the domain"};
     const auto share_of_first = [&] { return first_gradient > 0 ? result_.report.gradient_norm / first_gradient : 0; };
     std::optional<Ending> ending;
     while (!ending) {

@@ -40,11 +40,11 @@ class LevenbergMarquardt {
   Ending run(IterationLoop& loop) {
     evaluator_.evaluate(point_);
     first_norm_ = point_.norm;
-    if (point_.norm == infinity) return {Status::non_finite, "a residual is not finite at the start"};
+    if (point_.norm == infinity) return {Status::non_finite, "a residual is not finite at the start; start inside the domain"};
     const double first_length = kernels::norm_inf(point_.x);
     for (bool has_moved = false; true;) {
       std::optional<Jacobian> J = evaluator_.jacobian(point_);
-      if (!J) return {Status::non_finite, "the Jacobian is not finite"};
+      if (!J) return {Status::non_finite, "the Jacobian is not finite; check it, or start elsewhere"};
       J_ = std::move(*J);
       const double measure = linearize();
       if (has_moved) loop.record(measure, point_.x, point_.norm * point_.norm / 2);

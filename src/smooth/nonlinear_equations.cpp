@@ -53,7 +53,7 @@ Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes
                ResidualReport& report) {
   evaluator.evaluate(point);
   const double first_norm = point.norm;
-  if (first_norm == infinity) return {Status::non_finite, "a residual is not finite at the start"};
+  if (first_norm == infinity) return {Status::non_finite, "a residual is not finite at the start; start inside the domain"};
   const Vector x0 = point.x;
   Vector gradient(point.x.size());
   while (true) {
@@ -61,7 +61,7 @@ Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes
     if (point.norm == 0 || (meets_tolerance && !polishes)) return {Status::converged};
     if (const auto limit = loop.limit_reached()) return {*limit};
     const std::optional<Jacobian> J = evaluator.jacobian(point);
-    if (!J) return {Status::non_finite, "the Jacobian is not finite"};
+    if (!J) return {Status::non_finite, "the Jacobian is not finite; check it, or start elsewhere"};
     as_operator(*J).apply(point.r, gradient, Transpose::yes);
     report.gradient_norm = kernels::norm_inf(gradient);
 

@@ -19,7 +19,7 @@ TEST_CASE("property: solve") {
     const SolveOptions options{.method = method,
                                .preconditioner = static_cast<Preconditioner>(iterates ? draw.below(7) : 0)};
     const auto [x, report] = draw.chance(0.5) ? solve(A, b, options) : solve(SparseMatrix::from_dense(A), b, options);
-    if (!report.converged()) return false;
+    if (!converged_or_explained(report)) return false;
     const Wide size = length(A.values()) * length(x) + length(b);
     CHECK_MESSAGE(length(misfit(A, x, b)) <= (iterates ? 1.01e-8 * length(b) + 1e-15 * size : 1e-13 * size),
                   report.method);
@@ -55,7 +55,7 @@ TEST_CASE("property: structured systems") {
       found = {Vector(n), parts.report};
       std::copy(parts.y.begin(), parts.y.end(), std::copy(parts.x.begin(), parts.x.end(), found.x.begin()));
     }
-    if (!found.report.converged()) return false;
+    if (!converged_or_explained(found.report)) return false;
     CHECK_MESSAGE(length(misfit(whole, found.x, b)) <= 1e-12 * (length(whole.values()) * length(found.x) + length(b)),
                   found.report.method);
     return true;
@@ -70,7 +70,7 @@ TEST_CASE("property: least squares") {
     const LeastSquaresOptions options{.method = static_cast<LeastSquaresMethod>(draw.below(6))};
     const auto [x, report] =
         draw.chance(0.5) ? least_squares(A, b, options) : least_squares(SparseMatrix::from_dense(A), b, options);
-    if (!report.converged()) return false;
+    if (!converged_or_explained(report)) return false;
     const Wide norm = length(A.values());
     const Wide tolerance = options.method >= LeastSquaresMethod::lsqr ? 1e-7 : 1e-12;
     CHECK_MESSAGE(length(pulled_back(A, misfit(A, x, b))) <= tolerance * norm * (norm * length(x) + length(b)),
@@ -87,7 +87,7 @@ TEST_CASE("property: partial eigenvalues") {
                               .which = draw.among({Which::largest, Which::smallest}),
                               .method = static_cast<EigenMethod>(draw.below(3))};
     const Eigenpairs pairs = eigs(SparseMatrix::from_dense(A), options);
-    if (!pairs.report.converged()) return false;
+    if (!converged_or_explained(pairs.report)) return false;
     const Vector all = symmetric_eigenvalues(A);
     for (Index k = 0; k < options.count; ++k) {
       const double expected = all[options.which == Which::largest ? n - 1 - k : k];
@@ -105,7 +105,7 @@ TEST_CASE("property: truncated SVD") {
     const TruncatedSvdOptions options{.count = 1 + draw.below(std::clamp<Index>(std::min(m, A.cols()), 1, 4)),
                                       .method = static_cast<SvdMethod>(draw.below(3))};
     const SingularTriplets found = truncated_svd(SparseMatrix::from_dense(A), options);
-    if (!found.report.converged()) return false;
+    if (!converged_or_explained(found.report)) return false;
     const Vector all = singular_values(A);
     for (Index k = 0; k < options.count; ++k) {
       const Wide slack = 1e-7 * all[k] + 1e-12 * all[0];

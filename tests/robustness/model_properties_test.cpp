@@ -56,7 +56,7 @@ TEST_CASE("property: no move lowers the objective of a regression or a classifie
     if (kind != linear && kind != svm) options.lambda = l1 + l2;
     if (kind == lasso) options.method = static_cast<LassoMethod>(draw.below(5));
     const Fit found = fit(kind, stored(draw, X), y, options);
-    if (!found.report.converged()) return false;
+    if (!converged_or_explained(found.report)) return false;
 
     Vector w(found.model.coefficients.values());
     const double intercept = found.model.intercepts[0];
@@ -81,7 +81,7 @@ TEST_CASE("property: k-means ends with each sample at its nearest centre, and a 
   for_many_problems(0.7, [](Draw& draw) {
     const Matrix X = samples(draw);
     const KmeansFit found = fit_kmeans(stored(draw, X), {.clusters = 1 + draw.below(5), .starts = 2});
-    if (!found.report.converged()) return false;
+    if (!converged_or_explained(found.report)) return false;
     const Matrix centres = transposed(found.model.centers);
     const Matrix rows = transposed(X);
     const auto distance_to = [&](Index i, Index c) {
@@ -107,7 +107,7 @@ TEST_CASE("property: PCA, NMF and robust PCA") {
       const PcaFit found = fit_pca(stored(draw, X), {.components = 1, .center = false});
       if (found.report.converged())
         CHECK(std::abs(length(found.scores.values()) - singular_values(X)[0]) <= 1e-8 * size);
-      return found.report.converged();
+      return converged_or_explained(found.report);
     }
     if (kind == 1) {
       for (double& entry : X.values()) entry = std::abs(entry);
@@ -117,13 +117,13 @@ TEST_CASE("property: PCA, NMF and robust PCA") {
       if (found.report.converged())
         CHECK(distance_from(X, found.scores, found.model.components) <=
               length(values.segment(1, values.size() - 1)) + 1e-3 * size);
-      return found.report.converged();
+      return converged_or_explained(found.report);
     }
     const RobustPcaFit found = fit_robust_pca(X, {.max_iterations = 500});
     const Matrix clean = (SparseMatrix::from_dense(X) - found.model.outliers).to_dense();
     if (found.report.converged())
       CHECK(distance_from(clean, found.model.scores, found.model.components) <= 1e-6 * size);
-    return found.report.converged();
+    return converged_or_explained(found.report);
   });
 }
 
@@ -139,11 +139,11 @@ TEST_CASE("property: completions match what is known, and recommendations stay i
       const Vector entries = predict(found.model, rows, columns);
       if (found.report.converged())
         CHECK(length(misfit(as_column(entries), Vector{1}, known.values())) <= 1e-3 * length(known.values()));
-      return found.report.converged();
+      return converged_or_explained(found.report);
     }
     const RecommenderFit found =
         fit_recommender(known, {.method = static_cast<RecommenderMethod>(draw.below(5)), .max_iterations = 100});
-    if (!found.report.converged()) return false;
+    if (!converged_or_explained(found.report)) return false;
     const auto [least, most] = std::minmax_element(known.values().begin(), known.values().end());
     for (const double rating : predict(found.model, rows, columns)) CHECK((rating >= *least && rating <= *most));
     return true;

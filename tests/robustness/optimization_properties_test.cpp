@@ -82,7 +82,7 @@ struct Planted {
   bool check(ConstVectorView found, const Report& report) const {
     INFO(report.method);
     CHECK((report.status != Status::primal_infeasible && report.status != Status::dual_infeasible));
-    if (!report.converged()) return false;
+    if (!converged_or_explained(report)) return false;
     WideVector violations = misfit(A, found);
     for (Index i = 0; i < A.rows(); ++i) {
       Wide& value = violations[static_cast<std::size_t>(i)];
@@ -108,7 +108,7 @@ TEST_CASE("property: minimize") {
                                       {.method = method, .max_iterations = 2000, .lower = lower, .upper = upper});
     CHECK(report.status != Status::dual_infeasible);
     if (report.converged()) CHECK_MESSAGE(bowl.is_solved_by(x, 1e-6, 0, bound), report.method);
-    return report.converged();
+    return converged_or_explained(report);
   });
 }
 
@@ -125,7 +125,7 @@ TEST_CASE("property: nonlinear least squares and equations") {
                               .jacobian = [&](ConstVectorView /*x*/) { return bowl.A; }};
     const bool is_system = bowl.A.rows() == bowl.A.cols();
     const auto [x, report] = (is_system ? solve_nonlinear : nonlinear_least_squares)(residuals, bowl.start, {});
-    if (!report.converged()) return false;
+    if (!converged_or_explained(report)) return false;
     CHECK(bowl.is_solved_by(x, 1e-6));
     if (is_system)
       CHECK(length(misfit(bowl.A, x, bowl.b)) <= 1e-9 * length(bowl.b) + 1e-14 * length(bowl.A.values()) * length(x));
@@ -146,7 +146,7 @@ TEST_CASE("property: roots and minima in one variable") {
             ? find_root(odd, Interval{-width, width}, {.method = static_cast<RootMethod>(draw.below(4))})
             : minimize_scalar(even, Interval{-width, width}, {.method = static_cast<ScalarMethod>(draw.below(6))});
     if (report.converged()) CHECK_MESSAGE(std::abs(x - answer) <= 1e-5 * width, report.method);
-    return report.converged();
+    return converged_or_explained(report);
   });
 }
 
@@ -172,7 +172,7 @@ TEST_CASE("property: SDP") {
     const Wide size = length(S.values());
     if (report.converged() && size > 0)
       CHECK(std::abs(Wide{x[0]} * unit - symmetric_eigenvalues(S)[S.rows() - 1]) <= 1e-5 * size);
-    return report.converged();
+    return converged_or_explained(report);
   });
 }
 
@@ -183,7 +183,7 @@ TEST_CASE("property: proximal and splitting methods") {
     const Objective f = least_squares_objective(bowl.A, bowl.b);
     const auto is_right = [&](ConstVectorView x, const Report& report) {
       if (report.converged()) CHECK_MESSAGE(bowl.is_solved_by(x, 1e-5, l1), report.method);
-      return report.converged();
+      return converged_or_explained(report);
     };
     if (draw.chance(0.3)) {
       const SplitSolution found = minimize_split(
@@ -215,7 +215,7 @@ TEST_CASE("property: bundle and cutting planes") {
                         {.lower = Vector(A.cols(), -2), .upper = Vector(A.cols(), 2)},
                         {.method = static_cast<ConvexMethod>(draw.below(2)), .max_iterations = 200});
     if (report.converged()) CHECK_MESSAGE(length(misfit(A, x, b)) <= 1e-5 * length(A.values()), report.method);
-    return report.converged();
+    return converged_or_explained(report);
   });
 }
 

@@ -112,6 +112,11 @@ void for_many_problems(double least_share, const std::function<bool(Draw&)>& tri
   if (count >= usual_count) CHECK(static_cast<double>(converged) >= least_share * static_cast<double>(count));
 }
 
+bool converged_or_explained(const Report& report) {
+  if (!report.converged()) CHECK_MESSAGE(!report.warnings.empty(), report.method, " ended as ", to_string(report.status));
+  return report.converged();
+}
+
 void judge_method(const std::string& name, Expectation expected, const std::function<Trial(Draw&)>& solve) {
   constexpr double clearly_right = 1e-3;
   const char* const only = std::getenv("ORTHANT_METHOD");
@@ -128,12 +133,11 @@ void judge_method(const std::string& name, Expectation expected, const std::func
     false_claims += report.converged() && !(error <= 1) ? 1 : 0;
     disowned += !report.converged() && error <= clearly_right ? 1 : 0;
     if (report.converged()) CHECK(error <= 1);
-    if (!report.converged()) CHECK_MESSAGE(!report.warnings.empty(), to_string(report.status));
     if (!report.converged() && setting("ORTHANT_PROBLEMS", 0) > 0) {
       MESSAGE(std::string(error <= clearly_right ? "disowned: " : "unsolved: "), to_string(report.status), " after ",
               report.iterations, " iterations, with an error of ", error);
     }
-    return report.converged();
+    return converged_or_explained(report);
   }, expected.usual_count);
   CHECK(static_cast<double>(disowned) <= std::ceil(expected.most_disowned * static_cast<double>(trials)));
   if (setting("ORTHANT_PROBLEMS", 0) > 0) {

@@ -52,6 +52,9 @@ class Draw : public Random {
 /// pass. At least `least_share` must converge, so that refusing everything does not pass.
 void for_many_problems(double least_share, const std::function<bool(Draw&)>& trial, long usual_count = 100);
 
+/// Whether it converged. Any other status has to come with a warning.
+[[nodiscard]] bool converged_or_explained(const Report& report);
+
 /// A solve of a problem whose answer is known.
 struct Trial {
   Report report;

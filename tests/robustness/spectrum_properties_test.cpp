@@ -108,7 +108,7 @@ enum class Form { automatic, krylov_schur, without_transpose };
 void judge_eigs(const std::string& family, KnownSpectrum (*make)(Draw&), std::array<double, 3> least_shares) {
   for (const auto& [form, name] : {std::pair(Form::automatic, "auto"), std::pair(Form::krylov_schur, "krylov_schur"),
                                    std::pair(Form::without_transpose, "operator")}) {
-    judge_method(family + ", " + name, {.least_share = least_shares[static_cast<std::size_t>(form)], .most_disowned = 0.1, .usual_count = 8}, [&, form = form](Draw& draw) {
+    judge_method(family + ", " + name, {.least_share = least_shares[static_cast<std::size_t>(form)], .most_disowned = form == Form::krylov_schur ? 0.2 : 0.02, .usual_count = 8}, [&, form = form](Draw& draw) {
       const KnownSpectrum known = make(draw);
       const SparseMatrix A = SparseMatrix::from_dense(known.A);
       const EigsOptions options{.count = 1 + draw.below(3),

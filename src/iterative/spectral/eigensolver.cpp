@@ -65,7 +65,7 @@ Eigenpairs Eigensolver::fail_as_non_finite(const std::string& method) {
   nothing.report = report_;
   nothing.report.status = Status::non_finite;
   nothing.report.method = method;
-  nothing.report.warnings.emplace_back("the operator produced NaN or Inf");
+  nothing.report.warnings.emplace_back("the operator produced NaN or Inf; check it, or scale it down");
   return nothing;
 }
 

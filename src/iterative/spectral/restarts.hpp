@@ -78,7 +78,7 @@ void judge_pairs(SpectralReport& report, const Eigenpairs& pairs, double norm, d
   return Vector(count, std::numeric_limits<double>::quiet_NaN());
 }
 inline constexpr std::string_view too_early_warning =
-    "the solve ended before it had any estimate, so the values are NaN";
+    "the solve ended before it had any estimate, so the values are NaN; give it more time";
 
 /// A, counting its products in the report, and with a checkpoint before each.
 [[nodiscard]] LinearOperator counted(const LinearOperator& A, SpectralReport& report);

@@ -12,8 +12,6 @@
 namespace orthant::spectral {
 namespace {
 
-/// The largest order at which all eigenvalues, in a few seconds, settle a doubt.
-constexpr Index largest_dense_order = 1200;
 /// Of the QR algorithm with vectors, for each cube of the order.
 constexpr double dense_flops = 25;
 /// The search for an outlier may take this many times the products of the solve, or this many flops if that is more.
@@ -57,14 +55,14 @@ class CheckedSolve {
     if (norm_ == 0) norm_ = kernels::norm2(A_ * random_.uniform_vector(A_.rows())) / std::sqrt(static_cast<double>(A_.rows()) / 3);
     norm_ = std::max(norm_, magnitude_of(pairs_, 0));
     const bool has_converged = pairs_.report.converged();
-    std::optional<double> doubt = has_converged ? look_for_missed_values() : infinity;
-    if (!(doubt && may_go_dense_)) {
+    double doubt = has_converged ? look_for_missed_values() : infinity;
+    if (!(doubt > 0 && may_go_dense_)) {
       bound_errors(tolerance_);
       // Without left vectors, only a second answer shows how much the first can be trusted.
       if (!is_dense() && (is_accurate || !problem_.has_left_pairs || worst_share() > tolerance_ * slack)) sharpen();
     }
-    const bool is_unsettled = doubt || worst_share() > std::sqrt(tolerance_);
-    if (is_unsettled && may_go_dense_ && !is_dense() && !is_interruption(pairs_.report.status) && go_dense()) doubt.reset();
+    const bool is_unsettled = doubt > 0 || worst_share() > std::sqrt(tolerance_);
+    if (is_unsettled && may_go_dense_ && !is_dense() && !is_interruption(pairs_.report.status) && go_dense()) doubt = 0;
     if (pairs_.report.converged()) give_verdict(doubt);
   }
 
@@ -130,9 +128,9 @@ class CheckedSolve {
     return true;
   }
 
-  /// Returns how far beyond the last value another may still lie, unless that is settled.
-  std::optional<double> look_for_missed_values() {
-    if (is_dense() || options_.shift || problem_.is_symmetric) return std::nullopt;
+  /// Returns how far beyond the last value another may still lie: 0 if none does, and infinity if one seems to.
+  double look_for_missed_values() {
+    if (is_dense() || options_.shift || problem_.is_symmetric) return 0;
     const auto affordable = static_cast<Index>((may_go_dense_ ? dense_work() : cheap_flops) / problem_.product_flops);
     const Index most_products = may_go_dense_ ? affordable : std::max(search_effort * pairs_.report.products, affordable);
     const double radius = spectral_radius();
@@ -143,12 +141,13 @@ class CheckedSolve {
     for (int round = 0; round < most_rounds; ++round) {
       const double enough = tolerance_ * slack * magnitude_of(pairs_, last);
       Propagation search = search_for_outlier(A_, pairs_, options_.which, radius, enough, most_products, random_);
-      if (search.finding == Propagation::Finding::none) return std::nullopt;
+      if (search.finding == Propagation::Finding::none) return 0;
       if (search.finding == Propagation::Finding::undecided) return search.margin;
       kernels::axpy(1, all_vectors(), search.vector);
       Eigenpairs other = solve_again(Transpose::no, tolerance_, search.vector, 2);
       const bool is_better = other.values.size() == options_.count && last_score(other) > last_score(pairs_) + enough;
       if (!is_better || !adopt(std::move(other))) return infinity;
+      if (is_dense()) return 0;
     }
     return infinity;
   }
@@ -220,7 +219,7 @@ class CheckedSolve {
     return true;
   }
 
-  void give_verdict(std::optional<double> doubt) {
+  void give_verdict(double doubt) {
     constexpr double one_digit = 0.1;
     Report& report = pairs_.report;
     if (const double share = worst_share(); share > std::sqrt(tolerance_)) {
@@ -234,10 +233,10 @@ class CheckedSolve {
     if (doubt == infinity) {
       report.status = Status::inaccurate;
       report.warnings.emplace_back("A has a more wanted eigenvalue that the method does not reach; raise subspace, or give a shift");
-    } else if (doubt) {
+    } else if (doubt > 0) {
       report.warnings.push_back(fmt::format(
           "a more wanted eigenvalue, up to {:.1e} beyond the last one, could not be ruled out; raise subspace, or give a shift near it",
-          *doubt));
+          doubt));
     }
   }
 

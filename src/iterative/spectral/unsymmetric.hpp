@@ -8,6 +8,9 @@
 
 namespace orthant::spectral {
 
+/// The largest order at which all eigenvalues, in a few seconds, settle a doubt.
+inline constexpr Index largest_dense_order = 1200;
+
 /// One run of the eigensolver on a matrix or on its transpose, which checks only the residuals.
 using PlainSolve = FunctionRef<Eigenpairs(Transpose, const EigsOptions&)>;
 

@@ -9,6 +9,7 @@
 #include "models/tables.hpp"
 #include "models/task.hpp"
 #include "orthant/core/threads.hpp"
+#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace models {
@@ -141,6 +142,7 @@ KmeansFit models::fit_kmeans_in_team(Team team, Features X, const KmeansOptions&
     report.warnings.push_back(
         fmt::format("there are only {0} distinct samples, so only {0} clusters are used", report.clusters));
   report.seconds = clock.seconds();
+  explain(report);
   return fit;
 }
 

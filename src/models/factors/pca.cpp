@@ -150,6 +150,7 @@ class PcaSolver {
     report.method = method;
     report.objective = count > 0 ? report.values[0] : 0;
     report.seconds = clock_.seconds();
+    explain(report);
     fit_.model.components = std::move(V);
     fit_.model.variances = report.values;
     fit_.model.total_variance = total_ / divisor;

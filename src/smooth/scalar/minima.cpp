@@ -212,7 +212,7 @@ ScalarSolution minimize_scalar(const ScalarFunction& f, double start, const Scal
   return search.finish(name_of(method, scalar_method_names), [&] {
     const std::optional<Interval> interval = bracket(search, start, step);
     return interval ? run_method(method, search, *interval, options)
-                    : Ending{Status::dual_infeasible, "the function falls without end"};
+                    : Ending{Status::dual_infeasible, "the function falls without end; give an interval"};
   });
 }
 

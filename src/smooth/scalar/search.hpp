@@ -13,7 +13,7 @@ struct Sample {
 };
 
 inline constexpr Interval everywhere{.lower = -infinity, .upper = infinity};
-inline constexpr Ending not_finite_here{Status::non_finite, "the function or its derivative is not finite"};
+inline constexpr Ending not_finite_here{Status::non_finite, "the function or its derivative is not finite; keep to its domain"};
 
 class ScalarSearch {
  public:

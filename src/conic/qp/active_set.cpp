@@ -7,6 +7,14 @@
 namespace orthant::qp {
 namespace {
 
+/// To about three digits, which a step that curvature shortens does not keep.
+bool repeats(ConstVectorView v, ConstVectorView last) {
+  constexpr double likeness = 1e-3;
+  Vector difference(v);
+  kernels::axpy(-1, last, difference);
+  return kernels::norm_inf(difference) < likeness * kernels::norm_inf(v);
+}
+
 class ActiveSet {
  public:
   ActiveSet(Attempt& attempt, ConstVectorView start)
@@ -21,9 +29,15 @@ class ActiveSet {
       if (weight_ > 1e12) return end(Status::inaccurate);
     }
     double last_error = infinity;
+    // Along an edge whose cost is tiny, even the lightest proximal steps creep. The centre then runs ahead of them.
+    constexpr double creeping_stretch = 16;
+    double stretch = 0;
+    Vector stride(program_.n());
     for (int round = 0, idle = 0; round < most_rounds && idle < 8; ++round) {
       if (const auto limit = attempt_.limit_reached()) return end(*limit);
-      kernels::copy(set_.x, centre_);
+      const Vector before = set_.x;
+      kernels::copy(before, centre_);
+      kernels::axpy(stretch, stride, centre_);
       if (const auto failure = solve_proximal_problem()) return end(*failure);
       kernels::subtract(set_.x, centre_, move_);
       const double error = submit(weight_ * kernels::norm_inf(move_));
@@ -31,7 +45,12 @@ class ActiveSet {
       if (error <= 1e-5 * attempt_.tolerance() || (attempt_.is_solved() && error > last_error / 2)) break;
       if (weight_ > 0 && attempt_.submit_unboundedness(move_)) return {Status::dual_infeasible};
       const bool is_slow = error > std::exchange(last_error, error) / 10;
-      if (is_slow && !lighten()) idle += error > 0.99 * attempt_.error() ? 1 : 0;
+      const bool is_creeping = is_slow && !lighten();
+      const Vector last_stride = stride;
+      kernels::subtract(set_.x, before, stride);
+      const bool gains_speed = is_creeping && (stretch == 0 ? repeats(stride, last_stride) : kernels::norm_inf(stride) > stretch / 2 * kernels::norm_inf(last_stride));
+      stretch = gains_speed ? creeping_stretch : 0;
+      if (is_creeping && !gains_speed) idle += error > 0.99 * attempt_.error() ? 1 : 0;
     }
     return gave_up(attempt_);
   }

@@ -78,6 +78,8 @@ double Attempt::submit(const Point& point, double own_error) {
   double error = std::max(found.worst(), own_error);
   // Rounding may rule out a small plain violation, so that is an aim and no condition.
   if (error < tolerance()) error = std::clamp(plain_violation(original_, whole.x) / 30, error, tolerance());
+  if (error < tolerance() && settings_.whole != nullptr)
+    error = std::clamp(measure(*settings_.whole, whole).gap, error, tolerance());
   if (settings_.settles) error = settings_.settles(whole) ? 0 : tolerance() + error;
   if (error < error_ || best_.multipliers.empty()) {
     best_ = std::move(whole);

@@ -16,6 +16,8 @@ struct AttemptSettings {
   bool shows_points = true;  ///< To the monitor; an auxiliary program's would mean nothing to it.
   /// If given, it alone says which point ends the attempt; it sees those that are within the tolerance.
   std::function<bool(const Point&)> settles{};
+  /// The program with the outliers that this one lacks. Its gap is an aim, since its wider ranges ask more of a point.
+  const Program* whole = nullptr;
 };
 
 class Attempt {

@@ -47,7 +47,9 @@ class EasedSolves {
   /// The point and its measures are for the whole program.
   Outcome solve_eased(const Program& eased) {
     has_eased_ = true;
-    Outcome outcome = solve_as_it_is(eased, context_);
+    SolveContext context = context_;
+    context.whole = &program_;
+    Outcome outcome = solve_as_it_is(eased, context);
     auto& [x, multipliers] = outcome.point;
     for (Index j = 0; j < x.size(); ++j) x[j] = program_.clamp(j, x[j]);
     for (Index k = 0; k < multipliers.size(); ++k) multipliers[k] = program_.admissible(k, multipliers[k]);

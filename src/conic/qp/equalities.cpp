@@ -6,6 +6,9 @@ namespace orthant::qp {
 
 Ending solve_equalities(Attempt& attempt, KktSolver& kkt) {
   constexpr int rounds = 4;
+  // Without pivoting, the factor grows by one over the product of the two, which must not use up all the digits (Gill,
+  // Saunders and Shinnerl, SIAM J. Matrix Anal. 17, 1996). Refinement removes the second much faster than the first.
+  constexpr Regularization stable{.primal = 1e-9, .dual = 1e-5};
   const Program& program = attempt.program();
   const Index n = program.n();
   const Index m = program.m();
@@ -15,7 +18,7 @@ Ending solve_equalities(Attempt& attempt, KktSolver& kkt) {
   Vector solution(n + m);
   Vector allowed(n + m);
   std::optional<Status> limit = attempt.limit_reached();
-  if (limit || !kkt.factorize(allowed, {.primal = 1e-9, .dual = 1e-10})) {
+  if (limit || !kkt.factorize(allowed, stable)) {
     attempt.submit(point, infinity);
     return limit ? Ending{*limit} : gave_up(attempt);
   }

@@ -19,6 +19,7 @@ struct SolveContext {
   bool keep_shape;
   KktSolver& kkt;
   IterationLoop& loop;
+  const Program* whole = nullptr;  ///< As in AttemptSettings.
 };
 
 [[nodiscard]] Outcome solve_as_it_is(const Program& program, const SolveContext& context);

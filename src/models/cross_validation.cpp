@@ -6,6 +6,7 @@
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
 #include "core/iteration_loop.hpp"
+#include "models/conditioned_task.hpp"
 
 namespace orthant {
 namespace models {
@@ -80,8 +81,8 @@ CrossValidation cross_validate(ModelKind kind, Features X, ConstVectorView y, co
   const Stopwatch clock;
   check_options(kind, options);
   const ScopedThreads threads(options.threads);
-  const DesignMatrix data(X.dense(), X.sparse());
-  const Task task(kind, data, y, options);
+  const ConditionedTask conditioned(kind, X, {}, y, options);
+  const Task& task = conditioned.task();
   const Vector lambdas = lambdas_of(task, grid);
   const IndexVector folds = deal_folds(task, y, grid);
   Matrix losses(lambdas.size(), grid.folds, infinity);

@@ -5,6 +5,7 @@
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
 #include "core/iteration_loop.hpp"
+#include "models/conditioned_task.hpp"
 
 namespace orthant {
 
@@ -18,8 +19,8 @@ Fit models::fit_in_team(Team team, ModelKind kind, Features X, ConstVectorView y
   const Stopwatch clock;
   check_options(kind, options);
   const ScopedThreads threads(options.threads);
-  const DesignMatrix data(X.dense(), X.sparse(), team);
-  const Task task(kind, data, y, options);
+  const ConditionedTask conditioned(kind, X, team, y, options);
+  const Task& task = conditioned.task();
   Fit found;
   if (kind == ModelKind::svm) {
     found = fit_support_vectors(task, options.c.value_or(1), task.controls(100'000), clock);
@@ -32,10 +33,11 @@ Fit models::fit_in_team(Team team, ModelKind kind, Features X, ConstVectorView y
       found.report.warnings.push_back(
           fmt::format("with more than {} features there are no standard errors", most_features_for_qr));
   }
-  if (task.classes.size() > 10 && 4 * task.classes.size() > data.all_rows())
+  conditioned.restore(found);
+  if (task.classes.size() > 10 && 4 * task.classes.size() > task.X.all_rows())
     found.report.warnings.push_back(
         fmt::format("y has {} classes in {} rows; is it a quantity, to be fitted by a regression?", task.classes.size(),
-                    data.all_rows()));
+                    task.X.all_rows()));
   found.report.seconds = clock.seconds();
   explain(found.report);
   return found;
@@ -48,10 +50,11 @@ Path regularization_path(ModelKind kind, Features X, ConstVectorView y, const Fi
   if (kind == ModelKind::svm)
     fail(ErrorCode::invalid_argument, "an SVM has no path; cross_validate compares its values of c");
   const ScopedThreads threads(options.threads);
-  const DesignMatrix data(X.dense(), X.sparse());
-  const Task task(kind, data, y, options);
+  const ConditionedTask conditioned(kind, X, {}, y, options);
+  const Task& task = conditioned.task();
   const Vector lambdas = lambdas_of(task, grid);
   Path path = follow_path(task, lambdas, path_controls(task, lambdas.size()), clock);
+  for (Index k = 0; k < path.lambdas.size(); ++k) conditioned.restore(path.coefficients.column(k), path.intercepts.column(k));
   path.report.seconds = clock.seconds();
   explain(path.report);
   return path;

@@ -1,40 +1,16 @@
-// Linear regression. QR of one strip of centred rows after another leaves a small triangular problem, whose SVD gives
-// the standard errors. Neither dense nor sparse data is ever copied whole.
+// Linear regression. QR leaves a small triangular problem, whose SVD gives the standard errors.
 #include "orthant/linear/least_squares.hpp"
 
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
 #include "dense/rank_tolerance.hpp"
-#include "dense/tall_qr.hpp"
+#include "models/centred_triangle.hpp"
 #include "models/penalized/state.hpp"
 #include "models/solvers.hpp"
 #include "orthant/dense/svd.hpp"
 
 namespace orthant::models {
 namespace {
-
-/// The R of the weighted, centred [X y].
-Matrix triangular_factor(const Task& task, ConstVectorView y, double y_mean) {
-  const Index p = task.X.cols();
-  const Index height = std::max<Index>(4 * p, 4096);
-  Matrix R(0, p + 1);
-  for (Index first = 0; first < y.size(); first += height) {
-    const Index count = std::min(height, y.size() - first);
-    Matrix stacked(R.rows() + count, p + 1);
-    copy_entries(R, stacked.block(0, 0, R.rows(), p + 1));
-    const MatrixView strip = stacked.block(R.rows(), 0, count, p + 1);
-    parallel_for(count, p + 1, [&](Index begin, Index end) {
-      for (Index i = begin; i < end; ++i) {
-        const double root = std::sqrt(task.weights[first + i]);
-        task.X.for_row(first + i, [&](Index j, double entry) { strip(i, j) = entry; });
-        for (Index j = 0; j < p; ++j) strip(i, j) = task.squares[j] > 0 ? root * (strip(i, j) - task.means[j]) : 0;
-        strip(i, p) = root * (y[first + i] - y_mean);
-      }
-    });
-    R = DenseQr<double>(std::move(stacked)).r();
-  }
-  return task.team.is_alone() ? R : pool_triangles(task.team, R, p + 1);
-}
 
 /// Least squares judges each row of a wide matrix at its own scale, and would take a row of R that holds only rounding
 /// errors for an equation.
@@ -75,6 +51,7 @@ void add_standard_errors(const Task& task, Matrix R, Index rank, double residual
     report.standard_errors[j] = scales[j] * error_from(variance_of([&](Index k) { return parts.V(j, k); }, 1));
   if (!task.options.intercept) return;
   Vector centre = task.means;
+  if (!task.origin.empty()) kernels::axpy(1, task.origin, centre);
   kernels::multiply(scales, centre, centre);
   const double of_slopes =
       variance_of([&](Index k) { return kernels::dot(parts.V.column(k), centre); }, kernels::dot(centre, centre));
@@ -90,7 +67,7 @@ Fit fit_least_squares(const Task& task, const Stopwatch& clock) {
   Matrix R;
   Index rank = p;
   const auto factorize = [&] {
-    const Matrix whole = triangular_factor(task, state.loss.target(), state.intercept);
+    const Matrix whole = centred_triangle(task, state.loss.target(), state.intercept);
     R = copy_of(whole.block(0, 0, whole.rows(), p));
     clear_rounding_rows(task, R);
     auto [w, solved] = least_squares(R, whole.column(p));

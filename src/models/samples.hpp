@@ -16,6 +16,10 @@ void require_samples_for(Index features, Features X);
 [[nodiscard]] DesignMatrix::Moments plain_moments(const DesignMatrix& X, bool centred);
 /// With the divisor n - 1. All 1 unless `wanted`, and so is that of a constant column.
 [[nodiscard]] Vector deviations_of(const DesignMatrix::Moments& moments, Index rows, bool wanted);
+/// Above this, even the square of an entry's rounding error is far from underflow.
+inline constexpr double tiny_entry = 1e-100;
+/// 1, except for a column so tiny that its `squares` underflow: then a power of 2 near its largest entry.
+[[nodiscard]] Vector units_of_tiny_columns(const DesignMatrix& X, ConstVectorView squares);
 [[nodiscard]] Vector reciprocals(Vector values);
 
 /// Of the columns that are not constant, each measured in its unit if there are any: how many there are, and the median

@@ -29,6 +29,7 @@ class Task {
   Vector squares;  ///< Each column's weighted sum of them, around its mean. A column with 0 is left out of the fit.
   Vector units;    ///< What the penalty multiplies each coefficient by: its feature's deviation, if standardising.
   Vector classes;
+  Vector origin;  ///< What has been subtracted from the caller's columns, if anything.
 
   [[nodiscard]] Index outputs() const { return classes.size() > 2 ? classes.size() : 1; }
   /// y, or one output's labels of 1 and -1.

@@ -117,7 +117,7 @@ Measures measure(const Program& program, const Point& point) {
     found.dual = max_or_nan(std::abs(residual) / scale, found.dual);
     const double terms = std::abs(program.c[j]) + curvature.size + pulls[j].size;
     reduced_costs[j] = curvature.value + program.c[j] - pulls[j].value;
-    largest_cost = std::max(largest_cost, std::abs(program.c[j]) + curvature.size);
+    largest_cost = std::max(largest_cost, std::abs(program.c[j]) + std::abs(curvature.value));
     cost_terms[j] = terms;
     add_slackness(j, point.x[j], 0);
     gap.add(beyond_rounding(residual, terms) * point.x[j]);

@@ -26,6 +26,27 @@ Matrix working_centres(ConstMatrixView centres, ConstVectorView offsets, ConstVe
   return columns;
 }
 
+/// 1, unless all columns are so tiny that the squares of their distances would underflow.
+double common_unit(const DesignMatrix& X, const DesignMatrix::Moments& moments) {
+  if (kernels::norm_inf(moments.squares) >= tiny_entry * tiny_entry) return 1;
+  double largest = 0;
+  for (const double unit : units_of_tiny_columns(X, moments.squares)) largest = unit < 1 ? std::max(largest, unit) : largest;
+  return largest > 0 ? largest : 1;
+}
+
+/// Their deviations are found in units in which they do not underflow.
+void standardize_tiny_columns(const DesignMatrix& X, const DesignMatrix::Moments& moments, VectorView deviations) {
+  const Vector units = units_of_tiny_columns(X, moments.squares);
+  for (Index j = 0; j < X.cols(); ++j) {
+    if (units[j] == 1) continue;
+    const double mean = moments.means[j] / units[j];
+    double sum = static_cast<double>(X.rows()) * mean * mean;  // as if all were 0
+    X.for_column(j, [&](Index /*row*/, double entry) { sum += entry / units[j] * (entry / units[j] - 2 * mean); });
+    const double variance = X.team().sum(sum) / static_cast<double>(std::max<Index>(X.all_rows() - 1, 1));
+    deviations[j] = variance > epsilon ? units[j] * std::sqrt(variance) : 1;
+  }
+}
+
 Clustering best_of_starts(const SampleRows& samples, Index count, const KmeansOptions& options,
                           const Controls& controls, const Stopwatch& clock) {
   Clustering best;
@@ -114,6 +135,9 @@ KmeansFit models::fit_kmeans_in_team(Team team, Features X, const KmeansOptions&
   KmeansFit fit{.model = {.features = p, .deviations = deviations_of(moments, data.all_rows(), options.standardize)},
                 .labels = {},
                 .report = {}};
+  const double unit = options.standardize ? 1 : common_unit(data, moments);
+  kernels::scale(unit, fit.model.deviations);
+  if (options.standardize) standardize_tiny_columns(data, moments, fit.model.deviations);
   const Vector offsets = far_centres(moments, static_cast<double>(data.all_rows()));
   const SampleRows samples(data, offsets, reciprocals(fit.model.deviations));
   const Controls controls{.max_iterations = options.max_iterations.value_or(1000),
@@ -134,7 +158,8 @@ KmeansFit models::fit_kmeans_in_team(Team team, Features X, const KmeansOptions&
   }
   fit.labels = std::move(best.labels);
   report.sizes = std::move(best.sizes);
-  report.objective = best.inertia;
+  report.objective = best.inertia * unit * unit;
+  kernels::scale(unit * unit, report.inertias);
   report.status = best.status;
   report.method = "lloyd";
   report.iterations = best.iterations;

@@ -3,6 +3,7 @@
 #include "models/penalized/first_order.hpp"
 #include "models/penalized/working_set_solver.hpp"
 #include "models/solvers.hpp"
+#include "models/penalized/ridge_by_qr.hpp"
 
 namespace orthant::models {
 namespace {
@@ -41,10 +42,13 @@ Path follow_path(const Task& task, ConstVectorView lambdas, const Controls& cont
     IterationLoop loop(own, clock);
     State state(task, output);
     WorkingSetSolver solver(state);
+    RidgeByQr ridge(state);
+    const auto solve_at = [&](double lambda) {
+      if (method != LassoMethod::coordinate) return solve_by_first_order(state, lambda, method, loop);
+      return ridge.is_needed(lambda) ? ridge.solve(lambda, loop) : solver.solve(lambda, loop, lambdas.size() == 1);
+    };
     for (Index k = 0; k < lambdas.size() && (k == 0 || !loop.limit_reached()); ++k) {
-      reports[static_cast<std::size_t>(output)].push_back(method == LassoMethod::coordinate
-                                                              ? solver.solve(lambdas[k], loop, lambdas.size() == 1)
-                                                              : solve_by_first_order(state, lambdas[k], method, loop));
+      reports[static_cast<std::size_t>(output)].push_back(solve_at(lambdas[k]));
       kernels::copy(state.w, coefficients.column(k).segment(output * p, p));
       intercepts(output, k) = state.intercept;
     }

@@ -3,6 +3,8 @@
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
 #include "models/penalized/line_search.hpp"
+#include "core/stall_detector.hpp"
+#include "smooth/line_search.hpp"
 
 namespace orthant::models {
 namespace {
@@ -49,10 +51,11 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
   // The correlations of columns that the last lambda discarded are old, and good only for a guess.
   certificate_ = state_.certify(candidates_);
   bool is_certified = false;
-  double least_error = infinity;
-  for (int idle = 0, done = 0;; ++done) {
+  constexpr int patience = 6;  // steps, enough for a sampled Hessian to grow to the whole
+  StallDetector progress(patience, 0.5);
+  for (int done = 0;; ++done) {
     const std::optional<Status> limit = loop.limit_reached();
-    const bool is_over = certificate_.error() <= loop.tolerance() || limit || idle > 5;
+    const bool is_over = certificate_.error() <= loop.tolerance() || limit || progress.has_stalled();
     if (is_over && (!is_certified || (rechecks && candidates_.size() < state_.usable.size()))) {
       candidates_ = state_.usable;
       certify();
@@ -61,7 +64,7 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     }
     if (certificate_.error() <= loop.tolerance()) return {Status::converged};
     if (limit) return {*limit};
-    if (is_over) return {Status::inaccurate, "rounding errors keep the fit from reaching the tolerance"};
+    if (is_over) return {Status::inaccurate, "rounding errors keep the fit from reaching the tolerance; standardize, raise lambda, or loosen it"};
     if (is_certified && state_.has_l1) screen();
     admit(is_certified ? 1 : admitted_share);
     const Certificate before = certificate_;
@@ -70,12 +73,9 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     certify();
     is_certified = true;
     loop.record(certificate_.error(), state_.w, certificate_.objective);
-    if (!std::isfinite(certificate_.objective)) return {Status::non_finite, "the objective is no longer finite"};
+    if (!std::isfinite(certificate_.objective)) return {Status::non_finite, "the objective is no longer finite; rescale X and y"};
     if (ending) return *ending;
-    const bool has_gained =
-        certificate_.error() < least_error / 2 || certificate_.objective < (1 - 1e-12) * before.objective;
-    least_error = std::min(least_error, certificate_.error());
-    idle = has_gained ? 0 : idle + 1;
+    progress.observe(certificate_.error(), certificate_.objective < before.objective - smooth::noise_in(before.objective));
     if (done >= 4 && certificate_.error() > before.error() / 2) rows_per_column_ *= 4;
   }
 }

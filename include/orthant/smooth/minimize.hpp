@@ -56,7 +56,7 @@ struct MinimizeOptions {
   LineSearch line_search = LineSearch::automatic;
 
   /// The share of its first value to which the gradient's largest entry, or Newton's decrement, must fall.
-  /// If unset it is 1e-8, and the method then also goes on until the objective has settled.
+  /// If unset it is 1e-8. Each variable must then also be right to three quarters of as many digits.
   std::optional<double> tolerance{};
   std::optional<Index> max_iterations{};
   double time_limit = std::numeric_limits<double>::infinity();

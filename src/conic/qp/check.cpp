@@ -110,6 +110,7 @@ Measures measure(const Program& program, const Point& point) {
   Vector reduced_costs(n);
   Vector cost_terms(n);
   double largest_cost = 0;
+  double objective_noise = 0;  // far out along a flat direction of Q, the objective has no digits left
   for (Index j = 0; j < n; ++j) {
     const Sum curvature = row_sum(Q, j, point.x);
     const double residual = curvature.value + program.c[j] - pulls[j].value - point.multipliers[j];
@@ -120,7 +121,8 @@ Measures measure(const Program& program, const Point& point) {
     largest_cost = std::max(largest_cost, std::abs(program.c[j]) + std::abs(curvature.value));
     cost_terms[j] = terms;
     add_slackness(j, point.x[j], 0);
-    gap.add(beyond_rounding(residual, terms) * point.x[j]);
+    gap.add(beyond_rounding(residual, pulls[j].size) * point.x[j]);
+    objective_noise += epsilon / 2 * std::abs(point.x[j]) * curvature.size;
     objective.add(point.x[j] * program.c[j]);
     objective.add(point.x[j] * curvature.value / 2);
   }
@@ -135,7 +137,7 @@ Measures measure(const Program& program, const Point& point) {
   found.objective = objective.value + program.constant;
   found.dual_objective = found.objective - gap.value;
   const double size = std::min(std::abs(objective.value), std::abs(found.objective));
-  found.gap = std::abs(gap.value) / (objective_floor(program) + size + cancelled_share * objective.size);
+  found.gap = std::max(std::abs(gap.value), objective_noise) / (objective_floor(program) + size + cancelled_share * objective.size);
   return found;
 }
 

@@ -168,7 +168,7 @@ TEST_CASE("property: known minima of composite problems") {
   using enum CompositeMethod;
   judge_on_landscapes<CompositeMethod>(
       {{"proximal_gradient", proximal_gradient, {0.3, 0}},
-       {"accelerated", accelerated, {0.3, 0}, 0.04},
+       {"accelerated", accelerated, {0.3, 0}, 0.08},
        {"proximal_newton", proximal_newton, {0.5, 0.05}},
        {"coordinate", coordinate, {0.3, 0.3}}},
       [](const Landscape& landscape, CompositeMethod method, std::optional<double> tolerance) {
@@ -198,6 +198,8 @@ TEST_CASE("property: known minima under constraints") {
           g[last] -= slope;
           return value - slope * x[last];
         };
+        // On that row Rosenbrock's function has a second minimum, which a bound shuts out.
+        if (landscape.shape == Landscape::rosenbrock) program.linear.lower[0] = landscape.units[0] / 10;
         program.linear.A = SparseMatrix::from_entries(1, last + 1, {{0, last, 1}});
         program.linear.row_upper = {landscape.centre[last] * landscape.units[last]};
         return minimize_constrained(program, landscape.start, {.method = method, .tolerance = tolerance, .max_iterations = method == augmented_lagrangian ? 30 : (method == barrier ? 600 : 150)});

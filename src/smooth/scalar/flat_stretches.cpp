@@ -68,6 +68,12 @@ Ending past_flat_stretches(ScalarSearch& search, Interval interval, FunctionRef<
     if (ending.status != Status::converged) return ending;
     const double width = interval.upper - interval.lower;
     Surroundings around = survey(search, interval);
+    // A side on which nothing higher has been seen nearby may be level too.
+    for (const double side : {-1.0, 1.0}) {
+      const double beyond = search.answer().x + side * 2 * flat_share * width;
+      if (around.unexplored.lower < beyond && beyond < around.unexplored.upper) static_cast<void>(search.sample_height(beyond));
+    }
+    around = survey(search, interval);
     const bool is_flat = around.level.upper - around.level.lower > flat_share * width;
     const bool is_beaten = around.well && std::abs(around.lowest.x - search.answer().x) > flat_share * width;
     // A loose tolerance leaves level samples far apart.

@@ -205,6 +205,14 @@ bool Distance::is_degenerate() {
   return std::abs(slope_left(1) - 1.0 / 3) < margin && std::abs(slope_left(3)) < margin;
 }
 
+Vector Distance::step_for_stragglers() {
+  static_cast<void>(backward_error());
+  Vector step(near_.x.size());
+  for (Index j = 0; j < step.size(); ++j)
+    step[j] = excess(near_.residual, j) > goal_ ? -near_.residual[j] / scale_of(j) * sizes_[j] : 0;
+  return step;
+}
+
 double Distance::magnitude() {
   static_cast<void>(backward_error());
   double sum = 0;
@@ -215,14 +223,15 @@ double Distance::magnitude() {
 double Distance::error() {
   const double forward = forward_error();
   // Near x^4 the distance is three steps, and its cube is what the residual shows, so half the digits have to do.
-  const double if_degenerate = 3 * forward * std::sqrt(goal_);
+  constexpr double three_digits = 1e-3;
+  const double if_degenerate = 3 * forward * goal_ / std::min(std::sqrt(goal_), three_digits);
   if (forward > goal_) return if_degenerate <= goal_ && is_degenerate() ? if_degenerate : forward;
 
-  // In the norm of H no floor is needed, unless all of x tends to 0. That is then held to this many more digits.
+  // The norm of H and the value of f need no floor, unless all of x or f tends to 0. Then x needs this many more digits.
   constexpr double vanishing_factor = 1e3;
   double energy = 0;
   for (Index j = 0; j < near_.x.size(); ++j) energy += scale_of(j) / sizes_[j] * near_.x[j] * near_.x[j];
-  return std::max(forward, std::min(vanishing_factor * forward, std::sqrt(gain() / energy)));
+  return std::max(forward, std::min(vanishing_factor * forward, std::max(std::sqrt(gain() / energy), gain() / std::abs(near_.value))));
 }
 
 }  // namespace orthant::stopping

@@ -65,6 +65,8 @@ class Distance {
   /// These follow forward_error(). The second is the decrease that the quadratic model promises.
   [[nodiscard]] ConstVectorView step() const { return step_; }
   [[nodiscard]] double gain() const { return std::abs(kernels::dot(near_.residual, step_)) / 2; }
+  /// The preconditioner's step for the variables whose backward error exceeds the goal, and 0 for the others.
+  [[nodiscard]] Vector step_for_stragglers();
   /// s^T |H| s: the size of the terms of the function.
   [[nodiscard]] double magnitude();
 

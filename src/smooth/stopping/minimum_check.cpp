@@ -60,7 +60,7 @@ MinimumCheck::MinimumCheck(Evaluator& evaluator, double tolerance, Iterate& scra
     : evaluator_(evaluator),
       accuracy_(stopping::accuracy_for(std::max(tolerance, epsilon))),
       scratch_(scratch),
-      progress_(fruitless_checks, 0.5) {}
+      progress_(fruitless_checks, 0.5), stragglers_(fruitless_checks, 0.5) {}
 
 bool MinimumCheck::is_due(double gradient_norm, const Assessment& assessment) const {
   return schedule_.is_due(evaluator_.gradient_count(), gradient_norm) || !assessment.newton_step.empty();
@@ -96,6 +96,11 @@ MinimumCheck::Verdict MinimumCheck::judge(const Iterate& point, const Assessment
   if (!progress_.has_stalled()) {
     if (has_own_step && remedy != Remedy::always) return Verdict::not_yet;
     if (!assessment.lagrangian_gradient && correct(point, distance.step())) return Verdict::corrected;
+  }
+  // The rounding errors of steep variables can spoil that step, and hide what the others still have to gain.
+  if (!assessment.lagrangian_gradient && !stragglers_.has_stalled() && correct(point, distance.step_for_stragglers())) {
+    stragglers_.observe(distance.backward_error(), scratch_.value < point.value - noise_in(point.value));
+    return Verdict::corrected;
   }
   // Nothing lower can be found. That is a minimum, if the model promises little, or f is lost in its own rounding.
   const bool is_consistent = f_error <= accuracy_ || (std::abs(point.value) <= epsilon * distance.magnitude() && distance.backward_error() <= accuracy_);

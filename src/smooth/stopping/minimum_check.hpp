@@ -41,6 +41,7 @@ class MinimumCheck {
   Iterate& scratch_;
   stopping::CheckSchedule schedule_;
   StallDetector progress_;
+  StallDetector stragglers_;
   double last_gain_ = infinity;
   double last_value_ = infinity;
 };

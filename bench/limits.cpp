@@ -49,7 +49,10 @@ Vector signs_of(Vector values) {
 }
 
 QuadraticProgram packing_program(Index rows, Index cols) {
-  return {.c = Vector(cols, -1), .A = scattered(rows, cols, 8), .row_upper = Vector(rows, 1), .lower = Vector(cols),
+  return {.c = Vector(cols, -1),
+          .A = scattered(rows, cols, 8),
+          .row_upper = Vector(rows, 1),
+          .lower = Vector(cols),
           .upper = Vector(cols, 1)};
 }
 
@@ -70,7 +73,8 @@ LongSolve with_right_side(std::string name, auto make, Options options, auto cal
   return {std::move(name), [=]() -> Solve {
             auto A = make();
             const Vector b = random_vector(A.rows());
-            return [=, A = std::move(A)](const Limits& limits) -> Report { return call(A, b, limits.on(options)).report; };
+            return
+                [=, A = std::move(A)](const Limits& limits) -> Report { return call(A, b, limits.on(options)).report; };
           }};
 }
 
@@ -125,21 +129,25 @@ std::vector<LongSolve> linear_solves() {
       with_data("eigs shifted", cube(65), EigsOptions{.count = 20, .shift = 0.5}, CALL(eigs)),
       with_data("eigs general", flow(100), EigsOptions{.count = 20}, CALL(eigs)),
       with_data("svd", flow(110), TruncatedSvdOptions{.count = 30}, CALL(truncated_svd)),
-      with_data("svd randomized", dense(20000, 5000), TruncatedSvdOptions{.count = 200, .method = SvdMethod::randomized},
-                CALL(truncated_svd)),
+      with_data("svd randomized", dense(20000, 5000),
+                TruncatedSvdOptions{.count = 200, .method = SvdMethod::randomized}, CALL(truncated_svd)),
   };
 }
 
 std::vector<LongSolve> optimisations() {
   return {
-      with_data("lp", [] { return packing_program(20000, 40000); }, QpOptions{}, CALL(optimize)),
-      with_data("lp active set", [] { return packing_program(2000, 4000); }, QpOptions{.method = QpMethod::active_set},
-                CALL(optimize)),
-      with_data("sdp", [] { return largest_cut(2500); }, SdpOptions{}, CALL(optimize)),
-      with_data("control", [] { return testing::OptimalControl(500000); }, ConstrainedOptions{},
-                [](const testing::OptimalControl& control, const ConstrainedOptions& options) {
-                  return minimize_constrained(control.program(), Vector(control.variables()), options);
-                }),
+      with_data(
+          "lp", [] { return packing_program(20000, 40000); }, QpOptions{}, CALL(optimize)),
+      with_data(
+          "lp active set", [] { return packing_program(2000, 4000); }, QpOptions{.method = QpMethod::active_set},
+          CALL(optimize)),
+      with_data(
+          "sdp", [] { return largest_cut(2500); }, SdpOptions{}, CALL(optimize)),
+      with_data(
+          "control", [] { return testing::OptimalControl(500000); }, ConstrainedOptions{},
+          [](const testing::OptimalControl& control, const ConstrainedOptions& options) {
+            return minimize_constrained(control.program(), Vector(control.variables()), options);
+          }),
       with_right_side("newton", dense(8000, 4000), MinimizeOptions{.method = MinimizeMethod::newton},
                       [](const Matrix& A, const Vector& b, const MinimizeOptions& options) {
                         return minimize(least_squares_objective(A, b), Vector(A.cols()), options);
@@ -176,7 +184,8 @@ void measure(const LongSolve& job, const std::vector<double>& limits) {
     const Stopwatch clock;
     const Report report = run({.time_limit = limit});
     const bool is_declined = !report.warnings.empty() && report.warnings.back().ends_with("raise time_limit");
-    fmt::print(" | limit {}: {:5.2f} s {:10}", limit, clock.seconds(), is_declined ? "declined" : to_string(report.status));
+    fmt::print(" | limit {}: {:5.2f} s {:10}", limit, clock.seconds(),
+               is_declined ? "declined" : to_string(report.status));
   }
   const Stopwatch clock;
   double last_call = 0;

@@ -23,11 +23,14 @@ class AugmentedLagrangian : ScaledMethod {
     constexpr int patience = 13;  // rounds, which cover the penalty's whole range
     StallDetector progress(patience, notable_progress);
     for (int round = 0;; ++round) {
-      if (!evaluate_here()) return {Status::non_finite, "a function or its derivative is no longer finite; add bounds that keep x inside the domain"};
+      if (!evaluate_here())
+        return {Status::non_finite,
+                "a function or its derivative is no longer finite; add bounds that keep x inside the domain"};
       if (const auto ending = run_.arrive(at_, multipliers_, round == 0)) return *ending;
       const KktResiduals residuals = run_.last();
       progress.observe(residuals.worst());
-      if (progress.has_stalled()) return {Status::stalled, "a higher penalty no longer helps; rescale the variables, or take another method"};
+      if (progress.has_stalled())
+        return {Status::stalled, "a higher penalty no longer helps; rescale the variables, or take another method"};
       if (round > 0) {
         double shift = 0;
         for (Index i = 0; i < m_; ++i)
@@ -62,6 +65,7 @@ class AugmentedLagrangian : ScaledMethod {
 
   /// Until the Lagrangian is this stationary, by the measure that the status uses.
   void minimize_inner(double stationarity) {
+    constexpr Index most_inner_iterations = 5000;
     Vector start = at_.x;
     const Objective inner{.value_and_gradient = [&](ConstVectorView x, VectorView gradient) {
       kernels::copy(x, at_.x);
@@ -71,17 +75,14 @@ class AugmentedLagrangian : ScaledMethod {
     }};
     const double far = 100 * (1 + kernels::norm_inf(start));
     bool has_run_off = false;
-    double least = infinity;
-    Index last_gain = 0;
+    // L-BFGS may need some multiple of n steps to gain anything in an ill-conditioned problem.
+    StallDetector inner_progress(static_cast<int>(std::min(100 + 10 * n_, most_inner_iterations)), notable_progress);
     const Monitor watch = [&](const Progress& progress) {
       if (!std::equal(at_.x.begin(), at_.x.end(), progress.x.begin(), progress.x.end())) return Action::proceed;
       const KktResiduals residuals = run_.judge(at_, multipliers_);
       has_run_off = kernels::norm_inf(at_.x) > far && residuals.feasibility > 1;
-      if (residuals.stationarity < 0.9 * least) {
-        least = residuals.stationarity;
-        last_gain = progress.iteration;
-      }
-      const bool is_stuck = progress.iteration > last_gain + 100 + 10 * n_;
+      inner_progress.observe(residuals.stationarity);
+      const bool is_stuck = inner_progress.has_stalled();
       const bool is_done =
           residuals.stationarity <= stationarity || is_stuck || has_run_off || run_.loop().limit_reached();
       return is_done ? Action::stop : Action::proceed;
@@ -89,7 +90,7 @@ class AugmentedLagrangian : ScaledMethod {
     const Minimum found = minimize(inner, start,
                                    {.method = MinimizeMethod::lbfgsb,
                                     .tolerance = 0,
-                                    .max_iterations = 5000,
+                                    .max_iterations = most_inner_iterations,
                                     .monitor = run_.loop().for_inner_method(watch),
                                     .lower = limits_.lower.segment(0, n_),
                                     .upper = limits_.upper.segment(0, n_)});

@@ -34,7 +34,8 @@ class Barrier : ScaledMethod {
       const bool has_moved = search(violation);
       if (!has_moved && !is_feasible) return no_progress;
       if (!is_centred && has_moved && ++steps < 100 && decrement_ > noise()) continue;
-      if (mu_ < 1e-25) return {Status::stalled, "the barrier has vanished short of the tolerance; loosen it, or take interior_point"};
+      if (mu_ < 1e-25)
+        return {Status::stalled, "the barrier has vanished short of the tolerance; loosen it, or take interior_point"};
       path_.insert(path_.end(), at_.x.begin(), at_.x.end());
       weights_.push_back(mu_ / scales_.objective);
       mu_ /= 20;
@@ -162,7 +163,8 @@ Ending barrier(Run& run, ConstVectorView x) {
   if (!problem.evaluate_fully(start)) return no_finite_start;
   if (!is_strictly_inside(problem, start)) {
     const auto limit = run.arrive(start, Vector(problem.n() + problem.m()), true);
-    return limit.value_or(Ending{Status::stalled, "no point meets the inequalities strictly, as method barrier needs; take interior_point"});
+    return limit.value_or(Ending{
+        Status::stalled, "no point meets the inequalities strictly, as method barrier needs; take interior_point"});
   }
   return follow_central_path(run, std::move(start), [](const Point& /*point*/) { return false; });
 }

@@ -50,7 +50,8 @@ class DualAscent {
         minimize_composite(smooth_part, prox::conjugate(prox::box(low, high)), Vector(M_.rows()), options)
             .report.status;
     if (!ending && status == Status::stopped) ending = Ending{run_.loop().limit_reached().value_or(status)};
-    if (status == Status::callback_failed) return {status, "a callback returned an error; mend its cause, and run again from this point"};
+    if (status == Status::callback_failed)
+      return {status, "a callback returned an error; mend its cause, and run again from this point"};
     if (status == Status::non_finite && lowers_.empty())
       return {status, "a block has no finite minimum at prices of 0; is its objective finite at the start?"};
     if (ending && ending->status == Status::primal_infeasible) return *ending;

@@ -95,11 +95,13 @@ class FrankWolfe {
     mixture_.restart(at_.x);
     double first_gap = 0;
     for (bool is_start = true;; is_start = false) {
-      if (find_non_finite(at_.gradient) >= 0) return {Status::non_finite, "the gradient is not finite; keep the set inside the domain"};
+      if (find_non_finite(at_.gradient) >= 0)
+        return {Status::non_finite, "the gradient is not finite; keep the set inside the domain"};
       call_user(set_.minimize, at_.gradient, best_);
       kernels::subtract(best_, at_.x, direction_);
       const double gap = std::max(-kernels::dot(at_.gradient, direction_), 0.0);
-      if (!std::isfinite(gap)) return {Status::non_finite, "the oracle gave no finite vertex; the set has to be bounded"};
+      if (!std::isfinite(gap))
+        return {Status::non_finite, "the oracle gave no finite vertex; the set has to be bounded"};
       if (is_start) first_gap = gap;
       // Neither a constant in f nor tiny units make the test easier.
       const double span = kernels::norm2(at_.gradient) * kernels::norm2(direction_);

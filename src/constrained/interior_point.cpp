@@ -4,8 +4,8 @@
 #include "constrained/filter.hpp"
 #include "constrained/scaled_method.hpp"
 #include "core/kernels.hpp"
-#include "sparse/matrix_vector.hpp"
 #include "smooth/stopping/backtrack.hpp"
+#include "sparse/matrix_vector.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -49,7 +49,9 @@ class InteriorPoint : ScaledMethod {
       } else {
         return no_progress;
       }
-      if (tiny_steps_ > 20) return {Status::stalled, "the steps have become too short to matter; loosen tolerance, or rescale the variables"};
+      if (tiny_steps_ > 20)
+        return {Status::stalled,
+                "the steps have become too short to matter; loosen tolerance, or rescale the variables"};
     }
   }
 

@@ -145,7 +145,8 @@ void ScaledKktCheck::raise(KktResiduals& residuals, const Point& point, ConstVec
   if (!(residuals.worst() <= tolerance_)) return;
   LagrangianNeighbourhood near(problem_, point, active_, stays_feasible);
   stopping::Distance distance(near, accuracy_, problem_.objective().gradient_count());
-  const double error = runaway.is_still_falling(point.x, point.value, near.residual) ? 1 : to_tolerance * distance.error();
+  const double error =
+      runaway.is_still_falling(point.x, point.value, near.residual) ? 1 : to_tolerance * distance.error();
   residuals.stationarity = std::max(residuals.stationarity, error);
 }
 

@@ -111,7 +111,8 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
         method = ConstrainedMethod::interior_point;
         ending = run_with_restoration(run, method, start);
       }
-      const bool has_given_up = has_failed(ending) || (ending.status == Status::iteration_limit && loop.iterations() > 0);
+      const bool has_given_up =
+          has_failed(ending) || (ending.status == Status::iteration_limit && loop.iterations() > 0);
       if (has_given_up && run.passes_with_fitted_multipliers()) ending = {Status::converged};
       // Steps that never follow a negative curvature also creep, or stall, on their way to a saddle point.
       if (ending.status == Status::converged || has_failed(ending)) way_on = run.way_off_saddle();
@@ -127,7 +128,8 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
     const bool is_lower = next.report.objective < answer.report.objective - smooth::noise_in(answer.report.objective);
     if (!is_lower) way_on.reset();
     if (!is_lower && next.report.converged() && answer.report.converged())
-      conclude(next.report, {Status::stalled, "x is a saddle point that the method returns to; try another start"}, loop);
+      conclude(next.report, {Status::stalled, "x is a saddle point that the method returns to; try another start"},
+               loop);
     answer = std::move(next);
   }
   answer.report.method = name_of(method, constrained_method_names);

@@ -94,7 +94,9 @@ std::optional<Ending> restore_feasibility(Run& run, Vector& x) {
     if (!least || found.report.residual_norm < least->report.residual_norm) least = std::move(found);
     x = point.x = least->x;
     if (!problem.evaluate_fully(point))
-      return Ending{Status::non_finite, "the objective is not finite where the constraints are best met; add bounds that keep x inside the domain"};
+      return Ending{
+          Status::non_finite,
+          "the objective is not finite where the constraints are best met; add bounds that keep x inside the domain"};
     const KktResiduals residuals = run.judge(point, none);
     if (const auto limit = run.loop().limit_reached()) return Ending{*limit};
     if (residuals.feasibility <= std::max(1e-6, run.tolerance())) return std::nullopt;

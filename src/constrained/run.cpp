@@ -1,9 +1,9 @@
 #include "constrained/run.hpp"
 
+#include "constrained/saddle.hpp"
 #include "core/kernels.hpp"
 #include "core/random.hpp"
 #include "smooth/stopping/runaway.hpp"
-#include "constrained/saddle.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -106,11 +106,13 @@ KktResiduals Run::judge(const Point& point, ConstVectorView multipliers) {
   check_.runaway.begin(point.x, point.value);
   for (Index k = 0; k < admissible_.size(); ++k) admissible_[k] = problem.bounds().admissible(k, multipliers[k]);
   last_ = meter_.measure(point, admissible_, floors_);
-  // Once the check has refuted a point it measures all, so that the method and the choice of the best are steered by it.
+  // Once the check has refuted a point it measures all, so that the method and the choice of the best are steered by
+  // it.
   const bool passes = last_.worst() <= tolerance();
   if (passes || has_passed_once_) check_.raise(last_, point, admissible_);
   if (last_.worst() <= tolerance())
-    has_huge_multipliers_ = has_huge_multipliers(point, admissible_.segment(problem.n(), problem.m()), floors_.gradient);
+    has_huge_multipliers_ =
+        has_huge_multipliers(point, admissible_.segment(problem.n(), problem.m()), floors_.gradient);
   if (passes || is_better(point, last_)) keep(point, admissible_, last_);
   has_passed_once_ = has_passed_once_ || passes;
   return last_;

@@ -67,8 +67,10 @@ class Run {
   Vector best_multipliers_;
 };
 
-inline constexpr Ending no_finite_start{Status::non_finite, "a function or its derivative is not finite at the start; start inside the domain"};
-inline constexpr Ending contradiction{Status::primal_infeasible, "the constraints contradict one another; drop or widen one"};
+inline constexpr Ending no_finite_start{
+    Status::non_finite, "a function or its derivative is not finite at the start; start inside the domain"};
+inline constexpr Ending contradiction{Status::primal_infeasible,
+                                      "the constraints contradict one another; drop or widen one"};
 inline constexpr Ending no_progress{Status::line_search_failed, "no step makes progress; are the derivatives right?"};
 
 /// Each starts from x, which need not be within its bounds.

@@ -63,7 +63,8 @@ std::optional<Vector> leave_saddle(Problem& problem, const Point& at, ConstVecto
     problem.objective().begin(trial);
     return change + trial.value;
   };
-  const double first = first_share * std::max(kernels::norm_inf(x), stopping::Sizes(x, problem.objective().start()).largest_unit());
+  const double first =
+      first_share * std::max(kernels::norm_inf(x), stopping::Sizes(x, problem.objective().start()).largest_unit());
   if (!stopping::descend_by_curvature(lowest.value, first, smooth::noise_in(at.value), change_at)) return std::nullopt;
   return std::move(trial.x);
 }

@@ -30,6 +30,7 @@ class ScaledMethod {
   Scales scales_;
 };
 
-inline constexpr Ending no_newton_system{Status::stalled, "no shift of the Hessian gives a usable Newton system; check the Hessians, or take sqp"};
+inline constexpr Ending no_newton_system{
+    Status::stalled, "no shift of the Hessian gives a usable Newton system; check the Hessians, or take sqp"};
 
 }  // namespace orthant::constrained

@@ -5,8 +5,8 @@
 #include "constrained/run.hpp"
 #include "constrained/sqp_subproblem.hpp"
 #include "core/kernels.hpp"
-#include "smooth/stopping/backtrack.hpp"
 #include "core/stall_detector.hpp"
+#include "smooth/stopping/backtrack.hpp"
 
 namespace orthant::constrained {
 namespace {
@@ -36,7 +36,9 @@ class Sqp {
     for (bool is_start = true;; is_start = false) {
       const bool has_step = find_step();
       if (const auto ending = run_.arrive(at_, multipliers_, is_start)) return *ending;
-      if (!has_step || is_stuck()) return {Status::stalled, "the subproblems no longer lead anywhere; rescale the variables, or take another method"};
+      if (!has_step || is_stuck())
+        return {Status::stalled,
+                "the subproblems no longer lead anywhere; rescale the variables, or take another method"};
       if (search()) {
         bfgs_.update(at_, trial_, 1, y());
         std::swap(at_, trial_);
@@ -118,9 +120,10 @@ class Sqp {
     const double before = penalty(at_);
     const double merit = at_.value + before;
     // The penalty function need not be bounded below, so no step goes far beyond the size of x.
-    const stopping::ArmijoRule rule{.slope = slope,
-                                    .allowance = merit_noise(),
-                                    .first = std::min(1.0, 10 * (1 + kernels::norm_inf(at_.x)) / kernels::norm_inf(step_))};
+    const stopping::ArmijoRule rule{
+        .slope = slope,
+        .allowance = merit_noise(),
+        .first = std::min(1.0, 10 * (1 + kernels::norm_inf(at_.x)) / kernels::norm_inf(step_))};
     double change = 0;
     const auto change_at = [&](double length) {
       change = try_step(step_, length, merit);

@@ -23,7 +23,8 @@ TangentSpace::TangentSpace(const Problem& problem, const Point& point, ConstVect
   Index size = n;
   for (Index i = 0; i < problem.m(); ++i) {
     double largest = 0;
-    if (is_held(n + i)) J.for_row(i, [&](Index j, double entry) { largest = std::max(largest, is_free_[j] * std::abs(entry)); });
+    if (is_held(n + i))
+      J.for_row(i, [&](Index j, double entry) { largest = std::max(largest, is_free_[j] * std::abs(entry)); });
     if (largest == 0) continue;
     J.for_row(i, [&](Index j, double entry) {
       if (is_free_[j] != 0 && entry != 0) entries.push_back({size, j, entry / largest});

@@ -117,15 +117,19 @@ const char* usual_cause(Status status) {
   switch (status) {
     case Status::converged: return "";
     case Status::iteration_limit:
-      return "max_iterations ran out before the answer passed its check; raise it, loosen tolerance, or take another method";
-    case Status::time_limit: return "time_limit ran out before the answer passed its check; raise it, or loosen tolerance";
-    case Status::stopped: return "the solve was asked to stop before the answer passed its check; run it again from this point";
+      return "max_iterations ran out before the answer passed its check; raise it, loosen tolerance, or take another "
+             "method";
+    case Status::time_limit:
+      return "time_limit ran out before the answer passed its check; raise it, or loosen tolerance";
+    case Status::stopped:
+      return "the solve was asked to stop before the answer passed its check; run it again from this point";
     case Status::stalled: return "the method makes no more progress; rescale the problem, or take another method";
     case Status::line_search_failed: return "no step makes progress; check the derivatives, or loosen tolerance";
     case Status::non_finite: return "NaN or Inf arose; rescale the data, or start nearer to the answer";
     case Status::inaccurate:
       return "rounding errors keep the answer from passing its check; rescale the data, or loosen tolerance";
-    case Status::primal_infeasible: return "no point satisfies the constraints; look for two that contradict each other";
+    case Status::primal_infeasible:
+      return "no point satisfies the constraints; look for two that contradict each other";
     case Status::dual_infeasible: return "the objective is unbounded; look for a missing bound or a wrong sign";
     case Status::callback_failed: return "a callback returned an error; mend its cause, and run again from this point";
   }

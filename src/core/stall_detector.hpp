@@ -1,8 +1,6 @@
 // When an iteration has stopped getting anywhere.
 #pragma once
 
-#include <algorithm>
-
 #include "core/scalar.hpp"
 
 namespace orthant {
@@ -22,6 +20,8 @@ class StallDetector {
     idle_ = has_fallen || has_improved_merit ? 0 : idle_ + 1;
   }
   [[nodiscard]] bool has_stalled() const { return idle_ >= patience_; }
+  /// How many times in a row there has been no progress.
+  [[nodiscard]] int idle() const { return idle_; }
   /// After a remedy, the method gets its patience again.
   void forgive() { idle_ = 0; }
 

@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "core/fail.hpp"
-#include "orthant/core/threads.hpp"
 #include "core/iteration_loop.hpp"
+#include "orthant/core/threads.hpp"
 
 namespace orthant::distributed {
 namespace {

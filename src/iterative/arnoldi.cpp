@@ -25,7 +25,8 @@ ArnoldiFactorization arnoldi(const LinearOperator& A, ConstVectorView start, Ind
   for (Index j = 0; j < steps; ++j) {
     A.apply(V.column(j), V.column(j + 1));
     H(j + 1, j) = orthogonalizer.extend(V.block(0, 0, n, j + 1), V.column(j + 1), H.column(j));
-    if (!std::isfinite(H(j + 1, j))) fail(ErrorCode::non_finite, "the operator produced NaN or Inf; check it, or scale it down");
+    if (!std::isfinite(H(j + 1, j)))
+      fail(ErrorCode::non_finite, "the operator produced NaN or Inf; check it, or scale it down");
     if (H(j + 1, j) > 0) continue;
     kernels::fill(V.column(j + 1), 0);
     return {.V = copy_of(V.block(0, 0, n, j + 2)), .H = copy_of(H.block(0, 0, j + 2, j + 1))};

@@ -52,7 +52,9 @@ class ConjugateGradients final : public KrylovMethod {
     if (!std::isfinite(rho) || !std::isfinite(curvature)) return met_non_finite;
     if (curvature <= 0)
       return Ending{Status::stalled, "the matrix is not positive definite, which CG needs; try minres"};
-    if (rho <= 0) return Ending{Status::stalled, "the preconditioner is not positive definite, which CG needs; take another, or gmres"};
+    if (rho <= 0)
+      return Ending{Status::stalled,
+                    "the preconditioner is not positive definite, which CG needs; take another, or gmres"};
     return std::nullopt;
   }
 

@@ -2,10 +2,14 @@
 #include "orthant/iterative/eigs.hpp"
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "dense/entries.hpp"
+#include "dense/routine.hpp"
 #include "iterative/krylov.hpp"
+#include "iterative/spectral/balance.hpp"
 #include "iterative/spectral/eigensolver.hpp"
+#include "iterative/spectral/unsymmetric.hpp"
 #include "iterative/tables.hpp"
 #include "orthant/core/threads.hpp"
 #include "orthant/dense/lu.hpp"
@@ -13,10 +17,6 @@
 #include "orthant/sparse/ldlt.hpp"
 #include "sparse/fill_forecast.hpp"
 #include "sparse/properties.hpp"
-#include "iterative/spectral/balance.hpp"
-#include "iterative/spectral/unsymmetric.hpp"
-#include "dense/routine.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {
@@ -150,8 +150,9 @@ Eigenpairs solve_checked(const auto& A, const LinearOperator& action, const Trai
     if (options.shifted_inverse) chosen.shifted_inverse = transposed(*options.shifted_inverse);
     return solve_once(transposed(A), false, chosen, clock);
   };
-  const bool has_left_pairs = options.shifted_inverse ? options.shifted_inverse->has_transpose() && action.has_transpose()
-                                                      : action.has_transpose();
+  const bool has_left_pairs = options.shifted_inverse
+                                  ? options.shifted_inverse->has_transpose() && action.has_transpose()
+                                  : action.has_transpose();
   return spectral::checked_pairs({.A = action,
                                   .solve = solve,
                                   .has_left_pairs = has_left_pairs,
@@ -207,7 +208,8 @@ Eigenpairs find_pairs(ConstMatrixView A, const EigsOptions& options, Stopwatch c
   Index entries = 0;
   for (Index j = 0; j < A.cols(); ++j) entries += A.rows() - std::count(A.column(j).begin(), A.column(j).end(), 0.0);
   if (entries <= most_balanced_entries) return solve_balanced(SparseMatrix::from_dense(A), A, options, clock);
-  return solve_checked(A, as_operator(A), {.norm = norm, .product_flops = 2 * flops(A.rows(), A.cols())}, options, clock);
+  return solve_checked(A, as_operator(A), {.norm = norm, .product_flops = 2 * flops(A.rows(), A.cols())}, options,
+                       clock);
 }
 
 Eigenpairs find_pairs(const LinearOperator& A, const EigsOptions& options, Stopwatch clock) {

@@ -25,19 +25,20 @@ KrylovOutcome measure(const KrylovSystem& system, ConstVectorView b, double b_no
 /// backward error after each row has been divided by its size.
 class RowScaledError {
  public:
-  RowScaledError(const KrylovSystem& system, ConstVectorView r, ConstVectorView x, ConstVectorView b) : system_(system) {
+  RowScaledError(const KrylovSystem& system, ConstVectorView r, ConstVectorView x, ConstVectorView b)
+      : system_(system) {
     using Pair = std::array<double, 2>;
     const auto of_rows = [&](Index begin, Index end) {
       Pair largest{};
       for (Index i = begin; i < end; ++i) {
         const double size = system.row_sum(i);
-        if (size > 0) largest = {std::max(largest[0], std::abs(r[i]) / size), std::max(largest[1], std::abs(b[i]) / size)};
+        if (size > 0)
+          largest = {std::max(largest[0], std::abs(r[i]) / size), std::max(largest[1], std::abs(b[i]) / size)};
       }
       return largest;
     };
-    const Pair own = parallel_reduce(r.size(), 8, of_rows, [](Pair p, Pair q) {
-      return Pair{std::max(p[0], q[0]), std::max(p[1], q[1])};
-    });
+    const Pair own = parallel_reduce(r.size(), 8, of_rows,
+                                     [](Pair p, Pair q) { return Pair{std::max(p[0], q[0]), std::max(p[1], q[1])}; });
     residual_ = system.team.max(own[0]);
     scale_ = system.team.max(kernels::norm_inf(x)) + system.team.max(own[1]);
   }
@@ -63,13 +64,12 @@ class RowScaledError {
   double scale_;
 };
 
-constexpr Ending hidden_rows{Status::stalled,
-                             "a few huge rows hide others that are not solved; scale the rows, or take a preconditioner"};
+constexpr Ending hidden_rows{
+    Status::stalled, "a few huge rows hide others that are not solved; scale the rows, or take a preconditioner"};
 
 }  // namespace
 
-std::optional<Ending> CycleJudge::verdict(double measure, const IterationLoop& loop,
-                                             std::optional<Ending> of_cycle) {
+std::optional<Ending> CycleJudge::verdict(double measure, const IterationLoop& loop, std::optional<Ending> of_cycle) {
   if (!std::isfinite(measure)) return met_non_finite;
   if (of_cycle) return of_cycle;
   if (const auto limit = loop.limit_reached()) return Ending{*limit};
@@ -103,7 +103,8 @@ KrylovOutcome run_krylov(KrylovMethod& method, const KrylovSystem& system, Const
     if (error <= loop.tolerance()) return now;
 
     const bool improved = !best || now.relative_residual < best->relative_residual || passes_plainly;
-    ending = passes_plainly ? row_progress.verdict(error, loop, ending) : progress.verdict(now.relative_residual, loop, ending);
+    ending = passes_plainly ? row_progress.verdict(error, loop, ending)
+                            : progress.verdict(now.relative_residual, loop, ending);
     if (passes_plainly && ending && ending->status == Status::stalled) ending = hidden_rows;
     if (ending) {
       if (!improved) kernels::copy(best_x, x);

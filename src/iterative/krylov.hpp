@@ -10,13 +10,14 @@
 
 #include "core/iteration_loop.hpp"
 #include "core/operator_model.hpp"
+#include "core/stall_detector.hpp"
 #include "core/team.hpp"
 #include "core/workspace_lease.hpp"
-#include "core/stall_detector.hpp"
 
 namespace orthant {
 
-inline constexpr Ending met_non_finite{Status::non_finite, "the matrix or the preconditioner produced NaN or Inf; check them, or scale them down"};
+inline constexpr Ending met_non_finite{
+    Status::non_finite, "the matrix or the preconditioner produced NaN or Inf; check them, or scale them down"};
 
 /// What a cycle works on. The residual has length about 1, so that no scale of b makes its square overflow: the
 /// cycle solves A d = r, and adds `scale` times d to x.

@@ -77,7 +77,9 @@ class Minres final : public KrylovMethod {
 
   static std::optional<Ending> breakdown(double beta) {
     if (!std::isfinite(beta)) return met_non_finite;
-    if (beta < 0) return Ending{Status::stalled, "the preconditioner is not positive definite, which MINRES needs; take another, or gmres"};
+    if (beta < 0)
+      return Ending{Status::stalled,
+                    "the preconditioner is not positive definite, which MINRES needs; take another, or gmres"};
     return std::nullopt;
   }
 

@@ -1,6 +1,7 @@
 #include "orthant/iterative/truncated_svd.hpp"
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "core/operator_model.hpp"
 #include "dense/entries.hpp"
@@ -10,7 +11,6 @@
 #include "orthant/dense/products.hpp"
 #include "sparse/pair_product.hpp"
 #include "sparse/properties.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {

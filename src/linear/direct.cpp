@@ -84,7 +84,8 @@ SolveReport describe(const CheckedMatrix& A, ConstMatrixView B, const Refined& a
     report.status = Status::converged;
   } else if (report.backward_error == infinity) {
     report.status = Status::non_finite;
-    report.warnings.emplace_back("x overflowed: A is singular or too small beside b; rescale them, or use least_squares");
+    report.warnings.emplace_back(
+        "x overflowed: A is singular or too small beside b; rescale them, or use least_squares");
   } else {
     report.status = loop.limit_reached().value_or(Status::inaccurate);
   }

@@ -1,12 +1,12 @@
 #include "linear/implicit.hpp"
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "core/norm_estimate.hpp"
 #include "linear/direct.hpp"
 #include "linear/tables.hpp"
 #include "orthant/core/threads.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {

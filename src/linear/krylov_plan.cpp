@@ -89,7 +89,8 @@ SolveReport run_on_columns(KrylovMethod& method, const KrylovSystem& system, Con
   if (system.by_backward_error && report.converged() && report.relative_residual > largest_credible_residual &&
       report.backward_error <= default_backward_error) {
     report.status = Status::inaccurate;
-    report.warnings.emplace_back("A is singular to working precision, and A x does not reproduce b; least_squares gives the nearest fit");
+    report.warnings.emplace_back(
+        "A is singular to working precision, and A x does not reproduce b; least_squares gives the nearest fit");
   }
   return report;
 }

@@ -1,13 +1,13 @@
 #include "orthant/linear/solve.hpp"
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "linear/automatic.hpp"
 #include "linear/direct.hpp"
 #include "linear/krylov_plan.hpp"
 #include "linear/tables.hpp"
 #include "linear/tiny.hpp"
 #include "orthant/core/threads.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {

@@ -43,7 +43,8 @@ ConditionedTask::ConditionedTask(ModelKind kind, Features X, Team team, ConstVec
     }
   } else {
     sparse_copy_ = *X.sparse();
-    for (Index k = 0; k < sparse_copy_.nonzeros(); ++k) condition(sparse_copy_.column_indices()[k], sparse_copy_.values()[k]);
+    for (Index k = 0; k < sparse_copy_.nonzeros(); ++k)
+      condition(sparse_copy_.column_indices()[k], sparse_copy_.values()[k]);
   }
   copy_.emplace(dense_copy_, given_.is_dense() ? nullptr : &sparse_copy_, team);
   copied_task_.emplace(kind, *copy_, y, options).origin = offsets_;

@@ -1,12 +1,12 @@
 // k-fold cross-validation. A fold is fitted with a weight of 0 on its own rows, so X is never copied.
 #include "core/fail.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "core/random.hpp"
+#include "models/conditioned_task.hpp"
 #include "models/grid.hpp"
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
-#include "core/iteration_loop.hpp"
-#include "models/conditioned_task.hpp"
 
 namespace orthant {
 namespace models {

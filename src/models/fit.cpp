@@ -1,11 +1,11 @@
 // The entry points for one fit and for a path.
 #include "core/fail.hpp"
+#include "core/iteration_loop.hpp"
+#include "models/conditioned_task.hpp"
 #include "models/grid.hpp"
 #include "models/in_team.hpp"
 #include "models/solvers.hpp"
 #include "orthant/core/threads.hpp"
-#include "core/iteration_loop.hpp"
-#include "models/conditioned_task.hpp"
 
 namespace orthant {
 
@@ -54,7 +54,8 @@ Path regularization_path(ModelKind kind, Features X, ConstVectorView y, const Fi
   const Task& task = conditioned.task();
   const Vector lambdas = lambdas_of(task, grid);
   Path path = follow_path(task, lambdas, path_controls(task, lambdas.size()), clock);
-  for (Index k = 0; k < path.lambdas.size(); ++k) conditioned.restore(path.coefficients.column(k), path.intercepts.column(k));
+  for (Index k = 0; k < path.lambdas.size(); ++k)
+    conditioned.restore(path.coefficients.column(k), path.intercepts.column(k));
   path.report.seconds = clock.seconds();
   explain(path.report);
   return path;

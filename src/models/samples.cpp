@@ -38,9 +38,11 @@ Vector deviations_of(const DesignMatrix::Moments& moments, Index rows, bool want
 Vector units_of_tiny_columns(const DesignMatrix& X, ConstVectorView squares) {
   Vector units(X.cols());
   if (std::ranges::any_of(squares, [](double sum) { return sum < tiny_entry * tiny_entry; })) {
-    for (Index i = 0; i < X.rows(); ++i) X.for_row(i, [&](Index j, double entry) { units[j] = std::max(units[j], std::abs(entry)); });
+    for (Index i = 0; i < X.rows(); ++i)
+      X.for_row(i, [&](Index j, double entry) { units[j] = std::max(units[j], std::abs(entry)); });
     X.team().fold(units, [](VectorView own, ConstVectorView other) {
-      std::transform(own.begin(), own.end(), other.begin(), own.begin(), [](double a, double b) { return std::max(a, b); });
+      std::transform(own.begin(), own.end(), other.begin(), own.begin(),
+                     [](double a, double b) { return std::max(a, b); });
     });
   }
   for (double& unit : units) unit = unit > 0 && unit < tiny_entry ? 1 / unit_scale(unit) : 1;

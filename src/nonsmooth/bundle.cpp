@@ -35,12 +35,16 @@ class Bundle {
     for (int failures = 0;;) {
       if (const auto ending = run_.ending()) return *ending;
       if (!solve_model()) {
-        if (++failures > 10) return {Status::stalled, "the QP of the bundle has become too ill-conditioned; loosen tolerance, or rescale the variables"};
+        if (++failures > 10)
+          return {Status::stalled,
+                  "the QP of the bundle has become too ill-conditioned; loosen tolerance, or rescale the variables"};
         t_ /= 10;
         continue;
       }
       if (const auto ending = run_.ending()) return *ending;
-      if (t_ > 1e25 * first_t_) return {Status::stalled, "the objective keeps falling, and may be unbounded; look for a missing bound or a wrong sign"};
+      if (t_ > 1e25 * first_t_)
+        return {Status::stalled,
+                "the objective keeps falling, and may be unbounded; look for a missing bound or a wrong sign"};
       if (!run_.evaluate(point_)) {
         if (++failures > 40) return left_domain;
         t_ /= 10;

@@ -7,7 +7,8 @@ namespace {
 /// out, which can only overstate the distance.
 class ProximalNeighbourhood final : public stopping::Neighbourhood {
  public:
-  ProximalNeighbourhood(smooth::Evaluator& f, const Model& g, const smooth::Iterate& at, ConstVectorView subgradient, double step)
+  ProximalNeighbourhood(smooth::Evaluator& f, const Model& g, const smooth::Iterate& at, ConstVectorView subgradient,
+                        double step)
       : f_(f), g_(g), sizes_(at.x, f.start()), probe_(at.x.size()) {
     x = at.x;
     start = f.start();
@@ -54,8 +55,8 @@ class ProximalNeighbourhood final : public stopping::Neighbourhood {
 
   [[nodiscard]] bool is_elementwise() const { return g_.apply_to_block && g_.group_offsets.empty(); }
 
-  // For any step, the operator takes x + step (a subgradient of g) to x. One that moves about as far as x is large keeps
-  // the kinks at a distance.
+  // For any step, the operator takes x + step (a subgradient of g) to x. One that moves about as far as x is large
+  // keeps the kinks at a distance.
   void find_preimage() {
     const Index n = x.size();
     preimage_ = Vector(residual);

@@ -12,7 +12,8 @@ class CompositeCheck {
   /// Borrows both. If g is a set, f is evaluated only inside it.
   CompositeCheck(smooth::Evaluator& f, const Model& g, double tolerance) : f_(f), g_(g), tolerance_(tolerance) {}
 
-  /// On the scale of the tolerance; the subgradient comes from a proximal `step`. Between two checks it repeats the last.
+  /// On the scale of the tolerance; the subgradient comes from a proximal `step`. Between two checks it repeats the
+  /// last.
   [[nodiscard]] double measure(const smooth::Iterate& at, ConstVectorView subgradient, double step);
 
  private:

@@ -149,7 +149,8 @@ std::optional<Ending> CompositeRun::arrive(const ProximalPoint& point) {
     best.stationarity = measure;
   }
   loop_.record(measure, point.x, point.objective());
-  if (!std::isfinite(point.objective())) return Ending{Status::non_finite, "the objective is no longer finite; add bounds that keep x inside the domain"};
+  if (!std::isfinite(point.objective()))
+    return Ending{Status::non_finite, "the objective is no longer finite; add bounds that keep x inside the domain"};
   if (is_done) return Ending{Status::converged};
   if (!target_ && runaway_.has_run_away(point.x, point.objective())) return stopping::runs_away;
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};

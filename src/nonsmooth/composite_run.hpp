@@ -81,7 +81,8 @@ class CompositeRun {
   CompositeSolution best_;
 };
 
-inline constexpr Ending no_finite_start{Status::non_finite, "the smooth term or its gradient is not finite at x0; start inside the domain"};
+inline constexpr Ending no_finite_start{Status::non_finite,
+                                        "the smooth term or its gradient is not finite at x0; start inside the domain"};
 inline constexpr Ending no_step{Status::line_search_failed,
                                 "no step lowers the objective; is the gradient right, and the operator?"};
 

@@ -35,7 +35,8 @@ bool ConvexRun::project(VectorView x) const {
 
 std::optional<Ending> ConvexRun::start(smooth::Iterate& point) {
   kernels::copy(best_.x, point.x);
-  if (!project(point.x)) return Ending{Status::primal_infeasible, "no point meets the constraints; look for two that contradict each other"};
+  if (!project(point.x))
+    return Ending{Status::primal_infeasible, "no point meets the constraints; look for two that contradict each other"};
   if (!evaluate(point)) return left_domain;
   first_length_ = options_.step_size.value_or(1 + kernels::norm2(point.x));
   first_change_ = kernels::norm2(point.gradient) * (1 + kernels::norm2(point.x));

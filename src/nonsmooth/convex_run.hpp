@@ -52,8 +52,9 @@ class ConvexRun {
 
 inline constexpr Ending not_convex{Status::stalled,
                                    "a cut lies above the function; is it convex, and the subgradient right?"};
-inline constexpr Ending left_domain{Status::non_finite,
-                                    "the value or the subgradient is not finite at a feasible point; add bounds that keep x inside the domain"};
+inline constexpr Ending left_domain{
+    Status::non_finite,
+    "the value or the subgradient is not finite at a feasible point; add bounds that keep x inside the domain"};
 
 [[nodiscard]] Ending subgradient_method(ConvexRun& run);
 [[nodiscard]] Ending cutting_plane_method(ConvexRun& run);

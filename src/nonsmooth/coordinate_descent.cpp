@@ -48,7 +48,8 @@ class CoordinateDescent {
       for (Index k = 0; k < blocks; ++k) update(order_ == CoordinateOrder::cyclic ? k : random_.below(blocks));
       run_.known_curvature = has_moved_ ? 0 : kernels::norm_inf(curvatures_);
       run_.f().evaluate(point_);
-      if (!std::isfinite(point_.value)) return {Status::non_finite, "the smooth term is no longer finite; add bounds that keep x inside the domain"};
+      if (!std::isfinite(point_.value))
+        return {Status::non_finite, "the smooth term is no longer finite; add bounds that keep x inside the domain"};
       if (!run_.step_safely(point_, checked_)) return no_step;
       if (run_.is_blurred(checked_)) run_.sharpen(point_, offsets_, curvatures_, checked_);
       if (const auto ending = run_.arrive(checked_)) return *ending;

@@ -42,11 +42,15 @@ Ending cutting_plane_method(ConvexRun& run) {
         lp.upper[j] = std::min(lp.upper[j], reach);
       }
       lowest = solve_subproblem(lp);
-      if (!lowest.report.converged()) return {Status::stalled, "the LP of the cuts has become too ill-conditioned; loosen tolerance, or rescale the variables"};
+      if (!lowest.report.converged())
+        return {Status::stalled,
+                "the LP of the cuts has become too ill-conditioned; loosen tolerance, or rescale the variables"};
     }
     if (!evaluate_towards(run, model, lowest.x, length, point)) return left_domain;
     if (needs_box && point.value < model.centre_value()) reach *= 2;
-    if (reach > 1e15) return {Status::stalled, "the objective keeps falling, and may be unbounded; look for a missing bound or a wrong sign"};
+    if (reach > 1e15)
+      return {Status::stalled,
+              "the objective keeps falling, and may be unbounded; look for a missing bound or a wrong sign"};
     if (is_enclosed) fall = std::max(model.centre_value() - run.best().report.lower_bound, run.enough());
     if (point.value < model.centre_value()) model.move_centre(point);
     model.add(point);

@@ -124,7 +124,8 @@ void SplitRun::measure_rows(double primal_size, bool has_guess) {
     double terms = std::abs(c_[i]);
     for (const Side* side : {&y_, &z_})
       CsrView(side->block.matrix()).for_row(i, [&](Index j, double entry) { terms += std::abs(entry * side->x[j]); });
-    const double scale = slack * (terms + stopping::Sizes::floor_share * std::min(row_peaks_[i], unit) + noise_share * primal_size);
+    const double scale =
+        slack * (terms + stopping::Sizes::floor_share * std::min(row_peaks_[i], unit) + noise_share * primal_size);
     primal_ = std::max(primal_, relative(std::abs(residual_[i]), scale));
     if (has_guess) dual_ = std::max(dual_, relative(std::abs(z_.image[i] - guess_[i]), scale));
   }
@@ -134,7 +135,8 @@ std::optional<Ending> SplitRun::finish_iteration() {
   const double measure = max_or_nan(primal_, dual_);
   loop_.record(measure, shows_z ? z_.x : y_.x);
   if (measure <= loop_.tolerance()) return Ending{Status::converged};
-  if (!std::isfinite(measure)) return Ending{Status::non_finite, "a subproblem has no finite solution; check that each term is bounded below"};
+  if (!std::isfinite(measure))
+    return Ending{Status::non_finite, "a subproblem has no finite solution; check that each term is bounded below"};
   if (const auto limit = loop_.limit_reached()) return Ending{*limit};
   if (options_.adaptive && options_.method != SplitMethod::dual_ascent && curvature_ < penalty_) {
     kernels::fill(u_, 0);  // they are the penalty's work

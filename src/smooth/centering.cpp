@@ -1,6 +1,7 @@
 // Analytic centres of polyhedra.
 #include "orthant/smooth/centering.hpp"
 
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "core/permute.hpp"
 #include "orthant/dense/products.hpp"
@@ -9,7 +10,6 @@
 #include "smooth/equality_newton.hpp"
 #include "sparse/algebra.hpp"
 #include "sparse/properties.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace {

@@ -4,12 +4,12 @@
 
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
+#include "core/stall_detector.hpp"
 #include "smooth/hessian.hpp"
 #include "smooth/line_search.hpp"
-#include "smooth/stopping/minimum_check.hpp"
-#include "core/stall_detector.hpp"
-#include "smooth/stopping/runaway.hpp"
 #include "smooth/stopping/backtrack.hpp"
+#include "smooth/stopping/minimum_check.hpp"
+#include "smooth/stopping/runaway.hpp"
 
 namespace orthant::smooth {
 namespace {
@@ -203,4 +203,3 @@ Vector descend(Stepper& stepper, Evaluator& evaluator, ConstVectorView x0, const
 }
 
 }  // namespace orthant::smooth
-

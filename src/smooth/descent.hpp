@@ -10,7 +10,8 @@ namespace orthant::smooth {
 
 inline constexpr Ending no_step{Status::line_search_failed,
                                 "no step lowers the objective; check_derivatives shows if the gradient is wrong"};
-inline constexpr Ending bad_hessian{Status::non_finite, "the Hessian is NaN or infinite; check it with check_derivatives"};
+inline constexpr Ending bad_hessian{Status::non_finite,
+                                    "the Hessian is NaN or infinite; check it with check_derivatives"};
 
 /// What a method knows about the current point, beyond its gradient.
 struct Assessment {

@@ -2,6 +2,7 @@
 #include "smooth/equality.hpp"
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "iterative/basis.hpp"
 #include "orthant/core/threads.hpp"
@@ -11,7 +12,6 @@
 #include "smooth/equality_newton.hpp"
 #include "smooth/tables.hpp"
 #include "sparse/properties.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace smooth {

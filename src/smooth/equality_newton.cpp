@@ -3,8 +3,8 @@
 #include "core/checks.hpp"
 #include "core/kernels.hpp"
 #include "smooth/line_search.hpp"
-#include "sparse/csr.hpp"
 #include "smooth/stopping/backtrack.hpp"
+#include "sparse/csr.hpp"
 
 namespace orthant::smooth {
 namespace {
@@ -76,8 +76,9 @@ class EqualityStepper final : public Stepper {
   }
 
  private:
-  static constexpr Ending no_feasible_point{Status::line_search_failed,
-                                            "no point of the objective's domain seems to satisfy A x = b; check the rows, or start nearer to them"};
+  static constexpr Ending no_feasible_point{
+      Status::line_search_failed,
+      "no point of the objective's domain seems to satisfy A x = b; check the rows, or start nearer to them"};
 
   /// The gradient of the Lagrangian, with this share of the correction added to the multipliers.
   [[nodiscard]] Vector dual_residual(const Iterate& point, double share) const {

@@ -40,7 +40,8 @@ class LevenbergMarquardt {
   Ending run(IterationLoop& loop) {
     evaluator_.evaluate(point_);
     first_norm_ = point_.norm;
-    if (point_.norm == infinity) return {Status::non_finite, "a residual is not finite at the start; start inside the domain"};
+    if (point_.norm == infinity)
+      return {Status::non_finite, "a residual is not finite at the start; start inside the domain"};
     const double first_length = kernels::norm_inf(point_.x);
     for (bool has_moved = false; true;) {
       std::optional<Jacobian> J = evaluator_.jacobian(point_);

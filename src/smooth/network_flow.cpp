@@ -71,7 +71,8 @@ Minimum minimize_flow(const Network& network, const CenteringOptions& options) {
       newton_on_rows({.value_and_gradient = value_and_gradient, .hessian = hessian}, call.start_or(Vector(A.cols())), A,
                      network.supplies, {A, network.supplies, ungrounded_nodes(network)}, call.newton, call.clock);
   if (result.report.status == Status::primal_infeasible)
-    result.report.warnings = {"the supplies of a connected part do not sum to zero; add a node that takes up the difference"};
+    result.report.warnings = {
+        "the supplies of a connected part do not sum to zero; add a node that takes up the difference"};
   result.report.method = "laplacian_newton";
   return result;
 }

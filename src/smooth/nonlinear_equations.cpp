@@ -7,8 +7,8 @@
 #include "orthant/linear/least_squares.hpp"
 #include "orthant/linear/solve.hpp"
 #include "smooth/residual_evaluator.hpp"
-#include "smooth/tables.hpp"
 #include "smooth/stopping/backtrack.hpp"
+#include "smooth/tables.hpp"
 
 namespace orthant {
 namespace {
@@ -53,7 +53,8 @@ Ending iterate(ResidualEvaluator& evaluator, ResidualPoint& point, bool polishes
                ResidualReport& report) {
   evaluator.evaluate(point);
   const double first_norm = point.norm;
-  if (first_norm == infinity) return {Status::non_finite, "a residual is not finite at the start; start inside the domain"};
+  if (first_norm == infinity)
+    return {Status::non_finite, "a residual is not finite at the start; start inside the domain"};
   const Vector x0 = point.x;
   Vector gradient(point.x.size());
   while (true) {

@@ -1,8 +1,8 @@
 // LPs and QPs whose numbers differ hugely in size, or that barely have or lack a solution.
-#include "support/check.hpp"
-#include "support/programs.hpp"
 #include "orthant/io/mps.hpp"
+#include "support/check.hpp"
 #include "support/files.hpp"
+#include "support/programs.hpp"
 
 using namespace orthant;
 using namespace orthant::testing;
@@ -191,8 +191,9 @@ TEST_CASE("a slightly indefinite Q does not pass a saddle as the solution") {
 }
 
 TEST_CASE("programs with thin margins, singular systems or huge multipliers reach their optima") {
-  for (const auto& [name, optimum] : {std::pair("thin_margin.mps", -9.0), std::pair("qp_two_equalities.mps", -4208.0),
-                                      std::pair("qp_flat.mps", -0.00537109375), std::pair("lp_big_entries.mps", 181000581.0)}) {
+  for (const auto& [name, optimum] :
+       {std::pair("thin_margin.mps", -9.0), std::pair("qp_two_equalities.mps", -4208.0),
+        std::pair("qp_flat.mps", -0.00537109375), std::pair("lp_big_entries.mps", 181000581.0)}) {
     CAPTURE(std::string(name));
     const QuadraticProgram program = read_mps(case_path(name)).program;
     const auto [x, report] = optimize(program);

@@ -220,8 +220,8 @@ TEST_CASE("penalty rows hide no others from a named method") {
   for (Index i = 0; i < 900; ++i) penalties[i] = b[i] = 1e30;
   const SparseMatrix A = plain + SparseMatrix::from_diagonal(penalties);
   const Vector expected = solve(A, b, {.method = cholesky}).x;
-  for (const SolveOptions& options :
-       {SolveOptions{.method = cg}, SolveOptions{.method = gmres}, SolveOptions{.preconditioner = Preconditioner::amg}}) {
+  for (const SolveOptions& options : {SolveOptions{.method = cg}, SolveOptions{.method = gmres},
+                                      SolveOptions{.preconditioner = Preconditioner::amg}}) {
     const auto [x, report] = solve(A, b, options);
     CHECK(report.converged());
     CHECK(distance(x, expected) < 1e-5);

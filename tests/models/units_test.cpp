@@ -68,7 +68,8 @@ TEST_CASE("the rank of a design does not depend on its units") {
 }
 
 TEST_CASE("ridge regression with a huge row, or with huge columns") {
-  CHECK(fit_case(ModelKind::ridge, "ridge_outlier.csv", {.lambda = 1e-4}).report.objective == relatively(0.00073, 0.01));
+  CHECK(fit_case(ModelKind::ridge, "ridge_outlier.csv", {.lambda = 1e-4}).report.objective ==
+        relatively(0.00073, 0.01));
   // Beside such columns the penalty is nothing.
   CHECK(fit_case(ModelKind::ridge, "ridge_huge.csv", {.lambda = 1e-3}).report.objective ==
         relatively(fit_case(ModelKind::linear, "ridge_huge.csv").report.objective, 1e-10));

@@ -17,7 +17,8 @@ SparseMatrix expander(Index size) {
 }
 
 bool was_declined(const Report& report) {
-  return std::ranges::any_of(report.warnings, [](const std::string& text) { return text.ends_with("raise time_limit"); });
+  return std::ranges::any_of(report.warnings,
+                             [](const std::string& text) { return text.ends_with("raise time_limit"); });
 }
 
 /// A symmetric operator whose products are so slow that the monitor is asked between them.

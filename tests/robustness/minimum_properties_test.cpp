@@ -24,12 +24,19 @@ struct Landscape {
     const auto shape = static_cast<Shape>(draw.below(4));
     const Index n = shape == rosenbrock ? 2 : 2 + draw.below(5);
     const double reach = std::pow(shape == exponential ? std::min(farthest, 50.0) : farthest, draw.uniform());
-    Landscape made{shape, Vector(n, 1), Vector(n), Vector(n), Matrix::identity(n), std::pow(10.0, draw.uniform(-6, 6)), draw.among({0.0, 1.0})};
+    Landscape made{shape,
+                   Vector(n, 1),
+                   Vector(n),
+                   Vector(n),
+                   Matrix::identity(n),
+                   std::pow(10.0, draw.uniform(-6, 6)),
+                   draw.among({0.0, 1.0})};
     for (Index j = 0; j < n; ++j) {
       if (shape != rosenbrock) made.centre[j] = draw.chance(0.15) ? 0 : draw.uniform(0.5, 3);
       made.units[j] = std::pow(widest_units, draw.uniform(-0.5, 0.5));
       made.start[j] = draw.chance(0.1) ? 0 : made.units[j] * reach * draw.uniform(-1, 1);
-      for (Index i = 0; i < n && shape == quadratic; ++i) made.mixing(i, j) += draw.uniform(-0.9, 0.9) / static_cast<double>(n);
+      for (Index i = 0; i < n && shape == quadratic; ++i)
+        made.mixing(i, j) += draw.uniform(-0.9, 0.9) / static_cast<double>(n);
     }
     if (shape == valley) {
       const double wall = std::pow(10.0, draw.uniform(1, 5));
@@ -127,12 +134,14 @@ template <class Method>
 void judge_on_landscapes(std::initializer_list<Contestant<Method>> contestants, const auto& solve) {
   for (const Contestant<Method>& contestant : contestants) {
     for (std::size_t k = 0; k < difficulties.size(); ++k) {
-      judge_method(contestant.name + ", " + difficulties[k].name, {contestant.least_shares[k], contestant.most_disowned}, [&](Draw& draw) {
-        const Landscape landscape = Landscape::from(draw, difficulties[k].farthest, difficulties[k].widest_units);
-        const std::optional<double> tolerance = any_tolerance(draw);
-        const auto [x, report] = solve(landscape, contestant.method, tolerance);
-        return Trial{report, landscape.error(x, tolerance)};
-      });
+      judge_method(contestant.name + ", " + difficulties[k].name,
+                   {contestant.least_shares[k], contestant.most_disowned}, [&](Draw& draw) {
+                     const Landscape landscape =
+                         Landscape::from(draw, difficulties[k].farthest, difficulties[k].widest_units);
+                     const std::optional<double> tolerance = any_tolerance(draw);
+                     const auto [x, report] = solve(landscape, contestant.method, tolerance);
+                     return Trial{report, landscape.error(x, tolerance)};
+                   });
     }
   }
 }
@@ -172,9 +181,10 @@ TEST_CASE("property: known minima of composite problems") {
        {"proximal_newton", proximal_newton, {0.5, 0.05}},
        {"coordinate", coordinate, {0.3, 0.3}}},
       [](const Landscape& landscape, CompositeMethod method, std::optional<double> tolerance) {
-        return minimize_composite(landscape.objective(method == proximal_newton),
-                                  prox::box(landscape.bounds(-1), landscape.bounds(1)), landscape.start,
-                                  {.method = method, .tolerance = tolerance, .max_iterations = method == proximal_newton ? 30 : 300});
+        return minimize_composite(
+            landscape.objective(method == proximal_newton), prox::box(landscape.bounds(-1), landscape.bounds(1)),
+            landscape.start,
+            {.method = method, .tolerance = tolerance, .max_iterations = method == proximal_newton ? 30 : 300});
       });
 }
 
@@ -202,7 +212,11 @@ TEST_CASE("property: known minima under constraints") {
         if (landscape.shape == Landscape::rosenbrock) program.linear.lower[0] = landscape.units[0] / 10;
         program.linear.A = SparseMatrix::from_entries(1, last + 1, {{0, last, 1}});
         program.linear.row_upper = {landscape.centre[last] * landscape.units[last]};
-        return minimize_constrained(program, landscape.start, {.method = method, .tolerance = tolerance, .max_iterations = method == augmented_lagrangian ? 30 : (method == barrier ? 600 : 150)});
+        return minimize_constrained(
+            program, landscape.start,
+            {.method = method,
+             .tolerance = tolerance,
+             .max_iterations = method == augmented_lagrangian ? 30 : (method == barrier ? 600 : 150)});
       });
 }
 
@@ -224,26 +238,28 @@ TEST_CASE("property: a constrained method with a Hessian leaves a saddle point")
   using enum ConstrainedMethod;
   for (const ConstrainedMethod method : {sqp, interior_point, barrier, augmented_lagrangian}) {
     // The barrier method is for convex problems, and often only says that it is at a saddle point.
-    judge_method("saddles, method " + std::to_string(static_cast<int>(method)), {method == barrier ? 0.3 : 0.85}, [&](Draw& draw) {
-      // The sum of d[j] x[j]^2 on a ball. The start is 0 in the last variable, whose d alone is the lowest.
-      const Index n = 2 + draw.below(6);
-      const double radius = std::pow(10.0, draw.uniform(-2, 2));
-      Vector curvatures = draw.uniform_vector(n);
-      Vector start = draw.uniform_vector(n);
-      for (double& entry : start) entry *= radius / static_cast<double>(n);
-      curvatures[n - 1] = -2;
-      start[n - 1] = 0;
-      NonlinearProgram program{.objective = quadratic_objective(SparseMatrix::from_diagonal(curvatures), Vector(n)),
-                               .constraint_upper = {radius * radius / 2}};
-      program.constraints = {
-          .count = 1,
-          .values = [](ConstVectorView x, VectorView c) { c[0] = std::pow(two_norm(x), 2) / 2; },
-          .jacobian = [](ConstVectorView x) -> Jacobian { return Matrix(ConstMatrixView(x.data(), 1, x.size())); }};
-      program.constraint_hessian = [](ConstVectorView x, ConstVectorView weights) -> Hessian {
-        return SparseMatrix::from_diagonal(Vector(x.size(), weights[0]));
-      };
-      const auto [x, report] = minimize_constrained(program, start, {.method = method});
-      return Trial{report, std::abs(std::abs(x[n - 1]) / radius - 1) / 1e-3};
-    });
+    judge_method(
+        "saddles, method " + std::to_string(static_cast<int>(method)), {method == barrier ? 0.3 : 0.85},
+        [&](Draw& draw) {
+          // The sum of d[j] x[j]^2 on a ball. The start is 0 in the last variable, whose d alone is the lowest.
+          const Index n = 2 + draw.below(6);
+          const double radius = std::pow(10.0, draw.uniform(-2, 2));
+          Vector curvatures = draw.uniform_vector(n);
+          Vector start = draw.uniform_vector(n);
+          for (double& entry : start) entry *= radius / static_cast<double>(n);
+          curvatures[n - 1] = -2;
+          start[n - 1] = 0;
+          NonlinearProgram program{.objective = quadratic_objective(SparseMatrix::from_diagonal(curvatures), Vector(n)),
+                                   .constraint_upper = {radius * radius / 2}};
+          program.constraints = {
+              .count = 1,
+              .values = [](ConstVectorView x, VectorView c) { c[0] = std::pow(two_norm(x), 2) / 2; },
+              .jacobian = [](ConstVectorView x) -> Jacobian { return Matrix(ConstMatrixView(x.data(), 1, x.size())); }};
+          program.constraint_hessian = [](ConstVectorView x, ConstVectorView weights) -> Hessian {
+            return SparseMatrix::from_diagonal(Vector(x.size(), weights[0]));
+          };
+          const auto [x, report] = minimize_constrained(program, start, {.method = method});
+          return Trial{report, std::abs(std::abs(x[n - 1]) / radius - 1) / 1e-3};
+        });
   }
 }

@@ -22,7 +22,8 @@ bool solves_dense_and_sparse() {
   const Vector b(A.rows(), 1);
   return backward_error(D, solve(D, d).x, d) < 1e-14 &&
          relative_residual(A, solve(A, b, {.preconditioner = Preconditioner::amg}).x, b) < 1e-6 &&
-         backward_error(A, solve(A, b, {.method = SolveMethod::cholesky, .ordering = Ordering::nested_dissection}).x, b) < 1e-14;
+         backward_error(A, solve(A, b, {.method = SolveMethod::cholesky, .ordering = Ordering::nested_dissection}).x,
+                        b) < 1e-14;
 }
 
 /// The wait status of a child that runs `body`, and is ended by an alarm if it hangs.
@@ -88,7 +89,10 @@ TEST_CASE("SIGTERM during nested dissection reaches the program's handler, and t
     });
     do {
       CHECK(compute_ordering(A, Ordering::nested_dissection) == undisturbed);
-      CHECK(backward_error(A, solve(A, Vector(A.rows(), 1), {.method = SolveMethod::lu, .ordering = Ordering::nested_dissection}).x, Vector(A.rows(), 1)) < 1e-14);
+      CHECK(backward_error(
+                A,
+                solve(A, Vector(A.rows(), 1), {.method = SolveMethod::lu, .ordering = Ordering::nested_dissection}).x,
+                Vector(A.rows(), 1)) < 1e-14);
     } while (signals_handled == 0);
   }
   while (signals_handled < sent) std::this_thread::yield();

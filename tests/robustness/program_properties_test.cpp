@@ -69,17 +69,18 @@ struct Market {
 
 TEST_CASE("property: thin margins across wide ranges") {
   using enum QpMethod;
-  for (const auto& [method, name] :
-       {std::pair(automatic, "auto"), std::pair(interior_point, "interior_point"), std::pair(active_set, "active_set")}) {
+  for (const auto& [method, name] : {std::pair(automatic, "auto"), std::pair(interior_point, "interior_point"),
+                                     std::pair(active_set, "active_set")}) {
     for (const bool is_linear : {true, false}) {
-      judge_method(std::string(is_linear ? "LP, " : "QP, ") + name, {.least_share = method == active_set ? 0.7 : 0.98, .usual_count = 100},
-                   [&, method = method](Draw& draw) {
-                     const Market market = Market::from(draw, is_linear);
-                     const auto [x, report] = optimize(market.program, {.method = method});
-                     // The tolerance leaves room for the rounding of terms as large as the ranges.
-                     const double allowed = 1e-6 * (1 + std::abs(market.optimum)) + 1e-13 * two_norm(x);
-                     return Trial{report, std::abs(testing::objective_at(market.program, x) - market.optimum) / allowed};
-                   });
+      judge_method(
+          std::string(is_linear ? "LP, " : "QP, ") + name,
+          {.least_share = method == active_set ? 0.7 : 0.98, .usual_count = 100}, [&, method = method](Draw& draw) {
+            const Market market = Market::from(draw, is_linear);
+            const auto [x, report] = optimize(market.program, {.method = method});
+            // The tolerance leaves room for the rounding of terms as large as the ranges.
+            const double allowed = 1e-6 * (1 + std::abs(market.optimum)) + 1e-13 * two_norm(x);
+            return Trial{report, std::abs(testing::objective_at(market.program, x) - market.optimum) / allowed};
+          });
     }
   }
 }

@@ -113,7 +113,8 @@ void for_many_problems(double least_share, const std::function<bool(Draw&)>& tri
 }
 
 bool converged_or_explained(const Report& report) {
-  if (!report.converged()) CHECK_MESSAGE(!report.warnings.empty(), report.method, " ended as ", to_string(report.status));
+  if (!report.converged())
+    CHECK_MESSAGE(!report.warnings.empty(), report.method, " ended as ", to_string(report.status));
   return report.converged();
 }
 
@@ -126,19 +127,22 @@ void judge_method(const std::string& name, Expectation expected, const std::func
   long converged = 0;
   long false_claims = 0;
   long disowned = 0;
-  for_many_problems(expected.least_share, [&](Draw& draw) {
-    const auto [report, error] = solve(draw);
-    ++trials;
-    converged += report.converged() ? 1 : 0;
-    false_claims += report.converged() && !(error <= 1) ? 1 : 0;
-    disowned += !report.converged() && error <= clearly_right ? 1 : 0;
-    if (report.converged()) CHECK(error <= 1);
-    if (!report.converged() && setting("ORTHANT_PROBLEMS", 0) > 0) {
-      MESSAGE(std::string(error <= clearly_right ? "disowned: " : "unsolved: "), to_string(report.status), " after ",
-              report.iterations, " iterations, with an error of ", error);
-    }
-    return converged_or_explained(report);
-  }, expected.usual_count);
+  for_many_problems(
+      expected.least_share,
+      [&](Draw& draw) {
+        const auto [report, error] = solve(draw);
+        ++trials;
+        converged += report.converged() ? 1 : 0;
+        false_claims += report.converged() && !(error <= 1) ? 1 : 0;
+        disowned += !report.converged() && error <= clearly_right ? 1 : 0;
+        if (report.converged()) CHECK(error <= 1);
+        if (!report.converged() && setting("ORTHANT_PROBLEMS", 0) > 0) {
+          MESSAGE(std::string(error <= clearly_right ? "disowned: " : "unsolved: "), to_string(report.status),
+                  " after ", report.iterations, " iterations, with an error of ", error);
+        }
+        return converged_or_explained(report);
+      },
+      expected.usual_count);
   CHECK(static_cast<double>(disowned) <= std::ceil(expected.most_disowned * static_cast<double>(trials)));
   if (setting("ORTHANT_PROBLEMS", 0) > 0) {
     std::printf("%-48s %6ld problems %6ld converged %4ld false %4ld disowned\n", name.c_str(), trials, converged,

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "core/random.hpp"
+#include "orthant/core/report.hpp"
 #include "orthant/sparse/sparse_matrix.hpp"
 #include "support/check.hpp"
-#include "orthant/core/report.hpp"
 
 namespace orthant::testing {
 

@@ -96,7 +96,8 @@ Trial judged(const KnownSpectrum& known, const Eigenpairs& pairs, Which which) {
   double error = pairs.values.empty() ? inf : 0;
   for (Index k = 0; k < pairs.values.size(); ++k) {
     const std::complex<double> truth = wanted[static_cast<std::size_t>(k)];
-    const double miss = std::hypot(pairs.values[k] - truth.real(), std::abs(pairs.imaginary_parts[k]) - std::abs(truth.imag()));
+    const double miss =
+        std::hypot(pairs.values[k] - truth.real(), std::abs(pairs.imaginary_parts[k]) - std::abs(truth.imag()));
     const double bound = pairs.report.converged() ? pairs.report.error_bounds[k] : 0;
     error = std::max(error, miss / (1e-6 * std::abs(truth) + bound));
   }
@@ -108,16 +109,23 @@ enum class Form { automatic, krylov_schur, without_transpose };
 void judge_eigs(const std::string& family, KnownSpectrum (*make)(Draw&), std::array<double, 3> least_shares) {
   for (const auto& [form, name] : {std::pair(Form::automatic, "auto"), std::pair(Form::krylov_schur, "krylov_schur"),
                                    std::pair(Form::without_transpose, "operator")}) {
-    judge_method(family + ", " + name, {.least_share = least_shares[static_cast<std::size_t>(form)], .most_disowned = form == Form::krylov_schur ? 0.2 : 0.02, .usual_count = 8}, [&, form = form](Draw& draw) {
-      const KnownSpectrum known = make(draw);
-      const SparseMatrix A = SparseMatrix::from_dense(known.A);
-      const EigsOptions options{.count = 1 + draw.below(3),
-                                .which = make == transformed_spectrum ? static_cast<Which>(draw.below(3)) : Which::largest,
-                                .method = form == Form::krylov_schur ? EigenMethod::krylov_schur : EigenMethod::automatic,
-                                .max_iterations = form == Form::krylov_schur ? std::optional<Index>(300) : std::nullopt};
-      const LinearOperator action(A.rows(), A.cols(), [&](ConstVectorView x, VectorView y) { A.apply(x, y); });
-      return judged(known, form == Form::without_transpose ? eigs(action, options) : eigs(A, options), options.which);
-    });
+    judge_method(family + ", " + name,
+                 {.least_share = least_shares[static_cast<std::size_t>(form)],
+                  .most_disowned = form == Form::krylov_schur ? 0.2 : 0.02,
+                  .usual_count = 8},
+                 [&, form = form](Draw& draw) {
+                   const KnownSpectrum known = make(draw);
+                   const SparseMatrix A = SparseMatrix::from_dense(known.A);
+                   const EigsOptions options{
+                       .count = 1 + draw.below(3),
+                       .which = make == transformed_spectrum ? static_cast<Which>(draw.below(3)) : Which::largest,
+                       .method = form == Form::krylov_schur ? EigenMethod::krylov_schur : EigenMethod::automatic,
+                       .max_iterations = form == Form::krylov_schur ? std::optional<Index>(300) : std::nullopt};
+                   const LinearOperator action(A.rows(), A.cols(),
+                                               [&](ConstVectorView x, VectorView y) { A.apply(x, y); });
+                   return judged(known, form == Form::without_transpose ? eigs(action, options) : eigs(A, options),
+                                 options.which);
+                 });
   }
 }
 
@@ -136,14 +144,16 @@ TEST_CASE("property: penalty rows") {
   for (const auto& [method, name] : {std::pair(cg, "cg"), std::pair(minres, "minres"), std::pair(gmres, "gmres"),
                                      std::pair(fgmres, "fgmres"), std::pair(bicgstab, "bicgstab")}) {
     judge_method(std::string("penalty rows, ") + name, {0.99}, [&, method = method](Draw& draw) {
-      const SparseMatrix plain = draw.chance(0.5) ? gallery::poisson2d(5 + draw.below(12)) : gallery::poisson3d(3 + draw.below(5));
+      const SparseMatrix plain =
+          draw.chance(0.5) ? gallery::poisson2d(5 + draw.below(12)) : gallery::poisson3d(3 + draw.below(5));
       const Index n = plain.rows();
       const double penalty = std::pow(10.0, draw.uniform(6, 30));
       Vector diagonal(n);
       for (Index k = 1 + draw.below(n / 4); k > 0; --k) diagonal[draw.below(n)] = penalty;
       const SparseMatrix A = plain + SparseMatrix::from_diagonal(diagonal);
       const Vector planted = draw.uniform_vector(n);
-      const Preconditioner preconditioner = draw.among({Preconditioner::automatic, Preconditioner::jacobi, Preconditioner::amg, Preconditioner::ic});
+      const Preconditioner preconditioner =
+          draw.among({Preconditioner::automatic, Preconditioner::jacobi, Preconditioner::amg, Preconditioner::ic});
       draw.story += "preconditioner " + std::to_string(static_cast<int>(preconditioner)) + "; ";
       const auto [x, report] = solve(A, times(A, planted), {.method = method, .preconditioner = preconditioner});
       return Trial{report, distance(x, planted) / 1e-5};

@@ -48,7 +48,9 @@ class ActiveSet {
       const bool is_creeping = is_slow && !lighten();
       const Vector last_stride = stride;
       kernels::subtract(set_.x, before, stride);
-      const bool gains_speed = is_creeping && (stretch == 0 ? repeats(stride, last_stride) : kernels::norm_inf(stride) > stretch / 2 * kernels::norm_inf(last_stride));
+      const bool gains_speed =
+          is_creeping && (stretch == 0 ? repeats(stride, last_stride)
+                                       : kernels::norm_inf(stride) > stretch / 2 * kernels::norm_inf(last_stride));
       stretch = gains_speed ? creeping_stretch : 0;
       if (is_creeping && !gains_speed) idle += error > 0.99 * attempt_.error() ? 1 : 0;
     }

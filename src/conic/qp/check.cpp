@@ -45,7 +45,9 @@ double beyond_rounding(double value, double size) {
 Vector reach_through_rows(const Program& program, ConstVectorView x, ConstVectorView known) {
   const Index n = program.n();
   const auto room = [&](Index k, double value) {
-    const auto to = [&](double bound) { return std::isfinite(bound) ? std::abs(bound - value) : (k < n ? known[k] : 0); };
+    const auto to = [&](double bound) {
+      return std::isfinite(bound) ? std::abs(bound - value) : (k < n ? known[k] : 0);
+    };
     return std::max(to(program.lower[k]), to(program.upper[k]));
   };
   const CsrView A(program.A);
@@ -70,7 +72,8 @@ double possible_gain(const Program& program, ConstVectorView x, ConstVectorView 
     const double slope = std::abs(reduced_costs[j]);
     if (slope == 0) continue;
     double range = std::abs(program.pressed_bound(j, reduced_costs[j]) - x[j]);
-    if (range == infinity && reach.empty()) reach = reach_through_rows(program, x, reach_through_rows(program, x, Vector(x.size())));
+    if (range == infinity && reach.empty())
+      reach = reach_through_rows(program, x, reach_through_rows(program, x, Vector(x.size())));
     if (range == infinity) range = reach[j];
     double own_curvature = 0;
     Q.for_row(j, [&](Index other, double entry) { own_curvature += other == j ? entry : -std::abs(entry); });
@@ -137,7 +140,8 @@ Measures measure(const Program& program, const Point& point) {
   found.objective = objective.value + program.constant;
   found.dual_objective = found.objective - gap.value;
   const double size = std::min(std::abs(objective.value), std::abs(found.objective));
-  found.gap = std::max(std::abs(gap.value), objective_noise) / (objective_floor(program) + size + cancelled_share * objective.size);
+  found.gap = std::max(std::abs(gap.value), objective_noise) /
+              (objective_floor(program) + size + cancelled_share * objective.size);
   return found;
 }
 

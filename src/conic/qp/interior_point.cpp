@@ -4,6 +4,7 @@
 #include "conic/qp/barrier_system.hpp"
 #include "conic/qp/methods.hpp"
 #include "core/kernels.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant::qp {
 namespace {
@@ -85,15 +86,14 @@ class InteriorPoint {
   /// Whether for some time neither residual nor the gap has reached a new low that matters.
   bool is_stuck() {
     constexpr double negligible = 1e-13;
-    ++idle_iterations_;
-    for (const auto part : {&Standing::primal, &Standing::dual, &Standing::gap}) {
-      if (!(standing_.*part < 0.9 * lows_.*part) || lows_.*part < negligible) continue;
-      lows_.*part = standing_.*part;
-      idle_iterations_ = 0;
-    }
-    return idle_iterations_ > (pace_ == Pace::careful ? 30 : 15) ||
-           (idle_iterations_ > 0 && standing_.complementarity < 1e-20) || !std::isfinite(standing_.error());
+    const std::array parts{standing_.primal, standing_.dual, standing_.gap};
+    for (std::size_t k = 0; k < parts.size(); ++k) progress_[k].observe(std::max(parts[k], negligible));
+    return std::ranges::all_of(progress_, &StallDetector::has_stalled) ||
+           (idle_iterations() > 0 && standing_.complementarity < 1e-20) || !std::isfinite(standing_.error());
   }
+
+  [[nodiscard]] int idle_iterations() const { return std::ranges::min(progress_, {}, &StallDetector::idle).idle(); }
+  [[nodiscard]] StallDetector new_detector() const { return {pace_ == Pace::careful ? 31 : 16, notable_progress}; }
 
   /// Without a solution the multipliers or x run away, and their steps point along the certificate.
   std::optional<Status> examine_rays() {
@@ -189,7 +189,7 @@ class InteriorPoint {
     Lengths lengths{shortened(primal, at_.t, at_.z, step_.z, full.dual),
                     shortened(dual, at_.z, at_.t, step_.t, full.primal)};
     // In a QP unequal lengths add to the dual residual. They still save a fifth of the iterations, but may cycle.
-    if (!program_.is_linear() && (pace_ == Pace::careful || idle_iterations_ > 3))
+    if (!program_.is_linear() && (pace_ == Pace::careful || idle_iterations() > 3))
       lengths.primal = lengths.dual = std::min(lengths.primal, lengths.dual);
     kernels::axpy(lengths.primal, step_.v, at_.v);
     kernels::axpy(lengths.primal, step_.t, at_.t);
@@ -208,8 +208,7 @@ class InteriorPoint {
   Vector change_;
   Vector trial_change_;
   Standing standing_;
-  Standing lows_{.mu = infinity, .primal = infinity, .dual = infinity, .gap = infinity};
-  int idle_iterations_ = 0;
+  std::array<StallDetector, 3> progress_{new_detector(), new_detector(), new_detector()};
   int vain_iterations_ = 0;  // since the tolerance was met
   double caution_ = 1;
   bool needs_refinement_ = false;

@@ -18,7 +18,9 @@ enum class Pace { brisk, careful };
 /// What a method says when it has nothing left to try.
 [[nodiscard]] inline Ending gave_up(const Attempt& attempt) {
   if (attempt.is_solved()) return {Status::converged};
-  return {Status::inaccurate, "rounding errors keep the method from reaching the tolerance; rescale the largest entries and bounds, loosen it, or take another method"};
+  return {Status::inaccurate,
+          "rounding errors keep the method from reaching the tolerance; rescale the largest entries and bounds, loosen "
+          "it, or take another method"};
 }
 
 }  // namespace orthant::qp

@@ -41,7 +41,10 @@ class Solve {
         kkt_(context.kkt),
         loop_(context.loop),
         attempt_(original,
-                 {.tolerance = loop_.tolerance(), .presolve = options_.presolve, .keep_shape = context.keep_shape, .whole = context.whole},
+                 {.tolerance = loop_.tolerance(),
+                  .presolve = options_.presolve,
+                  .keep_shape = context.keep_shape,
+                  .whole = context.whole},
                  loop_),
         start_(attempt_.reduce(context.start)),
         method_(choose_method(attempt_.program(), options_.method, !start_.empty())) {}
@@ -99,7 +102,8 @@ class Solve {
       attempt_.replace_best(found.x);
       if (attempt_.measures().primal <= attempt_.tolerance()) return {Status::dual_infeasible};
       return {loop_.limit_reached().value_or(Status::inaccurate),
-              "there is no solution, but whether the program is infeasible or unbounded is not known; solve it without an objective to tell"};
+              "there is no solution, but whether the program is infeasible or unbounded is not known; solve it without "
+              "an objective to tell"};
     }
     if (const auto limit = loop_.limit_reached()) return {*limit};
     if (method_ != QpMethod::interior_point) return ending;
@@ -133,7 +137,9 @@ void examine_loose_rows(const Program& program, Outcome& outcome, IterationLoop&
   outcome.certificate = std::move(*weights);
   outcome.ending = {Status::primal_infeasible};
   if (outcome.certificate.empty())
-    outcome.ending = {loop.limit_reached().value_or(Status::inaccurate), "the rows may contradict each other slightly; look for rows that are nearly parallel, or loosen tolerance"};
+    outcome.ending = {
+        loop.limit_reached().value_or(Status::inaccurate),
+        "the rows may contradict each other slightly; look for rows that are nearly parallel, or loosen tolerance"};
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "conic/measures.hpp"
 #include "conic/sdp/check.hpp"
 #include "core/kernels.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant::sdp {
 namespace {
@@ -129,14 +130,14 @@ class InteriorPoint {
   bool is_stuck() {
     const bool is_far = best_error_ > far_error;
     const double growth = std::max({summary_.dual_objective, -measures_.objective, 0.0});
-    const std::array<double, 3> signs{error_, measures_.primal + measures_.dual, 1 / growth};
-    ++idle_iterations_;
-    for (std::size_t k = 0; k < (is_far ? signs.size() : 1); ++k) {
-      if (!(signs[k] < 0.9 * lows_[k])) continue;
-      lows_[k] = signs[k];
-      idle_iterations_ = 0;
-    }
-    return idle_iterations_ > (is_far ? 15 : 5) || !std::isfinite(error_);
+    error_progress_.observe(error_);
+    residual_progress_.observe(measures_.primal + measures_.dual);
+    growth_progress_.observe(1 / growth);
+    constexpr int patience_when_near = 6;
+    const bool has_stalled =
+        is_far ? error_progress_.has_stalled() && residual_progress_.has_stalled() && growth_progress_.has_stalled()
+               : error_progress_.idle() >= patience_when_near;
+    return has_stalled || !std::isfinite(error_);
   }
 
   void find_direction(std::optional<double> target) {
@@ -209,8 +210,10 @@ class InteriorPoint {
   double error_ = infinity;
   SdpSolution best_;
   double best_error_ = infinity;
-  std::array<double, 3> lows_{infinity, infinity, infinity};
-  int idle_iterations_ = 0;
+  static constexpr int patience_when_far = 16;
+  StallDetector error_progress_{patience_when_far, notable_progress};
+  StallDetector residual_progress_{patience_when_far, notable_progress};
+  StallDetector growth_progress_{patience_when_far, notable_progress};
 };
 
 }  // namespace

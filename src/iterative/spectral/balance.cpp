@@ -82,8 +82,11 @@ Vector balancing_step(SparseMatrix W, bool may_factorize) {
   }
   if (!may_factorize) return step;
   const SparseMatrix laplacian = SparseMatrix::from_diagonal(degrees) - (W + mirrored);
-  SparseLdlt(laplacian, {.triangle = Triangle::lower, .kind = SymmetricKind::quasi_definite, .regularization = grounding,
-                         .max_refinements = 0, .lu_fallback = false})
+  SparseLdlt(laplacian, {.triangle = Triangle::lower,
+                         .kind = SymmetricKind::quasi_definite,
+                         .regularization = grounding,
+                         .max_refinements = 0,
+                         .lu_fallback = false})
       .solve_in_place(step);
   return step;
 }
@@ -141,7 +144,8 @@ void join_components(const SparseMatrix& A, ConstIndexView component, Vector& lo
     const auto last = std::find_if(first, rows.end(), [&](Index i) { return component[i] != component[*first]; });
     double excess = 0;
     std::for_each(first, last, [&](Index i) {
-      CsrView(A).for_row(i, [&](Index j, double entry) { excess = std::max(excess, logarithm_of(i, j, entry) - ceiling); });
+      CsrView(A).for_row(
+          i, [&](Index j, double entry) { excess = std::max(excess, logarithm_of(i, j, entry) - ceiling); });
     });
     std::for_each(first, last, [&](Index i) { logarithms[i] += excess; });
     first = last;

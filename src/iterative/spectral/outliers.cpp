@@ -1,10 +1,10 @@
 #include "iterative/spectral/outliers.hpp"
 
 #include "core/kernels.hpp"
+#include "core/operator_model.hpp"
 #include "iterative/basis.hpp"
 #include "iterative/spectral/krylov_schur.hpp"
 #include "iterative/spectral/sensitivity.hpp"
-#include "core/operator_model.hpp"
 
 namespace orthant::spectral {
 namespace {
@@ -63,7 +63,9 @@ Propagation search_for_outlier(const LinearOperator& A, const Eigenpairs& found,
     double& peak = 2 * products < most_products ? earlier_peak : later_peak;
     if (4 * products >= most_products) peak = std::max(peak, growth);
   }
-  return {.finding = later_peak > earlier_peak + notable_growth ? outlier : undecided, .margin = margin, .vector = std::move(z)};
+  return {.finding = later_peak > earlier_peak + notable_growth ? outlier : undecided,
+          .margin = margin,
+          .vector = std::move(z)};
 }
 
 }  // namespace orthant::spectral

@@ -9,8 +9,8 @@
 
 namespace orthant::spectral {
 
-// For unit vectors with A x = lambda x + r and y^T A = mu y^T + l^T, |lambda - mu| <= (|r| + |l|) / |y^T x|, and that is
-// also the error of either to first order (Wilkinson, The Algebraic Eigenvalue Problem, chapter 2). No matching is
+// For unit vectors with A x = lambda x + r and y^T A = mu y^T + l^T, |lambda - mu| <= (|r| + |l|) / |y^T x|, and that
+// is also the error of either to first order (Wilkinson, The Algebraic Eigenvalue Problem, chapter 2). No matching is
 // needed, since the vectors of other values are orthogonal to x.
 Vector error_bounds_from(const Eigenpairs& right, const Eigenpairs& left, double norm) {
   const auto cross = [](const Matrix& Y, const Matrix& X) { return product(Y, X, Transpose::yes); };

@@ -60,7 +60,8 @@ void undo_balance(const SparseMatrix& A, ConstVectorView logarithms, const EigsO
   const auto mend_vectors = [&] {
     for (Index k = 0; k < options.count && pairs.report.converged(); ++k) {
       const double magnitude = std::hypot(pairs.values[k], pairs.imaginary_parts[k]);
-      if (pairs.residuals[k] > std::max(tolerance * magnitude, rounding_level(norm))) find_vector(A, norm, k, random, pairs);
+      if (pairs.residuals[k] > std::max(tolerance * magnitude, rounding_level(norm)))
+        find_vector(A, norm, k, random, pairs);
     }
   };
   IterationLoop limits(Controls::limits_of(options), clock);

@@ -2,12 +2,12 @@
 
 #include "core/format.hpp"
 #include "core/kernels.hpp"
+#include "dense/routine.hpp"
 #include "iterative/spectral/eigensolver.hpp"
 #include "iterative/spectral/krylov_schur.hpp"
 #include "iterative/spectral/outliers.hpp"
 #include "iterative/spectral/sensitivity.hpp"
 #include "orthant/dense/products.hpp"
-#include "dense/routine.hpp"
 
 namespace orthant::spectral {
 namespace {
@@ -42,7 +42,8 @@ class CheckedSolve {
     if (options_.count == 0 || pairs_.values.empty()) return std::move(pairs_);
     pairs_.report.error_bounds = Vector(options_.count, infinity);
     const Status status = pairs_.report.status;
-    const bool has_given_up = status == Status::inaccurate || (status == Status::iteration_limit && !options_.max_iterations);
+    const bool has_given_up =
+        status == Status::inaccurate || (status == Status::iteration_limit && !options_.max_iterations);
     if (status != Status::converged && !(has_given_up && may_go_dense_ && !is_dense())) return std::move(pairs_);
     IterationLoop limits(Controls::limits_of(options_), clock_);
     if (limits.interruptibly([&] { check(is_accurate); })) limits.report_interruption(pairs_.report);
@@ -52,7 +53,8 @@ class CheckedSolve {
 
  private:
   void check(bool is_accurate) {
-    if (norm_ == 0) norm_ = kernels::norm2(A_ * random_.uniform_vector(A_.rows())) / std::sqrt(static_cast<double>(A_.rows()) / 3);
+    if (norm_ == 0)
+      norm_ = kernels::norm2(A_ * random_.uniform_vector(A_.rows())) / std::sqrt(static_cast<double>(A_.rows()) / 3);
     norm_ = std::max(norm_, magnitude_of(pairs_, 0));
     const bool has_converged = pairs_.report.converged();
     double doubt = has_converged ? look_for_missed_values() : infinity;
@@ -73,7 +75,8 @@ class CheckedSolve {
     if (options_.max_iterations || !may_go_dense_) return options_.max_iterations;
     constexpr Index least_restarts = 100;
     const Index m = subspace_size(options_.count, options_.subspace);
-    const double restart_work = static_cast<double>(m) * problem_.product_flops + dense_flops * flops(A_.rows() + m, m, m);
+    const double restart_work =
+        static_cast<double>(m) * problem_.product_flops + dense_flops * flops(A_.rows() + m, m, m);
     return std::clamp(static_cast<Index>(dense_work() / restart_work), least_restarts, default_restarts);
   }
 
@@ -100,8 +103,12 @@ class CheckedSolve {
     if (options_.monitor) {
       options.monitor = [this](const Progress& progress) {
         const double no_news = std::numeric_limits<double>::quiet_NaN();
-        return options_.monitor({.iteration = pairs_.report.iterations, .measure = no_news, .seconds = progress.seconds,
-                                 .x = {}, .objective = no_news, .is_interim = true});
+        return options_.monitor({.iteration = pairs_.report.iterations,
+                                 .measure = no_news,
+                                 .seconds = progress.seconds,
+                                 .x = {},
+                                 .objective = no_news,
+                                 .is_interim = true});
       };
     }
     Eigenpairs found = problem_.solve(side, options);
@@ -132,7 +139,8 @@ class CheckedSolve {
   double look_for_missed_values() {
     if (is_dense() || options_.shift || problem_.is_symmetric) return 0;
     const auto affordable = static_cast<Index>((may_go_dense_ ? dense_work() : cheap_flops) / problem_.product_flops);
-    const Index most_products = may_go_dense_ ? affordable : std::max(search_effort * pairs_.report.products, affordable);
+    const Index most_products =
+        may_go_dense_ ? affordable : std::max(search_effort * pairs_.report.products, affordable);
     const double radius = spectral_radius();
     const Index last = options_.count - 1;
     const auto last_score = [&](const Eigenpairs& pairs) {
@@ -162,7 +170,8 @@ class CheckedSolve {
     for (int k = 0; k < powers && kernels::norm2(z) > 0; ++k) {
       kernels::scale(1 / kernels::norm2(z), z);
       z = A_ * z;
-      radius = std::max(radius, std::sqrt(kernels::norm2(z)) * std::sqrt(std::exchange(last_growth, kernels::norm2(z))));
+      radius =
+          std::max(radius, std::sqrt(kernels::norm2(z)) * std::sqrt(std::exchange(last_growth, kernels::norm2(z))));
     }
     return margin * radius;
   }
@@ -208,7 +217,8 @@ class CheckedSolve {
   }
 
   bool go_dense() {
-    const EigsOptions options{.count = options_.count, .which = options_.which, .shift = options_.shift, .tolerance = tolerance_};
+    const EigsOptions options{
+        .count = options_.count, .which = options_.which, .shift = options_.shift, .tolerance = tolerance_};
     Eigenpairs all = Eigensolver(A_, false, {}, options, clock_).solve_whole();
     if (!all.report.converged()) return false;
     all.report.iterations = pairs_.report.iterations;
@@ -225,18 +235,21 @@ class CheckedSolve {
     if (const double share = worst_share(); share > std::sqrt(tolerance_)) {
       const bool has_digit = share <= one_digit;
       if (!has_digit) report.status = Status::inaccurate;
-      report.warnings.push_back(fmt::format(
-          "A is so far from normal, or so nearly defective, that rounding leaves a value with {}; see error_bounds, and "
-          "choose variables in which A is nearer to symmetric",
-          has_digit ? "few digits" : "no digit"));
+      report.warnings.push_back(
+          fmt::format("A is so far from normal, or so nearly defective, that rounding leaves a value with {}; see "
+                      "error_bounds, and "
+                      "choose variables in which A is nearer to symmetric",
+                      has_digit ? "few digits" : "no digit"));
     }
     if (doubt == infinity) {
       report.status = Status::inaccurate;
-      report.warnings.emplace_back("A has a more wanted eigenvalue that the method does not reach; raise subspace, or give a shift");
+      report.warnings.emplace_back(
+          "A has a more wanted eigenvalue that the method does not reach; raise subspace, or give a shift");
     } else if (doubt > 0) {
-      report.warnings.push_back(fmt::format(
-          "a more wanted eigenvalue, up to {:.1e} beyond the last one, could not be ruled out; raise subspace, or give a shift near it",
-          doubt));
+      report.warnings.push_back(
+          fmt::format("a more wanted eigenvalue, up to {:.1e} beyond the last one, could not be ruled out; raise "
+                      "subspace, or give a shift near it",
+                      doubt));
     }
   }
 

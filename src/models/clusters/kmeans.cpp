@@ -2,6 +2,7 @@
 #include <mutex>
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "core/memory.hpp"
 #include "models/clusters/lloyd.hpp"
@@ -9,7 +10,6 @@
 #include "models/tables.hpp"
 #include "models/task.hpp"
 #include "orthant/core/threads.hpp"
-#include "core/iteration_loop.hpp"
 
 namespace orthant {
 namespace models {
@@ -30,7 +30,8 @@ Matrix working_centres(ConstMatrixView centres, ConstVectorView offsets, ConstVe
 double common_unit(const DesignMatrix& X, const DesignMatrix::Moments& moments) {
   if (kernels::norm_inf(moments.squares) >= tiny_entry * tiny_entry) return 1;
   double largest = 0;
-  for (const double unit : units_of_tiny_columns(X, moments.squares)) largest = unit < 1 ? std::max(largest, unit) : largest;
+  for (const double unit : units_of_tiny_columns(X, moments.squares))
+    largest = unit < 1 ? std::max(largest, unit) : largest;
   return largest > 0 ? largest : 1;
 }
 

@@ -1,9 +1,9 @@
 // Fitting the outputs of a penalised model along a list of lambdas.
 #include "core/kernels.hpp"
 #include "models/penalized/first_order.hpp"
+#include "models/penalized/ridge_by_qr.hpp"
 #include "models/penalized/working_set_solver.hpp"
 #include "models/solvers.hpp"
-#include "models/penalized/ridge_by_qr.hpp"
 
 namespace orthant::models {
 namespace {

@@ -6,7 +6,7 @@
 namespace orthant::models {
 
 struct SearchOutcome {
-  double length = 1;  ///< The share of the step that was taken.
+  double length = 1;          ///< The share of the step that was taken.
   bool is_separable = false;  ///< There is no penalty, and the loss falls for ever.
 };
 

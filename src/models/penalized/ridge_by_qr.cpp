@@ -48,7 +48,8 @@ FitReport RidgeByQr::solve(double lambda, IterationLoop& loop) {
     return state_.report(state_.certify(state_.usable), "qr", {status});
   };
   if (const auto limit = loop.limit_reached()) return start_report(*limit);
-  if (const auto limit = state_.task.interruptibly(loop, [&] { S = penalized_triangle(); }, state_.w)) return start_report(*limit);
+  if (const auto limit = state_.task.interruptibly(loop, [&] { S = penalized_triangle(); }, state_.w))
+    return start_report(*limit);
   const ConstMatrixView factor = S.block(0, 0, p, p);
   // What a perfect fit leaves of the objective is the rounding error of y.
   const double least_objective = epsilon * kernels::dot(S.column(p), S.column(p));
@@ -64,7 +65,8 @@ FitReport RidgeByQr::solve(double lambda, IterationLoop& loop) {
     blas::trsv<double>(factor, step, Triangle::upper, Transpose::yes);
     const double objective = state_.loss_value + state_.penalty(state_.w);
     const double gap = kernels::dot(step, step) / 2;
-    const Certificate certificate{.objective = objective, .gap = gap * (objective / std::max(objective, least_objective))};
+    const Certificate certificate{.objective = objective,
+                                  .gap = gap * (objective / std::max(objective, least_objective))};
     loop.record(certificate.error(), state_.w, objective);
     progress.observe(certificate.error());
     std::optional<Status> status = certificate.error() <= loop.tolerance() ? Status::converged : loop.limit_reached();

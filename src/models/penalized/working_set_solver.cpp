@@ -1,9 +1,9 @@
 #include "models/penalized/working_set_solver.hpp"
 
 #include "core/kernels.hpp"
+#include "core/stall_detector.hpp"
 #include "dense/entries.hpp"
 #include "models/penalized/line_search.hpp"
-#include "core/stall_detector.hpp"
 #include "smooth/line_search.hpp"
 
 namespace orthant::models {
@@ -64,7 +64,9 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     }
     if (certificate_.error() <= loop.tolerance()) return {Status::converged};
     if (limit) return {*limit};
-    if (is_over) return {Status::inaccurate, "rounding errors keep the fit from reaching the tolerance; standardize, raise lambda, or loosen it"};
+    if (is_over)
+      return {Status::inaccurate,
+              "rounding errors keep the fit from reaching the tolerance; standardize, raise lambda, or loosen it"};
     if (is_certified && state_.has_l1) screen();
     admit(is_certified ? 1 : admitted_share);
     const Certificate before = certificate_;
@@ -73,9 +75,11 @@ Ending WorkingSetSolver::iterate(IterationLoop& loop, double admitted_share, boo
     certify();
     is_certified = true;
     loop.record(certificate_.error(), state_.w, certificate_.objective);
-    if (!std::isfinite(certificate_.objective)) return {Status::non_finite, "the objective is no longer finite; rescale X and y"};
+    if (!std::isfinite(certificate_.objective))
+      return {Status::non_finite, "the objective is no longer finite; rescale X and y"};
     if (ending) return *ending;
-    progress.observe(certificate_.error(), certificate_.objective < before.objective - smooth::noise_in(before.objective));
+    progress.observe(certificate_.error(),
+                     certificate_.objective < before.objective - smooth::noise_in(before.objective));
     if (done >= 4 && certificate_.error() > before.error() / 2) rows_per_column_ *= 4;
   }
 }

@@ -80,13 +80,10 @@ bool shows_overlap(const TwoClasses& problem, ConstVectorView beta, double dual_
 
 bool SvmProgress::ends(const TwoClasses& problem, double dual_squared_norm, Machine& machine) {
   loop_.record(machine.gap, {}, machine.dual);
-  const bool has_gained = machine.gap < 0.9 * least_gap_ || machine.dual > (1 + 1e-13) * best_dual_;
-  if (has_gained) least_gap_ = std::min(least_gap_, machine.gap);
+  progress_.observe(machine.gap, machine.dual > (1 + 1e-13) * best_dual_);
   best_dual_ = std::max(best_dual_, machine.dual);
-  idle_ = has_gained ? 0 : idle_ + 1;
   // On badly scaled data the dual creeps up for ever, and the gap stands still.
-  creeping_ = machine.gap < 0.9 * gap_to_beat_ ? 0 : creeping_ + 1;
-  if (creeping_ == 0) gap_to_beat_ = machine.gap;
+  gap_progress_.observe(machine.gap);
   if (machine.gap <= loop_.tolerance()) {
     machine.ending = {Status::converged};
   } else if (shows_overlap(problem, machine.beta, dual_squared_norm)) {
@@ -95,9 +92,9 @@ bool SvmProgress::ends(const TwoClasses& problem, double dual_squared_norm, Mach
         "no hard margin exists: the classes overlap, or come within 1e-7 of the data's size; give a finite c"};
   } else if (const auto limit = loop_.limit_reached()) {
     machine.ending = {*limit};
-  } else if (idle_ > patience_ || std::isnan(machine.gap)) {
+  } else if (progress_.has_stalled() || std::isnan(machine.gap)) {
     machine.ending = {Status::stalled, "rounding errors keep the gap from closing; standardize, or lower c"};
-  } else if (creeping_ > 300 + problem.labels.size() / 20) {
+  } else if (gap_progress_.idle() > 300 + problem.labels.size() / 20) {
     machine.ending = {Status::stalled, "the gap has stopped closing; standardize, or lower c"};
   } else {
     return false;

@@ -4,6 +4,7 @@
 
 #include "models/svm/kernel_rows.hpp"
 #include "models/task.hpp"
+#include "core/stall_detector.hpp"
 
 namespace orthant::models {
 
@@ -38,17 +39,14 @@ void balance(VectorView beta);
 /// Counts an iteration. Returns why it is the last, if it is.
 class SvmProgress {
  public:
-  SvmProgress(IterationLoop& loop, int patience) : loop_(loop), patience_(patience) {}
+  SvmProgress(IterationLoop& loop, int patience) : loop_(loop), progress_(patience + 1, notable_progress), gap_progress_(progress_) {}
   [[nodiscard]] bool ends(const TwoClasses& problem, double dual_squared_norm, Machine& machine);
 
  private:
   IterationLoop& loop_;
-  int patience_;
-  int idle_ = 0;
-  double least_gap_ = infinity;
+  StallDetector progress_;
+  StallDetector gap_progress_;
   double best_dual_ = 0;
-  Index creeping_ = 0;
-  double gap_to_beat_ = infinity;
 };
 
 [[nodiscard]] Machine solve_with_kernel(const TwoClasses& problem, const KernelRows& samples, double cache_megabytes,

@@ -45,7 +45,8 @@ Ending branch_and_bound(ScalarSearch& search, Interval interval, double lipschit
     if (const auto limit = search.limit()) return *limit;
 
     const double tip = (piece.left.x + piece.right.x) / 2 + (piece.left.value - piece.right.value) / (2 * lipschitz);
-    if (!(tip > piece.left.x && tip < piece.right.x)) return {Status::stalled, "the gap is at rounding level; loosen tolerance"};
+    if (!(tip > piece.left.x && tip < piece.right.x))
+      return {Status::stalled, "the gap is at rounding level; loosen tolerance"};
     const Sample sample = search.sample(tip);
     if (!std::isfinite(sample.value)) return not_finite_here;
     if (sample.value < best.value) best = sample;

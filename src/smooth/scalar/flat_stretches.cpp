@@ -17,8 +17,8 @@ constexpr int rim_cut = 16;
 
 /// What the samples so far show around the answer.
 struct Surroundings {
-  Interval level;                ///< Spans the samples that are as high as the answer, with no higher one between.
-  Interval unexplored;           ///< Reaches to the next higher sample, or to the end, on either side.
+  Interval level;       ///< Spans the samples that are as high as the answer, with no higher one between.
+  Interval unexplored;  ///< Reaches to the next higher sample, or to the end, on either side.
   Sample lowest;
   std::optional<Interval> well;  ///< Around a lower sample.
 };
@@ -71,7 +71,8 @@ Ending past_flat_stretches(ScalarSearch& search, Interval interval, FunctionRef<
     // A side on which nothing higher has been seen nearby may be level too.
     for (const double side : {-1.0, 1.0}) {
       const double beyond = search.answer().x + side * 2 * flat_share * width;
-      if (around.unexplored.lower < beyond && beyond < around.unexplored.upper) static_cast<void>(search.sample_height(beyond));
+      if (around.unexplored.lower < beyond && beyond < around.unexplored.upper)
+        static_cast<void>(search.sample_height(beyond));
     }
     around = survey(search, interval);
     const bool is_flat = around.level.upper - around.level.lower > flat_share * width;
@@ -85,12 +86,14 @@ Ending past_flat_stretches(ScalarSearch& search, Interval interval, FunctionRef<
     if (!around.well || !(around.well->upper - around.well->lower < width)) {
       const double x = search.answer().x;
       search.report().error_bound = std::max(x - around.level.lower, around.level.upper - x);
-      return {Status::converged,
-              "the function is level around x, and no lower point was found; narrow the interval if it has a thin well"};
+      return {
+          Status::converged,
+          "the function is level around x, and no lower point was found; narrow the interval if it has a thin well"};
     }
     // The rim of a well is too level for a slope to show, so samples go first.
     const Interval rim = *around.well;
-    for (int k = 1; k < rim_cut; ++k) static_cast<void>(search.sample_height(rim.lower + (rim.upper - rim.lower) * k / rim_cut));
+    for (int k = 1; k < rim_cut; ++k)
+      static_cast<void>(search.sample_height(rim.lower + (rim.upper - rim.lower) * k / rim_cut));
     interval = survey(search, rim).well.value_or(rim);
   }
 }

@@ -152,7 +152,8 @@ ScalarMethod choose_method(const ScalarFunction& f, const ScalarOptions& options
 }
 
 Ending run_method(ScalarMethod method, ScalarSearch& search, Interval interval, const ScalarOptions& options) {
-  if (method == ScalarMethod::branch_and_bound) return branch_and_bound(search, interval, options.lipschitz.value_or(0));
+  if (method == ScalarMethod::branch_and_bound)
+    return branch_and_bound(search, interval, options.lipschitz.value_or(0));
   return past_flat_stretches(search, interval, [&](Interval part) {
     if (method == ScalarMethod::golden_section) return golden_section(search, part);
     return method == ScalarMethod::brent ? brent(search, part) : by_derivative(search, part, method);

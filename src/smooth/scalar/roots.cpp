@@ -74,8 +74,10 @@ Ending enclose_root(ScalarSearch& search, Sample best, Sample opposite, RootMeth
     poles.observe(std::abs(span), std::abs(best.value) + std::abs(opposite.value));
     if (best.value == 0 || std::abs(span) <= goal) {
       const bool is_pole = best.value != 0 && poles.suspects(std::abs(span) < 1e-9 * scale);
-      return is_pole ? Ending{Status::inaccurate, "the sign changes at a pole or a jump, not at a root; give an interval that leaves it out"}
-                     : Ending{Status::converged};
+      return is_pole
+                 ? Ending{Status::inaccurate,
+                          "the sign changes at a pole or a jump, not at a root; give an interval that leaves it out"}
+                 : Ending{Status::converged};
     }
     if (const auto limit = search.limit()) return *limit;
 
@@ -111,7 +113,9 @@ Ending newton_from(ScalarSearch& search, double start, double scale, Index multi
     const bool has_improved = std::abs(next.value) < std::abs(point.value);
     if (has_improved) search.advance(point = next, measure);
     if (is_last) break;
-    if (!has_improved) return {Status::stalled, "|f| has a minimum here that is not zero, or is at rounding level; start elsewhere, or give an interval"};
+    if (!has_improved)
+      return {Status::stalled,
+              "|f| has a minimum here that is not zero, or is at rounding level; start elsewhere, or give an interval"};
   }
   return {Status::converged};
 }
@@ -173,7 +177,8 @@ ScalarSolution fixed_point(const std::function<double(double)>& g, double start,
     for (double x = start; true;) {
       const double next = search.sample(x).value;
       const double step = std::abs(next - x);
-      if (!std::isfinite(step)) return {Status::non_finite, "the iteration diverges; start nearer, or give an interval"};
+      if (!std::isfinite(step))
+        return {Status::non_finite, "the iteration diverges; start nearer, or give an interval"};
       const double rounding = 4 * epsilon * std::abs(x);
       if (options.contraction && step > *options.contraction * last_step * (1 + 1e-9) + rounding) {
         fail(ErrorCode::invalid_argument, "contraction is {}, but a step shrank only by the factor {:.6g}",

@@ -1,9 +1,9 @@
 // What the methods in one variable share: the counted function, the loop and the answer so far.
 #pragma once
 
+#include <vector>
 #include "core/iteration_loop.hpp"
 #include "orthant/smooth/scalar.hpp"
-#include <vector>
 
 namespace orthant::smooth {
 
@@ -13,7 +13,8 @@ struct Sample {
 };
 
 inline constexpr Interval everywhere{.lower = -infinity, .upper = infinity};
-inline constexpr Ending not_finite_here{Status::non_finite, "the function or its derivative is not finite; keep to its domain"};
+inline constexpr Ending not_finite_here{Status::non_finite,
+                                        "the function or its derivative is not finite; keep to its domain"};
 
 class ScalarSearch {
  public:

@@ -58,7 +58,8 @@ Distance::Distance(Neighbourhood& near, double goal, Index evaluations)
 bool Distance::multiply(ConstVectorView v, VectorView product) {
   constexpr double retreat = 1e-3;  // this still leaves a difference some digits
   const Index n = v.size();
-  const double reach = !near_.has_exact_gradient ? differenced_reach : (near_.is_plain_gradient ? plain_reach : cancelling_reach);
+  const double reach =
+      !near_.has_exact_gradient ? differenced_reach : (near_.is_plain_gradient ? plain_reach : cancelling_reach);
   const double length = reach / largest_over(n, [&](Index j) { return std::abs(v[j]) / sizes_[j]; });
   if (!(length > 0 && length < infinity)) return false;
   for (const double signed_length : {length, -length, length * retreat, -length * retreat}) {
@@ -79,7 +80,8 @@ void Distance::sample_magnitudes(ConstVectorView v, std::uint64_t seed, VectorVi
   // Seeds come in opposite pairs, since a bound may block one of each.
   const double side = seed % 2 == 0 ? 1 : -1;
   for_each_entry(n, [&](Index j) {
-    sample[j] = std::copysign(random_weight(seed, j), side * random_weight(seed / 2, j)) * (v.empty() ? sizes_[j] : v[j]);
+    sample[j] =
+        std::copysign(random_weight(seed, j), side * random_weight(seed / 2, j)) * (v.empty() ? sizes_[j] : v[j]);
   });
   if (multiply(sample, sample))
     for_each_entry(n, [&](Index j) { magnitudes[j] = std::max(magnitudes[j], std::abs(sample[j])); });
@@ -92,8 +94,9 @@ double Distance::scale_of(Index j) const {
 // A variable on which the smooth part does not depend has no scale, and is left to the caller's own test.
 double Distance::excess(ConstVectorView residual, Index j) const {
   const double scale = scale_of(j);
-  const double noise =
-      near_.has_exact_gradient ? 0 : differenced_share * std::abs(near_.value) / (std::abs(near_.x[j]) + sizes_.unit(j));
+  const double noise = near_.has_exact_gradient
+                           ? 0
+                           : differenced_share * std::abs(near_.value) / (std::abs(near_.x[j]) + sizes_.unit(j));
   return scale > 0 ? (std::abs(residual[j]) - near_.noise - noise) / scale : 0;
 }
 
@@ -153,7 +156,9 @@ double Distance::forward_error(ConstVectorView known_step) {
   if (!is_settled || find_non_finite(step_) >= 0) return 1;
   const double share = share_of_step();
   constexpr double last_digits = 1e-12;  // no model can be tested across a step that is mostly rounding
-  return share > goal_ || share <= std::max(goal_ * goal_, last_digits) || !near_.knows_tangents || model_holds() ? share : 1;
+  return share > goal_ || share <= std::max(goal_ * goal_, last_digits) || !near_.knows_tangents || model_holds()
+             ? share
+             : 1;
 }
 
 double Distance::share_of_step() {
@@ -184,7 +189,7 @@ bool Distance::model_holds() {
   if (before <= (near_.has_exact_gradient ? rounding_share : differenced_share)) return true;
   const ConstVectorView gradient = gradient_after(1);
   if (gradient.empty()) return true;  // the edge of the domain is as near as the minimum
-  if (predicted_.empty()) {  // a known step removes the whole residual
+  if (predicted_.empty()) {           // a known step removes the whole residual
     predicted_ = Vector::uninitialized(n);
     kernels::subtract(near_.gradient, near_.residual, predicted_);
   }
@@ -199,7 +204,8 @@ bool Distance::is_degenerate() {
   const auto slope_left = [&](double steps) {
     const ConstVectorView gradient = gradient_after(steps);
     if (gradient.empty()) return infinity;
-    return 1 + (kernels::dot(gradient, step_) - kernels::dot(near_.gradient, step_)) / kernels::dot(near_.residual, step_);
+    return 1 +
+           (kernels::dot(gradient, step_) - kernels::dot(near_.gradient, step_)) / kernels::dot(near_.residual, step_);
   };
   constexpr double margin = 0.1;
   return std::abs(slope_left(1) - 1.0 / 3) < margin && std::abs(slope_left(3)) < margin;
@@ -227,11 +233,13 @@ double Distance::error() {
   const double if_degenerate = 3 * forward * goal_ / std::min(std::sqrt(goal_), three_digits);
   if (forward > goal_) return if_degenerate <= goal_ && is_degenerate() ? if_degenerate : forward;
 
-  // The norm of H and the value of f need no floor, unless all of x or f tends to 0. Then x needs this many more digits.
+  // The norm of H and the value of f need no floor, unless all of x or f tends to 0. Then x needs this many more
+  // digits.
   constexpr double vanishing_factor = 1e3;
   double energy = 0;
   for (Index j = 0; j < near_.x.size(); ++j) energy += scale_of(j) / sizes_[j] * near_.x[j] * near_.x[j];
-  return std::max(forward, std::min(vanishing_factor * forward, std::max(std::sqrt(gain() / energy), gain() / std::abs(near_.value))));
+  return std::max(forward, std::min(vanishing_factor * forward,
+                                    std::max(std::sqrt(gain() / energy), gain() / std::abs(near_.value))));
 }
 
 }  // namespace orthant::stopping

@@ -60,7 +60,8 @@ MinimumCheck::MinimumCheck(Evaluator& evaluator, double tolerance, Iterate& scra
     : evaluator_(evaluator),
       accuracy_(stopping::accuracy_for(std::max(tolerance, epsilon))),
       scratch_(scratch),
-      progress_(fruitless_checks, 0.5), stragglers_(fruitless_checks, 0.5) {}
+      progress_(fruitless_checks, 0.5),
+      stragglers_(fruitless_checks, 0.5) {}
 
 bool MinimumCheck::is_due(double gradient_norm, const Assessment& assessment) const {
   return schedule_.is_due(evaluator_.gradient_count(), gradient_norm) || !assessment.newton_step.empty();
@@ -103,7 +104,8 @@ MinimumCheck::Verdict MinimumCheck::judge(const Iterate& point, const Assessment
     return Verdict::corrected;
   }
   // Nothing lower can be found. That is a minimum, if the model promises little, or f is lost in its own rounding.
-  const bool is_consistent = f_error <= accuracy_ || (std::abs(point.value) <= epsilon * distance.magnitude() && distance.backward_error() <= accuracy_);
+  const bool is_consistent = f_error <= accuracy_ || (std::abs(point.value) <= epsilon * distance.magnitude() &&
+                                                      distance.backward_error() <= accuracy_);
   return is_consistent ? Verdict::minimum : Verdict::not_yet;
 }
 

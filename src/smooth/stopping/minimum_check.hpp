@@ -1,9 +1,9 @@
 // Whether a point of `minimize` that has met the tolerance is really near a minimum, and the way on if it is not.
 #pragma once
 
+#include "core/stall_detector.hpp"
 #include "smooth/descent.hpp"
 #include "smooth/stopping/distance.hpp"
-#include "core/stall_detector.hpp"
 
 namespace orthant::smooth {
 

@@ -23,7 +23,8 @@ class RunawayDetector {
     return objective < first_objective_ && kernels::norm_inf(x) > growth * first_size_;
   }
 
-  /// Far out, a slope drowns in the rounding errors of steeper terms. It is real if, across x, it rivals the whole fall.
+  /// Far out, a slope drowns in the rounding errors of steeper terms. It is real if, across x, it rivals the whole
+  /// fall.
   [[nodiscard]] bool is_still_falling(ConstVectorView x, double objective, ConstVectorView slope) const {
     constexpr double far = 1e6;
     constexpr double rivalling = 1e-3;  // a logarithm, the slowest endless fall, keeps above this up to overflow

@@ -186,7 +186,8 @@ int32_t orthant_matrix_create_kkt(const orthant_matrix* h, const orthant_matrix*
 /* A gallery matrix such as "poisson3d". `parameter` is NULL for the default. */
 int32_t orthant_matrix_generate(const char* name, int64_t size, const double* parameter, orthant_matrix** matrix);
 
-/* Matrix Market: the array format is dense, and the coordinate format sparse. */
+/* Reads Matrix Market, Rutherford-Boeing, Harwell-Boeing or a plain table of numbers; "-" is standard input. A table
+ * and the array format are dense, and the others sparse. Writes Matrix Market. */
 int32_t orthant_matrix_read(const char* path, orthant_matrix** matrix);
 int32_t orthant_matrix_write(const orthant_matrix* matrix, const char* path);
 

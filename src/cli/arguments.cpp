@@ -8,6 +8,7 @@
 #include "cli/paths.hpp"
 #include "core/fail.hpp"
 #include "io/csv/cells.hpp"
+#include "io/text_source.hpp"
 #include "orthant/core/system_info.hpp"
 #include "orthant/io/matrix_market.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 
 bool names_file(const std::string& text) {
   struct stat existing{};
-  return stat(text.c_str(), &existing) == 0;
+  return text == standard_input || stat(text.c_str(), &existing) == 0;
 }
 
 /// Numbers with commas between them, or else the name of a file.
@@ -52,6 +53,7 @@ class Subcommand {
   [[nodiscard]] bool was_chosen() const { return app_->parsed(); }
 
   ExitCode run() {
+    require_one_use_of_standard_input(inputs());
     if (command_.writes_files) check_paths();
     for (const auto& [name, flag] : flags_) {
       if (flag.option->count() == 0) continue;
@@ -67,7 +69,7 @@ class Subcommand {
     bool is_array = false;
   };
 
-  void check_paths() const {
+  [[nodiscard]] std::vector<NamedPath> inputs() const {
     std::vector<NamedPath> inputs;
     for (std::size_t i = 0; i < command_.operands.size(); ++i) {
       if (command_.operands[i].is_file) inputs.push_back({command_.operands[i].name, invocation_.operands[i]});
@@ -75,10 +77,14 @@ class Subcommand {
     for (const auto& [name, flag] : flags_) {
       if (flag.is_array && names_file(flag.text)) inputs.push_back({flag_of(name), flag.text});
     }
+    return inputs;
+  }
+
+  void check_paths() const {
     std::vector<NamedPath> outputs{{"--output", invocation_.output}, {"--plot", invocation_.plot}};
     for (const std::string_view name : command_.further_outputs)
       outputs.push_back({flag_of(name), flags_.at(std::string(name)).text});
-    check_outputs(outputs, inputs);
+    check_outputs(outputs, inputs());
   }
 
   void add_flag(const Field& row, std::string_view title) {

@@ -6,6 +6,7 @@
 
 #include "core/field_table.hpp"
 #include "orthant/core/report.hpp"
+#include "orthant/io/matrix_market.hpp"
 
 namespace orthant::cli {
 
@@ -18,6 +19,7 @@ struct Invocation {
   std::string output;
   std::string plot;
   bool json = false;
+  std::vector<std::string> input_warnings;  ///< From the matrices that have been read for it.
 };
 
 /// Takes the settings of this table out of the invocation.
@@ -38,6 +40,12 @@ template <class Options>
 /// Puts those of the input before the report's own.
 inline void add_warnings(const std::vector<std::string>& warnings, Report& report) {
   report.warnings.insert(report.warnings.begin(), warnings.begin(), warnings.end());
+}
+
+/// The matrix of a file, whose warnings are added to the invocation's.
+[[nodiscard]] inline DenseOrSparse keep_warnings(MatrixFile file, Invocation& invocation) {
+  invocation.input_warnings.insert(invocation.input_warnings.end(), file.warnings.begin(), file.warnings.end());
+  return std::move(file.matrix);
 }
 
 struct Operand {

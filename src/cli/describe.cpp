@@ -65,7 +65,7 @@ std::string flag_of(std::string_view name) {
 }
 
 std::string values_of(const Field& row) {
-  return row.is_array() ? "a Matrix Market file, or numbers with commas between them" : row.admitted();
+  return row.is_array() ? "the file of a matrix, or numbers with commas between them" : row.admitted();
 }
 
 std::string manual_page(const std::vector<Command>& commands) {

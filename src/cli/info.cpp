@@ -5,11 +5,9 @@
 #include "core/kernels.hpp"
 #include "core/loaded_blas.hpp"
 #include "core/tables.hpp"
-#include "io/file_kind.hpp"
-#include "orthant/io/dataset.hpp"
-#include "orthant/io/matrix_market.hpp"
-#include "orthant/io/mps.hpp"
-#include "orthant/io/sdpa.hpp"
+#include "io/dataset_readers.hpp"
+#include "io/matrix/read.hpp"
+#include "io/program_readers.hpp"
 #include "sparse/properties.hpp"
 
 namespace orthant::cli {
@@ -22,8 +20,9 @@ void describe_system(const Invocation& invocation) {
   print(table_of<SystemInfo>().record(info), invocation);
 }
 
-void describe_matrix(const std::string& path, const Invocation& invocation) {
-  const SparseMatrix A = read_sparse_matrix(path);
+void describe_matrix(MatrixFile file, const std::string& path, const Invocation& invocation) {
+  if (const auto* dense = std::get_if<Matrix>(&file.matrix)) file.matrix = SparseMatrix::from_dense(*dense);
+  const auto& A = std::get<SparseMatrix>(file.matrix);
   if (!invocation.plot.empty()) plot_pattern(invocation.plot, path, A);
   const Bandwidth band = bandwidth(A);
   print({{"rows", A.rows()},
@@ -32,12 +31,12 @@ void describe_matrix(const std::string& path, const Invocation& invocation) {
          {"symmetric", is_symmetric(A)},
          {"lower_bandwidth", band.lower},
          {"upper_bandwidth", band.upper},
-         {"frobenius_norm", kernels::norm2(A.values())}},
+         {"frobenius_norm", kernels::norm2(A.values())},
+         {"warnings", file.warnings}},
         invocation);
 }
 
-void describe_quadratic(const std::string& path, const Invocation& invocation) {
-  const MpsModel model = read_mps(path, {.relax = true});
+void describe_quadratic(const MpsModel& model, const std::string& path, const Invocation& invocation) {
   const QuadraticProgram& program = model.program;
   if (!invocation.plot.empty()) plot_pattern(invocation.plot, path, program.A);
   print({{"rows", program.A.rows()},
@@ -49,17 +48,16 @@ void describe_quadratic(const std::string& path, const Invocation& invocation) {
         invocation);
 }
 
-void describe_semidefinite(const std::string& path, const Invocation& invocation) {
+void describe_semidefinite(LineReader& reader, const Invocation& invocation) {
   if (!invocation.plot.empty()) fail(ErrorCode::invalid_argument, "--plot cannot draw a semidefinite program");
-  const SemidefiniteProgram program = read_sdpa(path, {.relax = true});
+  const SemidefiniteProgram program = read_sdpa(reader, {.relax = true});
   print({{"variables", program.c.size()},
          {"orders", IndexVector(ConstIndexView(program.blocks))},
          {"nonzeros", std::ssize(program.entries)}},
         invocation);
 }
 
-void describe_dataset(const std::string& path, const Invocation& invocation) {
-  const Dataset data = read_dataset(path);
+void describe_dataset(const Dataset& data, const std::string& path, const Invocation& invocation) {
   const Features X(data.X);
   if (!invocation.plot.empty())
     plot_pattern(invocation.plot, path, X.sparse() != nullptr ? *X.sparse() : SparseMatrix::from_dense(X.dense()));
@@ -73,12 +71,14 @@ void describe_dataset(const std::string& path, const Invocation& invocation) {
 }
 
 void describe_file(const std::string& path, const Invocation& invocation) {
-  switch (kind_of_file(path, FileKind::matrix_market)) {
-    case FileKind::matrix_market: return describe_matrix(path, invocation);
-    case FileKind::mps: return describe_quadratic(path, invocation);
-    case FileKind::sdpa: return describe_semidefinite(path, invocation);
+  LineReader reader(path);
+  switch (const FileKind kind = kind_of_file(reader)) {
+    case FileKind::matrix_market:
+    case FileKind::harwell_boeing: return describe_matrix(read_matrix_file(reader, kind), path, invocation);
+    case FileKind::mps: return describe_quadratic(read_mps(reader, {.relax = true}), path, invocation);
+    case FileKind::sdpa: return describe_semidefinite(reader, invocation);
     case FileKind::csv:
-    case FileKind::libsvm: return describe_dataset(path, invocation);
+    case FileKind::libsvm: return describe_dataset(read_dataset(reader, kind, {}), path, invocation);
   }
 }
 
@@ -93,7 +93,7 @@ ExitCode run_info(const Invocation& invocation) {
 Command info_command() {
   return {.name = "info",
           .summary = "Show versions, the loaded BLAS, the SIMD level and threads; or summarise a file",
-          .operands = {{"FILE", "a Matrix Market, MPS, SDPA, CSV or LIBSVM file", false}},
+          .operands = {{"FILE", "a Matrix Market, Rutherford-Boeing, MPS, SDPA, CSV or LIBSVM file", false}},
           .options = {},
           .output_help = nullptr,
           .plot_help = "draw the file's sparsity pattern",

@@ -5,9 +5,9 @@
 #include "core/checks.hpp"
 #include "core/fail.hpp"
 #include "io/file_kind.hpp"
+#include "io/program_readers.hpp"
 #include "io/tables.hpp"
 #include "orthant/io/matrix_market.hpp"
-#include "orthant/io/sdpa.hpp"
 
 namespace orthant::cli {
 namespace {
@@ -67,13 +67,14 @@ ExitCode run_optimize(const Invocation& given) {
   Invocation invocation = given;
   const auto display = take_options(display_table(), invocation);
   const auto reading = take_options(table_of<MpsOptions>(), invocation);
-  const std::string& path = invocation.operands[0];
+  std::optional<LineReader> reader(std::in_place, invocation.operands[0]);
   Record record;
-  if (kind_of_file(path, FileKind::mps) == FileKind::sdpa) {
+  if (kind_of_program(*reader) == FileKind::sdpa) {
     if (!display.write_mps.empty()) fail(ErrorCode::invalid_argument, "MPS cannot hold a semidefinite program");
     std::erase(invocation.settings, Record::value_type("method", "auto"));
     std::erase(invocation.settings, Record::value_type("method", "interior_point"));
-    const SemidefiniteProgram program = read_sdpa(path, {.relax = reading.relax});
+    const SemidefiniteProgram program = read_sdpa(*reader, {.relax = reading.relax});
+    reader.reset();
     const SdpSolution answer = solve_and_record<SdpOptions>(program, invocation, record, {});
     if (display.names) record.emplace_back("x", answer.x);
     if (display.names || (invocation.json && answer.report.status == Status::primal_infeasible)) {
@@ -84,7 +85,8 @@ ExitCode run_optimize(const Invocation& given) {
     print(record, invocation);
     return exit_code(answer.report);
   }
-  const MpsModel model = read_mps(path, reading);
+  const MpsModel model = read_mps(*reader, reading);
+  reader.reset();
   if (!display.write_mps.empty()) write_mps(display.write_mps, model);
   const QpSolution answer = solve_and_record<QpOptions>(model.program, invocation, record, model.warnings);
   display.names ? print_solution(model, answer, record, invocation) : print(record, invocation);

@@ -7,6 +7,7 @@
 #include "cli/signals.hpp"
 #include "core/fail.hpp"
 #include "io/output_file.hpp"
+#include "io/text_source.hpp"
 
 namespace orthant::cli {
 namespace {
@@ -35,8 +36,22 @@ void require_writable(const std::string& path) {
 
 }  // namespace
 
+void require_one_use_of_standard_input(const std::vector<NamedPath>& inputs) {
+  const NamedPath* first = nullptr;
+  for (const NamedPath& input : inputs) {
+    if (input.path != standard_input) continue;
+    if (first != nullptr)
+      fail(ErrorCode::invalid_argument, "{} and {} are both '-', but standard input holds only one file", first->name,
+           input.name);
+    first = &input;
+  }
+}
+
 void check_outputs(const std::vector<NamedPath>& outputs, const std::vector<NamedPath>& inputs) {
   std::vector<NamedPath> taken = inputs;
+  for (NamedPath& input : taken) {
+    if (input.path == standard_input) input.path = "/dev/stdin";  // which a shell may have opened on a file
+  }
   for (const NamedPath& output : outputs) {
     if (output.path.empty()) continue;
     for (const NamedPath& other : taken) {

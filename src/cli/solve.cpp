@@ -2,17 +2,18 @@
 #include "cli/print.hpp"
 #include "cli/watch.hpp"
 #include "core/checks.hpp"
+#include "io/matrix/read.hpp"
 #include "linear/tables.hpp"
 #include "orthant/dense/products.hpp"
-#include "orthant/io/matrix_market.hpp"
 
 namespace orthant::cli {
 namespace {
 
 template <class Operand>
-Matrix right_side(const Operand& A, const std::string& path) {
+Matrix right_side(const Operand& A, Invocation& invocation) {
+  const std::string& path = invocation.operands[1];
   if (path.empty()) return Matrix(as_column(as_operator(A) * Vector(A.cols(), 1)));
-  Matrix B = read_matrix(path);
+  Matrix B = as_dense(path, keep_warnings(read_matrix_file(path), invocation));
   if (B.rows() == 1 && B.cols() == A.rows()) return transpose(B);
   require_match(path, B.rows(), "rows", "the matrix", A.rows(), "rows");
   return B;
@@ -20,14 +21,15 @@ Matrix right_side(const Operand& A, const std::string& path) {
 
 template <class Answer>
 ExitCode deliver(Answer answer, const Invocation& invocation) {
+  add_warnings(invocation.input_warnings, answer.report);
   write_solution(invocation, answer.x, answer.report);
   print(table_of<decltype(answer.report)>().record(answer.report), invocation);
   return exit_code(answer.report);
 }
 
 template <class Operand>
-ExitCode solve_system(const Operand& A, const Invocation& invocation) {
-  const Matrix B = right_side(A, invocation.operands[1]);
+ExitCode solve_system(const Operand& A, Invocation& invocation) {
+  const Matrix B = right_side(A, invocation);
   Watch watch(invocation);
   BlockSolution answer = solve(A, B, watch.options<SolveOptions>());
   const bool iterated = answer.report.preconditioner.has_value();
@@ -37,20 +39,21 @@ ExitCode solve_system(const Operand& A, const Invocation& invocation) {
 }
 
 template <class Operand>
-ExitCode solve_least_squares(const Operand& A, const Invocation& invocation) {
-  const Matrix B = right_side(A, invocation.operands[1]);
+ExitCode solve_least_squares(const Operand& A, Invocation& invocation) {
+  const Matrix B = right_side(A, invocation);
   Watch watch(invocation);
   LeastSquaresBlockSolution answer = least_squares(A, B, watch.options<LeastSquaresOptions>());
   watch.finish(answer.report, "backward error", answer.report.backward_error);
   return deliver(std::move(answer), invocation);
 }
 
-ExitCode run_solve(const Invocation& invocation) {
+ExitCode run_solve(const Invocation& given) {
+  Invocation invocation = given;
   const auto solve_any = [&](const auto& A) {
     const bool is_square = A.rows() == A.cols() && !asks_for_least_squares(invocation.settings);
     return is_square ? solve_system(A, invocation) : solve_least_squares(A, invocation);
   };
-  return std::visit(solve_any, read_matrix_market(invocation.operands[0]));
+  return std::visit(solve_any, keep_warnings(read_matrix_file(invocation.operands[0]), invocation));
 }
 
 }  // namespace
@@ -69,7 +72,7 @@ bool asks_for_least_squares(const Record& settings) {
 Command solve_command() {
   return {.name = "solve",
           .summary = "Solve A x = b; by least squares if A is not square",
-          .operands = {{"A", "the matrix, in a Matrix Market file"},
+          .operands = {{"A", "the matrix, in a Matrix Market or Rutherford-Boeing file or a plain table"},
                        {"b", "one or more right-hand sides; by default A times ones", false}},
           .options = {&table_of<SolveOptions>(), &table_of<LeastSquaresOptions>()},
           .output_help = "write x as a Matrix Market array",

@@ -42,11 +42,12 @@ void write_vectors(const std::string& path, const Eigenpairs& pairs, bool is_rea
 }
 
 ExitCode run_eigs(const Invocation& invocation) {
-  const auto content = read_matrix_market(invocation.operands[0]);
+  const MatrixFile file = read_matrix_file(invocation.operands[0]);
   Watch watch(invocation);
-  const Eigenpairs pairs = std::visit(
-      [&](const auto& A) { return eigs(A, options_for<EigsOptions>(watch, invocation, A.rows())); }, content);
+  Eigenpairs pairs = std::visit(
+      [&](const auto& A) { return eigs(A, options_for<EigsOptions>(watch, invocation, A.rows())); }, file.matrix);
   watch.finish(pairs.report, "relative residual", pairs.report.relative_residual);
+  add_warnings(file.warnings, pairs.report);
   const bool is_real =
       std::all_of(pairs.imaginary_parts.begin(), pairs.imaginary_parts.end(), [](double part) { return part == 0; });
   if (!invocation.output.empty() && has_vectors(pairs.report)) write_vectors(invocation.output, pairs, is_real);
@@ -58,13 +59,14 @@ ExitCode run_eigs(const Invocation& invocation) {
 }
 
 ExitCode run_svd(const Invocation& invocation) {
-  const auto content = read_matrix_market(invocation.operands[0]);
+  const MatrixFile file = read_matrix_file(invocation.operands[0]);
   Watch watch(invocation);
   const auto decompose = [&](const auto& A) {
     return truncated_svd(A, options_for<TruncatedSvdOptions>(watch, invocation, std::min(A.rows(), A.cols())));
   };
-  const SingularTriplets triplets = std::visit(decompose, content);
+  SingularTriplets triplets = std::visit(decompose, file.matrix);
   watch.finish(triplets.report, "relative residual", triplets.report.relative_residual);
+  add_warnings(file.warnings, triplets.report);
   if (!invocation.output.empty() && has_vectors(triplets.report)) write_matrix_market(invocation.output, triplets.V);
   print(describe(triplets.report, triplets.values, triplets.residuals), invocation);
   return exit_code(triplets.report);
@@ -75,7 +77,7 @@ ExitCode run_svd(const Invocation& invocation) {
 Command eigs_command() {
   return {.name = "eigs",
           .summary = "Find a few eigenvalues",
-          .operands = {{"A", "the matrix, in a Matrix Market file"}},
+          .operands = {{"A", "the matrix, in a Matrix Market or Rutherford-Boeing file or a plain table"}},
           .options = {&table_of<EigsOptions>()},
           .output_help = "write the eigenvectors as the columns of a Matrix Market array",
           .plot_help = "draw the convergence history",
@@ -85,7 +87,7 @@ Command eigs_command() {
 Command svd_command() {
   return {.name = "svd",
           .summary = "Find the largest singular values",
-          .operands = {{"A", "the matrix, in a Matrix Market file"}},
+          .operands = {{"A", "the matrix, in a Matrix Market or Rutherford-Boeing file or a plain table"}},
           .options = {&table_of<TruncatedSvdOptions>()},
           .output_help = "write the right singular vectors V as a Matrix Market array; the left are A V / values",
           .plot_help = "draw the convergence history",

@@ -4,10 +4,10 @@
 #include "io/dataset_readers.hpp"
 #include "io/file_kind.hpp"
 #include "io/in_team.hpp"
+#include "io/matrix/read.hpp"
 #include "io/tables.hpp"
 #include "models/members.hpp"
 #include "models/samples.hpp"
-#include "orthant/io/matrix_market.hpp"
 
 namespace orthant {
 namespace {
@@ -30,9 +30,11 @@ void match_labels(const Model& model, const std::string& path, Dataset& data) {
   for (double& label : data.y) {
     const bool is_text = !data.class_names.empty();
     const std::string name = is_text ? data.class_names[static_cast<std::size_t>(label)] : fmt::format("{}", label);
-    const auto found = std::find_if(known.begin(), known.end(), [&](const std::string& other) {
-      return other == name || (!is_text && number_of(other) == label);
-    });
+    // The spelling counts first, since 1.1 and 1.10 may be two classes.
+    auto found = std::find(known.begin(), known.end(), name);
+    if (const std::optional<double> number = found == known.end() ? number_of(name) : std::nullopt)
+      found = std::find_if(known.begin(), known.end(),
+                           [&](const std::string& other) { return number_of(other) == number; });
     const Index position = found - known.begin();
     if (found == known.end()) {
       if (known.size() == model.class_names.size())
@@ -56,30 +58,6 @@ void count_truth_as_numbers(Dataset& data) {
   data.class_names.clear();
 }
 
-bool is_libsvm(LineReader& reader) {
-  const auto is_entry = [](std::string_view word) {
-    const std::size_t colon = word.find_first_not_of("0123456789");
-    return colon > 0 && colon < word.size() && word[colon] == ':' &&
-           word.find_first_of(":;", colon + 1) == std::string_view::npos;
-  };
-  Scanner scanner(reader.peek());
-  int with_entries = 0;
-  int others = 0;
-  for (int lines = 0; lines < 20 && scanner.find_content('#'); ++lines, scanner.finish_line('#')) {
-    const std::string_view label = scanner.word();
-    std::string_view next = scanner.word();
-    if (next.starts_with("qid:")) next = scanner.word();
-    const bool has_label = csv::number_in(label, DecimalMark::point).has_value();
-    const bool has_entry = has_label ? is_entry(next)
-                                     : (is_entry(label) && label.find(',') == std::string_view::npos) ||
-                                           (is_entry(next) && is_entry(scanner.word()));
-    if (!has_label || !next.empty()) ++(has_entry ? with_entries : others);
-    static_cast<void>(scanner.line());
-  }
-  const std::optional<FileKind> named = kind_by_ending(reader.path());
-  return named == FileKind::libsvm || (with_entries > others && !(named == FileKind::csv && others > 0));
-}
-
 Dataset read_csv(const std::string& path, const DatasetOptions& options) {
   validate(options);
   LineReader reader(path);
@@ -99,17 +77,26 @@ Dataset read_dataset(const std::string& path, const DatasetOptions& options) {
 Dataset read_dataset(Team team, const std::string& path, const DatasetOptions& options) {
   validate(options);
   require_readable_by(team, path);
-  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) return {.X = read_matrix_market(team, path)};
-  LineReader reader(path, team);
-  return is_libsvm(reader) ? read_libsvm(reader, options) : read_csv(reader, options);
+  LineReader reader(path);
+  return read_dataset(reader, kind_of_data(reader), options, team);
+}
+
+Dataset read_dataset(LineReader& reader, FileKind kind, const DatasetOptions& options, Team team) {
+  if (is_matrix_format(kind)) {
+    MatrixFile file = read_matrix_file(reader, kind, {team});
+    return {.X = std::move(file.matrix), .warnings = std::move(file.warnings)};
+  }
+  reader.share_among(team);
+  return kind == FileKind::libsvm ? read_libsvm(reader, options) : read_csv(reader, options);
 }
 
 Dataset read_dataset_for(const AnyModel& model, const std::string& path, DatasetOptions options) {
   models::check_any_model(model);
   validate(options);
-  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) return read_dataset(path);
   LineReader reader(path);
-  const bool is_sparse = is_libsvm(reader);
+  const FileKind kind = kind_of_data(reader);
+  if (is_matrix_format(kind)) return read_dataset(reader, kind, {});
+  const bool is_sparse = kind == FileKind::libsvm;
   const auto take_features = [&](const auto& fitted) {
     if constexpr (requires { fitted.features; }) {
       options.features = fitted.features;
@@ -126,7 +113,8 @@ Dataset read_dataset_for(const AnyModel& model, const std::string& path, Dataset
   if (supervised == nullptr) options = for_unsupervised(std::move(options));
   if (supervised != nullptr && !is_sparse && !options.target && !supervised->target_name.empty())
     options.target = supervised->target_name;
-  Dataset data = is_sparse ? read_libsvm(reader, options) : read_csv(reader, options);
+  const bool has_text_labels = supervised != nullptr && !supervised->class_names.empty();
+  Dataset data = is_sparse ? read_libsvm(reader, options) : read_csv(reader, options, has_text_labels);
   if (is_asked_for && data.y.empty())
     fail(ErrorCode::file_format, "{}: there is no target {}", path, in_quotes(options.target.value_or("")));
   if (supervised != nullptr) match_labels(*supervised, path, data);

@@ -32,28 +32,69 @@ void sort_last_row(Rows& rows, std::size_t first, Index base) {
   }
 }
 
+/// Cuts a word at a `#`, and leaves the scanner at the end of the line if it does.
+std::string_view before_comment(std::string_view word, Scanner& line) {
+  const std::size_t mark = word.find('#');
+  if (mark != std::string_view::npos) static_cast<void>(line.line());
+  return word.substr(0, mark);
+}
+
+std::optional<double> plain_number(std::string_view word) {
+  double value = 0;
+  const auto [stop, error] = fast_float::from_chars(word.begin(), word.end(), value);
+  return error == std::errc{} && stop == word.end() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+/// A comma in a label is a decimal mark only if the values have one too.
+void reject_several_labels(std::string_view word, Scanner line) {
+  if (!is_label_list(word)) return;
+  for (std::string_view next = line.word(); !next.empty() && !next.starts_with('#'); next = line.word()) {
+    const std::string_view entry = before_comment(next, line);
+    if (entry.find(':') < entry.find(',') && entry.find(',') != std::string_view::npos) return;
+  }
+  throw LineError(ErrorCode::unsupported,
+                  fmt::format("the row has several labels, {}, but a model takes one for each row", in_quotes(word)));
+}
+
+double read_label(Scanner& line) {
+  const std::string_view word = line.word();
+  if (const std::optional<double> label = plain_number(word)) return *label;
+  const std::string_view label = before_comment(word, line);
+  reject_several_labels(label, line);
+  return Scanner(label).real("the label");
+}
+
+[[gnu::noinline]] double unusual_value(std::string_view word, ColumnIndex index, Scanner& line) {
+  try {
+    return Scanner(before_comment(word, line)).real("the value");
+  } catch (const LineError& cause) {
+    throw LineError(cause.code(), fmt::format("column {}: {}", index, cause.what()));
+  }
+}
+
 void parse_row(Scanner& line, const DatasetOptions& options, bool has_labels, Rows& rows) {
   const Index base = options.zero_based ? 0 : 1;
   const std::size_t first = rows.columns.size();
   bool is_sorted = true;
-  if (has_labels) rows.labels.push_back(line.real("the label"));
+  if (has_labels) rows.labels.push_back(read_label(line));
   for (std::string_view word = line.word(); !word.empty() && !word.starts_with('#'); word = line.word()) {
-    if (word.starts_with("qid:")) continue;
+    if (word.starts_with("qid:")) {
+      before_comment(word, line);
+      continue;
+    }
     ColumnIndex index = 0;
     const auto [colon, error] = std::from_chars(word.begin(), word.end(), index);
     if (error == std::errc::result_out_of_range)
       throw LineError(ErrorCode::too_large, fmt::format("the index of {} is too large", in_quotes(word)));
-    if (error != std::errc{} || colon == word.end() || *colon != ':')
+    if (error != std::errc{} || colon == word.end() || *colon != ':') {
+      if (!has_labels) reject_several_labels(word, line);
       reject_line("{} should be index:value", in_quotes(word));
+    }
     if (index < base)
       reject_line("{} has an index below {}{}", in_quotes(word), base,
                   index == 0 ? "; if the file counts from 0, set zero_based" : "");
-    double value = 0;
-    try {
-      value = Scanner({colon + 1, word.end()}).real("the value");
-    } catch (const LineError& cause) {
-      throw LineError(cause.code(), fmt::format("column {}: {}", index, cause.what()));
-    }
+    const std::optional<double> plain = plain_number({colon + 1, word.end()});
+    const double value = plain ? *plain : unusual_value({colon + 1, word.end()}, index, line);
     index -= static_cast<ColumnIndex>(base);
     if (options.features && index >= *options.features) {
       ++rows.dropped;
@@ -109,7 +150,8 @@ void read_rows(LineReader& reader, const DatasetOptions& options, AllRows& all) 
   std::vector<Rows> slots(static_cast<std::size_t>(reader.slot_count()));
   bool has_labels = true;
   const auto parse_first = [&](Scanner& line) {
-    has_labels = Scanner(line.rest()).word().find(':') == std::string_view::npos;
+    const std::string_view first = Scanner(line.rest()).word();
+    has_labels = first.substr(0, first.find('#')).find(':') == std::string_view::npos;
     parse_row(line, options, has_labels, slots[0]);
   };
   if (!reader.read_line('#', parse_first)) reader.fail_here(ErrorCode::file_format, "there is no data");
@@ -122,6 +164,11 @@ void read_rows(LineReader& reader, const DatasetOptions& options, AllRows& all) 
 }
 
 }  // namespace
+
+bool is_label_list(std::string_view word) {
+  return word.find(',') != std::string_view::npos && !word.starts_with(',') &&
+         word.find_first_not_of("0123456789,+-") == std::string_view::npos;
+}
 
 Dataset read_libsvm(LineReader& reader, const DatasetOptions& options) {
   if (!options.columns.empty() || !options.target.value_or("").empty())

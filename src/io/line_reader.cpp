@@ -17,11 +17,37 @@ struct Piece {
   std::optional<LineError> error;
 };
 
-/// The start of the first line at or after an equal share's start. Text with CR alone stays in one piece.
-std::size_t piece_begin(std::string_view block, int piece, int pieces) {
+using Ties = std::span<const std::string_view>;
+
+/// Just after the first line end at or after a position.
+std::size_t after_line_end(std::string_view block, std::size_t position) {
+  const std::size_t line_end = block.find_first_of("\r\n", position);
+  if (line_end == std::string_view::npos) return block.size();
+  return line_end + (block.substr(line_end).starts_with("\r\n") ? 2 : 1);
+}
+
+/// From the start of a line to that of the first record at or after it.
+std::size_t record_begin(std::string_view block, Ties ties, std::size_t line_begin) {
+  const auto is_passed = [&](std::string_view tie) { return tie.end() <= block.begin() + line_begin; };
+  for (auto tie = std::partition_point(ties.begin(), ties.end(), is_passed);
+       tie != ties.end() && tie->begin() < block.begin() + line_begin; ++tie)
+    line_begin = after_line_end(block, static_cast<std::size_t>(tie->end() - block.begin()));
+  return line_begin;
+}
+
+/// The length of the lines without a last record that is unfinished.
+std::size_t whole_records(std::string_view lines, Ties ties) {
+  std::size_t length = lines.size();
+  for (auto tie = ties.rbegin(); tie != ties.rend() && tie->end() >= lines.begin() + length; ++tie)
+    length = lines.find_last_of("\r\n", static_cast<std::size_t>(tie->begin() - lines.begin())) + 1;
+  return length;
+}
+
+/// The start of the first record at or after an equal share's start. Text with CR alone stays in one piece.
+std::size_t piece_begin(std::string_view block, Ties ties, int piece, int pieces) {
   if (piece == 0) return 0;
   const std::size_t line_end = block.find('\n', static_cast<std::size_t>(part_begin(std::ssize(block), piece, pieces)));
-  return line_end == std::string_view::npos ? block.size() : line_end + 1;
+  return line_end == std::string_view::npos ? block.size() : record_begin(block, ties, line_end + 1);
 }
 
 Index text_length(const std::string& path) {
@@ -43,38 +69,69 @@ Index count_lines(std::string_view text) {
 
 void require_readable_by(Team team, const std::string& path) {
   std::error_code ignored;
-  if (!team.is_alone() && std::filesystem::is_other(path, ignored))
+  if (!team.is_alone() && (path == standard_input || std::filesystem::is_other(path, ignored)))
     fail(ErrorCode::file_access, "{}: several ranks need a regular file, which each can read", path);
 }
 
-LineReader::LineReader(std::string path, Team team)
-    : source_(std::move(path)), team_(team), pieces_per_block_(6 * thread_count()) {
+LineReader::LineReader(std::string path) : source_(std::move(path)), pieces_per_block_(6 * thread_count()) {}
+
+void LineReader::share_among(Team team) {
+  team_ = team;
   if (team.is_alone()) return;
   const RowRange bytes = team.share_of(team.count(team.rank() == 0 ? text_length(source_.path()) : 0));
   share_begin_ = bytes.first;
   share_end_ = bytes.first + bytes.count;
 }
 
+void LineReader::keep_together(FindTie find_tie) {
+  take_back_unread();
+  find_tie_ = std::move(find_tie);
+}
+
+void LineReader::take_back_unread() {
+  source_.take_back(std::ssize(unread_));
+  bytes_seen_ -= std::ssize(unread_);
+  unread_ = {};
+}
+
 std::string_view LineReader::next_block() {
-  const std::string_view block = source_.next_block();
+  const std::string_view block = source_.next_block([&](std::string_view lines) {
+    if (!find_tie_) return lines.size();
+    ties_.clear();
+    for (std::string_view tie = find_tie_(lines, 0); !tie.empty();
+         tie = find_tie_(lines, static_cast<std::size_t>(tie.end() - lines.begin())))
+      ties_.push_back(tie);
+    return whole_records(lines, ties_);
+  });
   bytes_seen_ += std::ssize(block);
   return block;
+}
+
+std::string_view LineReader::peek(std::size_t bytes) {
+  if (unread_.size() >= bytes) return unread_;
+  take_back_unread();
+  unread_ = source_.next_block([&](std::string_view lines) { return lines.size() < bytes ? 0 : lines.size(); });
+  bytes_seen_ += std::ssize(unread_);
+  return unread_;
+}
+
+void LineReader::skip(std::size_t bytes) {
+  const std::string_view skipped = unread_.substr(0, bytes);
+  lines_passed_ += count_lines(skipped);
+  mid_line_ = !skipped.empty() && !skipped.ends_with('\n') && !skipped.ends_with('\r');
+  unread_.remove_prefix(skipped.size());
 }
 
 std::string_view LineReader::before_offset(std::string_view block, Index offset) const {
   if (offset >= bytes_seen_) return block;
   const Index length = std::ssize(block) - (bytes_seen_ - offset);
   if (length <= 0) return {};
-  const std::size_t line_end = block.find_first_of("\r\n", static_cast<std::size_t>(length - 1));
-  if (line_end == std::string_view::npos) return block;
-  return block.substr(0, line_end + (block.substr(line_end).starts_with("\r\n") ? 2 : 1));
+  return block.substr(0, record_begin(block, ties_, after_line_end(block, static_cast<std::size_t>(length - 1))));
 }
 
 void LineReader::skip_to_share() {
   while (!peek().empty()) {
-    const std::string_view skipped = before_offset(unread_, share_begin_);
-    lines_passed_ += count_lines(skipped);
-    unread_.remove_prefix(skipped.size());
+    skip(before_offset(unread_, share_begin_).size());
     if (!unread_.empty()) return;
   }
 }
@@ -110,9 +167,9 @@ bool LineReader::read_line(char comment_mark, FunctionRef<void(Scanner&)> parse)
 void LineReader::read_rest(FunctionRef<void(Scanner&, int)> parse, FunctionRef<void(int)> collect) {
   const int count = pieces_per_block_;
   std::vector<Piece> pieces(static_cast<std::size_t>(slot_count()));
-  const auto parse_piece = [&](std::string_view block, int index, int slot) {
-    const std::size_t begin = piece_begin(block, index, count);
-    const std::string_view text = block.substr(begin, piece_begin(block, index + 1, count) - begin);
+  const auto parse_piece = [&](std::string_view block, Ties ties, int index, int slot) {
+    const std::size_t begin = piece_begin(block, ties, index, count);
+    const std::string_view text = block.substr(begin, piece_begin(block, ties, index + 1, count) - begin);
     Piece& piece = pieces[static_cast<std::size_t>(slot)];
     Scanner scanner(text);
     try {
@@ -138,11 +195,12 @@ void LineReader::read_rest(FunctionRef<void(Scanner&, int)> parse, FunctionRef<v
   std::optional<int> uncollected;
   while (!unread_.empty()) {
     const std::string_view block = unread_;
+    const std::vector<std::string_view> ties = std::exchange(ties_, {});
     const int first_slot = uncollected == 0 ? count : 0;
     parallel_tasks(count + 1, threads_for(static_cast<double>(block.size())), [&](Index task, int /*worker*/) {
       const int index = static_cast<int>(task) - 1;
       if (index >= 0) {
-        parse_piece(block, index, first_slot + index);
+        parse_piece(block, ties, index, first_slot + index);
         return;
       }
       if (uncollected) collect_block(*uncollected);

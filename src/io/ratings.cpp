@@ -10,7 +10,6 @@
 #include "io/ratings_layout.hpp"
 #include "io/tables.hpp"
 #include "io/utf8.hpp"
-#include "orthant/io/matrix_market.hpp"
 #include "sparse/csr.hpp"
 
 namespace orthant {
@@ -71,9 +70,9 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
   std::array<Ids, 2> ids;
   ChunkedList<double> values;
   const auto parse = [&](std::string_view line) {
-    if (csv::is_comment(line, layout.separator)) return;
+    if (layout.skips(line)) return;
     std::optional<Texts> cells = csv::split(line, layout.separator);
-    if (!cells) reject_line("a quote does not close on this line");
+    if (!cells) reject_line("a quote opens that does not close at the end of a cell");
     if (cells->empty()) return;
     if (std::ssize(*cells) > layout.width())
       reject_line("there are {} columns, but the other rows have {}", cells->size(), layout.width());
@@ -88,8 +87,8 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
   };
   csv::for_each_first_row(reader, layout, parse);
   const auto parse_next = [&](Scanner& scanner) {
-    parse(scanner.line());
-    scanner.finish_line('\n');
+    csv::Records records(scanner, layout.separator);
+    while (const auto record = records.next()) parse(*record);
   };
   while (reader.read_line('\n', parse_next)) continue;
   return {gathered(ids[0].listed), gathered(ids[1].listed), gathered(values),
@@ -98,14 +97,18 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
 
 Ratings read_entries(const std::string& path, const DatasetOptions& options, bool wants_missing) {
   validate(options);
-  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) {
-    auto content = read_matrix_market(path);
-    if (const auto* sparse = std::get_if<SparseMatrix>(&content)) return from_matrix(*sparse);
-    return from_table(std::get<Matrix>(content), {}, false);
-  }
   LineReader reader(path);
-  if (is_libsvm(reader)) return from_matrix(std::get<SparseMatrix>(read_libsvm(reader, for_unsupervised(options)).X));
-  csv::Layout layout = csv::find_layout(reader, options, true);
+  const FileKind kind = kind_of_data(reader);
+  if (is_matrix_format(kind)) {
+    const Dataset entries = read_dataset(reader, kind, {});
+    if (const auto* dense = std::get_if<Matrix>(&entries.X)) return from_table(*dense, entries, false);
+    Ratings ratings = from_matrix(std::get<SparseMatrix>(entries.X));
+    ratings.warnings = entries.warnings;
+    return ratings;
+  }
+  if (kind == FileKind::libsvm)
+    return from_matrix(std::get<SparseMatrix>(read_libsvm(reader, for_unsupervised(options)).X));
+  csv::Layout layout = csv::find_layout(reader, options, csv::Purpose::ratings);
   const std::vector<Index> columns = columns_of_list(path, layout, options);
   if (columns.size() == 1 && !wants_missing)
     fail(ErrorCode::file_format, "{}: each line should have a user, an item and a rating", path);
@@ -123,14 +126,53 @@ Ratings read_entries(const std::string& path, const DatasetOptions& options, boo
   return ratings;
 }
 
+/// In lower case, for Latin-1 too, with single spaces, and for a whole number without leading zeros or a ".0".
+std::string usual_spelling(std::string_view id) {
+  if (id.ends_with(".0") && id.find_first_not_of("0123456789") == id.size() - 2) id.remove_suffix(2);
+  if (id.find_first_not_of("0123456789") == std::string_view::npos) {
+    while (id.size() > 1 && id.starts_with('0')) id.remove_prefix(1);
+  }
+  std::string usual;
+  for (const char c : id) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool is_capital =
+        (c >= 'A' && c <= 'Z') || (usual.ends_with('\xC3') && byte >= 0x80 && byte <= 0x9E && byte != 0x97);
+    if (c != ' ' || !usual.ends_with(' ')) usual += static_cast<char>(is_capital ? byte + ('a' - 'A') : byte);
+  }
+  return usual;
+}
+
+void note_twins(const Texts& ids, const char* what, Texts& warnings) {
+  // Most files spell every id in the usual way, and then this stays empty.
+  std::unordered_map<std::string, const std::string*> unusual;
+  for (const std::string& id : ids) {
+    if (std::string usual = usual_spelling(id); usual != id) unusual.try_emplace(std::move(usual), &id);
+  }
+  if (unusual.empty()) return;
+  for (const std::string& id : ids) {
+    const auto twin = unusual.find(usual_spelling(id));
+    if (twin == unusual.end() || *twin->second == id) continue;
+    warnings.push_back(
+        fmt::format("{} and {} were read as two {}, though they differ only in letter case, spaces or zeros",
+                    in_quotes(*twin->second), in_quotes(id), what));
+    return;
+  }
+}
+
+Ratings with_twins_noted(Ratings ratings) {
+  note_twins(ratings.user_names, "users", ratings.warnings);
+  note_twins(ratings.item_names, "items", ratings.warnings);
+  return ratings;
+}
+
 }  // namespace
 
 Ratings read_ratings(const std::string& path, const DatasetOptions& options) {
-  return read_entries(path, options, false);
+  return with_twins_noted(read_entries(path, options, false));
 }
 
 Ratings read_requests(const std::string& path, const DatasetOptions& options) {
-  return read_entries(path, options, true);
+  return with_twins_noted(read_entries(path, options, true));
 }
 
 SparseMatrix to_matrix(const Ratings& ratings) {

@@ -47,12 +47,24 @@ bool is_keyword(std::string_view word, std::string_view keyword) {
   return std::equal(word.begin(), word.end(), keyword.begin(), keyword.end(), matches);
 }
 
+void restore_exponent_letter(std::string& number, std::size_t least_decimals) {
+  constexpr std::string_view digits = "0123456789";
+  constexpr std::size_t exponent_length = 4;
+  const std::size_t first = number.starts_with('-') ? 1 : 0;
+  const std::size_t point = number.find_first_not_of(digits, first);
+  if (point > first + 1 || number[point] != '.') return;
+  const std::size_t sign = number.find_first_not_of(digits, point + 1);
+  if (sign == std::string::npos || sign + exponent_length != number.size() || sign - point <= least_decimals) return;
+  if ((number[sign] == '+' || number[sign] == '-') && number[sign + 1] != '0') number.insert(sign, 1, 'e');
+}
+
 double Scanner::unusual_real(const char* what) {
   const std::string_view given = word();
   if (given.empty()) throw LineError(ErrorCode::file_format, fmt::format("{} is missing", what));
 
   std::string spelling(given.starts_with('+') && !given.starts_with("+-") ? given.substr(1) : given);
   std::replace_if(spelling.begin(), spelling.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
+  restore_exponent_letter(spelling);
   double value = 0;
   const char* end = spelling.data() + spelling.size();
   const auto [stop, error] = fast_float::from_chars(spelling.data(), end, value);

@@ -26,6 +26,10 @@ class LineError : public Error {
 /// Whether a word is this keyword, given in capitals, in any letter case and whatever the locale.
 [[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
 
+/// Fortran drops the E of an exponent of three digits, as in 0.1234-100. Puts it back, if there is at most one digit
+/// before the point and at least so many after it.
+void restore_exponent_letter(std::string& number, std::size_t least_decimals = 1);
+
 template <class... Args>
 [[noreturn, gnu::noinline]] void reject_line(fmt::format_string<const Args&...> message, const Args&... arguments) {
   throw LineError(ErrorCode::file_format, fmt::vformat(message, fmt::make_format_args(arguments...)));
@@ -81,7 +85,7 @@ class Scanner {
     return static_cast<Index>((digits * 10000 + (digits >> 32U)) & 0xFFFFFFFFU);
   }
 
-  /// Finite. Also with a leading + and a Fortran D exponent.
+  /// Finite. Also with a leading + and Fortran's exponents.
   double real(const char* what) {
     skip_blanks();
     double value = 0;

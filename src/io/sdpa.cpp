@@ -1,6 +1,6 @@
 #include "orthant/io/sdpa.hpp"
 
-#include "io/line_reader.hpp"
+#include "io/program_readers.hpp"
 
 namespace orthant {
 namespace {
@@ -122,6 +122,10 @@ class SdpaParser {
 
 SemidefiniteProgram read_sdpa(const std::string& path, const SdpaOptions& options) {
   LineReader reader(path);
+  return read_sdpa(reader, options);
+}
+
+SemidefiniteProgram read_sdpa(LineReader& reader, const SdpaOptions& options) {
   SdpaParser parser(options);
   while (reader.read_line('"', [&](Scanner& scanner) { parser.take(scanner.line()); })) {
   }

@@ -1,5 +1,7 @@
 #include "io/text_source.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
 #include <zlib.h>
 
 #include <array>
@@ -23,16 +25,25 @@ constexpr Index greatest_expansion = 200;
 
 /// Where the last complete line ends, or 0. A final CR may be the first half of a CR LF, so it does not count.
 Index end_of_last_line(std::string_view text) {
-  std::size_t last = text.rfind('\n');
-  if (last == std::string_view::npos) last = text.substr(0, text.size() - 1).rfind('\r');
-  return last == std::string_view::npos ? 0 : static_cast<Index>(last) + 1;
+  if (text.ends_with('\r')) text.remove_suffix(1);
+  const auto last = std::find_if(text.rbegin(), text.rend(), [](char c) { return c == '\n' || c == '\r'; });
+  return text.rend() - last;
+}
+
+/// zlib closes what it is given, so it gets a copy of standard input.
+gzFile open_for_reading(const std::string& path) {
+  if (path != standard_input) return gzopen(path.c_str(), "rbe");
+  const int copy = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+  gzFile file = gzdopen(copy, "rb");
+  if (file == nullptr && copy >= 0) close(copy);
+  return file;
 }
 
 }  // namespace
 
 void TextSource::Close::operator()(gzFile_s* file) const { gzclose(file); }
 
-TextSource::TextSource(std::string path) : path_(std::move(path)), file_(gzopen(path_.c_str(), "rbe")) {
+TextSource::TextSource(std::string path) : path_(std::move(path)), file_(open_for_reading(path_)) {
   if (!file_) fail(ErrorCode::file_access, "{}: cannot open: {}", path_, std::generic_category().message(errno));
 }
 
@@ -109,6 +120,10 @@ void TextSource::grow() {
 }
 
 std::string_view TextSource::next_block() {
+  return next_block([](std::string_view lines) { return lines.size(); });
+}
+
+std::string_view TextSource::next_block(FunctionRef<std::size_t(std::string_view)> usable_length) {
   std::swap(buffer_, last_buffer_);
   if (buffer_.size() < last_buffer_.size()) buffer_ = BasicVector<char>::uninitialized(last_buffer_.size());
   std::copy(last_buffer_.data() + handed_out_, last_buffer_.data() + filled_, buffer_.data());
@@ -117,7 +132,9 @@ std::string_view TextSource::next_block() {
   while (true) {
     fill();
     const std::string_view text(buffer_.data(), static_cast<std::size_t>(filled_));
-    handed_out_ = at_end_ ? filled_ : end_of_last_line(text);
+    const Index lines = at_end_ ? filled_ : end_of_last_line(text);
+    handed_out_ = static_cast<Index>(usable_length(text.substr(0, static_cast<std::size_t>(lines))));
+    if (at_end_ || (handed_out_ == 0 && buffer_.size() >= longest_line)) handed_out_ = lines;
     if (at_end_ || handed_out_ > 0) return text.substr(0, static_cast<std::size_t>(handed_out_));
     grow();
   }

@@ -5,11 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "core/function_ref.hpp"
 #include "orthant/core/vector.hpp"
 
 struct gzFile_s;
 
 namespace orthant {
+
+/// The path that stands for standard input.
+inline constexpr std::string_view standard_input = "-";
 
 /// Reads a file of any size in blocks of whole lines of UTF-8.
 class TextSource {
@@ -19,6 +23,11 @@ class TextSource {
   /// The next block, valid until the call after the next, so that one can be parsed while another is read.
   /// Empty at the end of the file.
   [[nodiscard]] std::string_view next_block();
+  /// The same, cut to usable_length(lines). While that is 0 more is read, as far as the file and the longest line
+  /// allow.
+  [[nodiscard]] std::string_view next_block(FunctionRef<std::size_t(std::string_view lines)> usable_length);
+  /// Makes the next block start with the last bytes of this one.
+  void take_back(Index bytes) { handed_out_ -= bytes; }
 
   [[nodiscard]] const std::string& path() const { return path_; }
 

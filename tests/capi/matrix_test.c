@@ -80,6 +80,19 @@ static void files_and_entries(void) {
   orthant_matrix_destroy(a);
 }
 
+static void other_formats(void) {
+  const char* texts[] = {"1 2\n3 4\n", "Title\n3 1 1 1\nRUA 2 2 4 0\n(3I1) (4I1) (4F3.1)\n135\n1212\n1.03.02.04.0\n"};
+  for (int k = 0; k < 2; ++k) {
+    orthant_matrix* a = NULL;
+    FILE* file = fopen("capi_matrix_test.txt", "w");
+    CHECK(file != NULL && fputs(texts[k], file) >= 0 && fclose(file) == 0);
+    CHECK(freopen("capi_matrix_test.txt", "r", stdin) != NULL);
+    OK(orthant_matrix_read(k == 0 ? "-" : "capi_matrix_test.txt", &a));
+    expect(a, 1, 3, 2, 4);
+  }
+  CHECK(remove("capi_matrix_test.txt") == 0);
+}
+
 int main(void) {
   const double entries[] = {1, 0, 2, 3};
   assembly();
@@ -87,5 +100,6 @@ int main(void) {
   algebra(sparse(2, 2, entries), sparse(2, 2, entries));
   algebra(sparse(2, 2, entries), dense(2, 2, entries));
   files_and_entries();
+  other_formats();
   return finish();
 }

@@ -63,6 +63,20 @@ class CommandsTest(RanksTest):
         alone, shared = self.both("fit", "kmeans", "t.csv", "--clusters", "4", "--starts", "1", ranks=2)
         self.assertEqual(shared["sizes"], alone["sizes"])
 
+    def test_solves_from_tables_and_rutherford_boeing_files(self):
+        self.save("b.txt", "1234")
+        self.save("A.txt", ["5 0 0 1", "0 1 2 0", "0 2 1 0", "1 0 0 3"])
+        self.save("A.rsa", ["T", "3 1 1 1", "rsa 4 4 5 0", "(5I1) (5I1) (5F2.0)", "13556", "14234", "5.1.1.2.3."])
+        for name in ("A.txt", "A.rsa"):
+            self.assert_same_x(name, "b.txt")
+
+    def test_shares_end_between_records_and_agree_on_late_text(self):
+        lines = [f'"r\n1,2,3\n\n4,5,6\n{"x" * 90}",{a},{y},' for (a, _, _), y in self.samples(3000)]
+        self.save("t.csv", ["name,a,y,note", *lines, "last,1,1,checked"], "\r\n")
+        for ranks in (2, 3):
+            alone, shared = self.both("fit", "ridge", "t.csv", "--skip-text", "--tolerance", "1e-13", ranks=ranks)
+            self.assert_close(shared["coefficients"], alone["coefficients"], 1e-9)
+
     def test_fits_to_shares_of_sparse_rows(self):
         lines = [f"{y} 1:{a} 2:{b}" for (a, b, _), y in self.samples(50)]
         for rows in ([*lines, "1 5:1"], lines[:2]):

@@ -72,6 +72,12 @@ const std::map<std::string, Parse> parsers{
      [](const std::string& path, std::size_t choice) {
        choice % 4 == 0 ? void(read_complex_matrix(path)) : check(read_matrix_market(path));
      }},
+    {"rutherford_boeing",
+     [](const std::string& path, std::size_t /*choice*/) { check(read_matrix_file(path).matrix); }},
+    {"table",
+     [](const std::string& path, std::size_t choice) {
+       choice % 4 == 0 ? void(read_vector(path)) : check(read_matrix_file(path).matrix);
+     }},
     {"mps", [](const std::string& path, std::size_t choice) { check(read_mps(path, {.relax = choice % 4 > 0})); }},
     {"sdpa",
      [](const std::string& path, std::size_t choice) {

@@ -67,7 +67,8 @@ TEST_CASE("names, labels and the choice of columns") {
     CHECK(distance(features_of(data), Matrix{{1, 0, 5}, {2, 1, 6}, {3, 0, 7}}) == 0);
     CHECK(distance(data.y, Vector{1, 0, 1}) == 0);
     CHECK((data.class_names == Texts{"blue", "red"} && data.feature_names == Texts{"Größe", "coastal", "€"}));
-    CHECK((data.row_names == Texts{"Köln", "Kiel", "Ulm"} && data.target_name == "kind" && data.warnings.size() == 1));
+    CHECK((data.row_names == Texts{"Köln", "Kiel", "Ulm"} && data.target_name == "kind"));
+    CHECK(data.warnings.size() == 2);  // of the code page, and of a feature that counts 1, 2, 3
   }
   CHECK(distance(features_of(read(text, {.columns = {"coastal", "Größe"}})), Matrix{{0, 1}, {1, 2}, {0, 3}}) == 0);
   CHECK(read("1,2\n3,4\n", {.target = ""}).y.empty());

@@ -122,13 +122,25 @@ TEST_CASE("QMATRIX has both halves, and QUADOBJ one") {
 }
 
 TEST_CASE("integers are refused unless relaxed") {
-  for (const char* sections : {" m 'MARKER' 'INTORG'\n z r 1\n m 'MARKER' 'INTEND'\n", "BOUNDS\n BV b x\n",
-                               "BOUNDS\n UI b x 3\n", "BOUNDS\n SC b x 3\n", "SOS\n S1 SOS s 1\n x 1\n"}) {
+  for (const char* sections :
+       {" m 'MARKER' 'INTORG'\n z r 1\n m 'MARKER' 'INTEND'\nBOUNDS\n PL b z\n", "BOUNDS\n BV b x\n",
+        "BOUNDS\n UI b x 3\n", "BOUNDS\n SC b x 3\n", "SOS\n S1 SOS s 1\n x 1\n", "BOUNDS\n SI b x 3\n",
+        "BOUNDS\n SC b x\n", "SOS\n S2 s\n x\ny:2\n", " S1 s 'MARKER' 'SOSORG'\n z r 1\n e 'MARKER' 'SOSEND'\n"}) {
     CHECK_ERROR(from_mps(small(sections)), unsupported, "--relax");
     CHECK(from_mps(small(sections), {.relax = true}).warnings.size() == 1);
   }
   const QuadraticProgram relaxed = from_mps(small("BOUNDS\n BV b x\n LO b y 2\n SC b y 5\n"), {.relax = true}).program;
   CHECK((relaxed.lower == Vector{0, 0} && relaxed.upper == Vector{1, 5}));
+}
+
+TEST_CASE("a marked integer that BOUNDS does not name lies from 0 to 1") {
+  const MpsModel model = from_mps(small(" m 'MARKER' 'INTORG'\n a r 1\n b r 1\n c r 1\n m 'MARKER' 'INTEND'\n d r 1\n"
+                                        "BOUNDS\n LO s b 2\n UP s c 7\n SI s x 5\n SC s y\n"),
+                                  {.relax = true});
+  CHECK(model.program.upper == Vector{5, inf, 1, inf, 7, inf});
+  CHECK(model.warnings.back().find("from 0 to 1") != std::string::npos);
+  CHECK_ERROR(from_mps(small(" m 'MARKER' 'INTORF'\n"), {.relax = true}), file_format, "line 8: the marker is");
+  CHECK_ERROR(from_mps(small("SOS\n S1 s\n x\nBONDS\n"), {.relax = true}), file_format, "'BONDS' is not a section");
 }
 
 TEST_CASE("a blank name continues the set before it") {

@@ -49,7 +49,7 @@ struct DatasetOptions {
 
 [[nodiscard]] ORTHANT_API Dataset read_csv(const std::string& path, const DatasetOptions& options = {});
 [[nodiscard]] ORTHANT_API Dataset read_libsvm(const std::string& path, const DatasetOptions& options = {});
-/// Either, by the file's content or else its ending; or a Matrix Market file, which has no target.
+/// Either, by the file's content or else its ending; or a Matrix Market or Rutherford-Boeing file, which has no target.
 [[nodiscard]] ORTHANT_API Dataset read_dataset(const std::string& path, const DatasetOptions& options = {});
 /// The same with the features of a model, matched by name where both have names, and with y among its classes.
 /// A text label that the model does not know is added to `class_names`.

@@ -21,10 +21,15 @@ const Table<PetscFlags>& petsc_table() {
   return table;
 }
 
-Matrix own_right_side(Features A, const std::string& path, Index block_size) {
+DenseOrSparse read_own_rows(const std::string& path, Index block_size, Invocation& invocation) {
+  return keep_warnings(read_matrix_file(world().team(), path, block_size), invocation);
+}
+
+Matrix own_right_side(Features A, Index block_size, Invocation& invocation) {
   const Team team = world().team();
+  const std::string& path = invocation.operands[1];
   if (path.empty()) return DesignMatrix(A.dense(), A.sparse()).times(Matrix(A.cols(), 1, 1));
-  Matrix B = models::dense_copy_of(read_matrix_market(team, path, block_size));
+  Matrix B = models::dense_copy_of(read_own_rows(path, block_size, invocation));
   const Index rows = team.count(B.rows());
   require_match(path, rows, "rows", "the matrix", team.count(A.rows()), "rows");
   return B;
@@ -49,6 +54,7 @@ Matrix all_rows_of(ConstMatrixView own) {
 
 template <class AnyReport>
 ExitCode deliver(ConstMatrixView x, AnyReport report, const Invocation& invocation) {
+  add_warnings(invocation.input_warnings, report);
   if (world().team().rank() == 0) write_solution(invocation, x, report);
   Record record = table_of<AnyReport>().record(report);
   record.emplace_back("ranks", Index{world().team().size()});
@@ -63,8 +69,8 @@ ExitCode run_solve(const Invocation& given) {
   const std::string petsc = take_options(petsc_table(), invocation).petsc;
   const bool is_fit = asks_for_least_squares(invocation.settings);
   const Index block_size = is_fit ? 1 : table_of<SolveOptions>().make(invocation.settings).block_size;
-  DenseOrSparse A = read_matrix_market(team, invocation.operands[0], block_size);
-  const Matrix B = own_right_side(A, invocation.operands[1], block_size);
+  DenseOrSparse A = read_own_rows(invocation.operands[0], block_size, invocation);
+  const Matrix B = own_right_side(A, block_size, invocation);
   Watch watch(invocation);
   if (team.count(B.rows()) != Features(A).cols() || is_fit) {
     if (!petsc.empty()) fail(ErrorCode::invalid_argument, "--petsc has no meaning for least squares");

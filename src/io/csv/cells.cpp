@@ -6,6 +6,8 @@
 #include <array>
 #include <cmath>
 
+#include "io/csv/records.hpp"
+
 namespace orthant::csv {
 namespace {
 
@@ -40,6 +42,14 @@ bool remove_grouping(std::string_view& text, DecimalMark mark) {
   return false;
 }
 
+void unify_line_breaks(std::string& text) {
+  std::size_t length = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (text[k] != '\r' || text[k + 1] != '\n') text[length++] = text[k] == '\r' ? '\n' : text[k];
+  }
+  text.resize(length);
+}
+
 }  // namespace
 
 std::string take_cell(std::string_view& line, char separator, bool& is_closed) {
@@ -56,6 +66,11 @@ std::string take_cell(std::string_view& line, char separator, bool& is_closed) {
   const std::size_t end = std::min(
       separator == ' ' ? line.find_first_of(" \t") : (separator == ':' ? line.find("::") : line.find(separator)),
       line.size());
+  if (std::ranges::any_of(cell, [](char c) { return c == '\n' || c == '\r'; })) {
+    // If text follows the closing quote, that was a second stray one, and the lines between are rows of their own.
+    if (!trimmed(line.substr(0, end)).empty()) is_closed = false;
+    unify_line_breaks(cell);
+  }
   cell += line.substr(0, end);
   line.remove_prefix(std::min(end + (separator == ':' ? 2 : 1), line.size()));
   std::string_view text = trimmed(cell);
@@ -71,11 +86,13 @@ std::optional<std::vector<std::string>> split(std::string_view line, char separa
   return is_closed ? std::optional(std::move(cells)) : std::nullopt;
 }
 
-bool ends_in_quotes(std::string_view line) {
-  bool is_open = false;
-  for (std::size_t k = line.find('"'); k != std::string_view::npos; k = line.find('"', k + 1))
-    is_open = !is_open && (k == 0 || line[k - 1] == '"' || separators.find(line[k - 1]) != std::string_view::npos);
-  return is_open;
+std::size_t count_cells(std::string_view line, char separator) {
+  std::size_t count = 0;
+  bool is_closed = true;
+  while (line.ends_with(' ') || (line.ends_with('\t') && separator == ' ')) line.remove_suffix(1);
+  const bool ends_empty = line.ends_with(separator);
+  for (; !line.empty(); ++count) static_cast<void>(take_cell(line, separator, is_closed));
+  return count + (ends_empty ? 1 : 0);
 }
 
 std::string in_lower_case(std::string text) {
@@ -110,6 +127,26 @@ bool is_missing(std::string_view cell) {
   return std::any_of(marks.begin(), marks.end(), [&](const char* mark) { return equal_but_for_case(cell, mark); });
 }
 
+bool is_spreadsheet_error(std::string_view cell) {
+  constexpr std::array errors{"#DIV/0!", "#VALUE!", "#REF!",  "#NAME?", "#NUM!",
+                              "#NULL!",  "#SPILL!", "#CALC!", "#ERROR!"};
+  return std::ranges::any_of(errors, [&](const char* error) { return cell == error; });
+}
+
+bool is_failed_number(std::string_view cell) {
+  constexpr std::array words{"nd",  "n.d.",         "n.d",           "n/d",    "n.a.", "n.a",    "bdl",
+                             "lod", "loq",          "<lod",          "<loq",   "<dl",  "trace",  "none",
+                             "nil", "missing",      "unknown",       "error",  "err",  "failed", "pending",
+                             "tbd", "not measured", "not available", "no data"};
+  if (is_spreadsheet_error(cell) ||
+      std::ranges::any_of(words, [&](const char* word) { return equal_but_for_case(cell, word); }))
+    return true;
+  for (const std::string_view sign : {"<=", ">=", "<", ">", "~", "\u2264", "\u2265", "\u2248", "ca."}) {
+    if (remove_prefix(cell, sign)) return is_number(trimmed(cell)) || is_quantity(trimmed(cell));
+  }
+  return false;
+}
+
 std::optional<double> truth_value(std::string_view cell) {
   if (equal_but_for_case(cell, "true")) return 1;
   return equal_but_for_case(cell, "false") ? std::optional(0.0) : std::nullopt;
@@ -131,6 +168,8 @@ std::optional<double> number_in(std::string_view cell, DecimalMark mark) {
   if (remove_prefix(cell, mark == DecimalMark::point ? "." : ",")) plain += '.';
   if (cell.find_first_of(".,") != std::string_view::npos) return std::nullopt;
   for (const char c : cell) plain += c == 'D' || c == 'd' ? 'e' : c;
+  constexpr std::size_t least_decimals = 3;  // with fewer, 0.5-100 is more likely a range
+  restore_exponent_letter(plain, least_decimals);
   double value = 0;
   const char* end = plain.data() + plain.size();
   const auto [stop, error] = fast_float::from_chars(plain.data(), end, value);
@@ -146,7 +185,8 @@ bool is_formula(std::string_view text) {
 std::string as_cell(std::string_view text) {
   std::string cell = is_formula(text) ? "'" : "";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return text.find_first_of("\",;|#\t\r\n") == std::string_view::npos ? cell : '"' + cell + '"';
+  return text.find_first_of("\",;|#\t\r\n") == std::string_view::npos && !is_remark(text, ',') ? cell
+                                                                                               : '"' + cell + '"';
 }
 
 }  // namespace orthant::csv

@@ -19,9 +19,15 @@ inline constexpr std::string_view separators = "\t;,| :";
 [[nodiscard]] std::string take_cell(std::string_view& line, char separator, bool& is_closed);
 /// Without the empty cells at the end. None at all if a quote never ends.
 [[nodiscard]] std::optional<std::vector<std::string>> split(std::string_view line, char separator);
+/// With the empty cells at the end.
+[[nodiscard]] std::size_t count_cells(std::string_view line, char separator);
 
 /// Empty, NA, NaN and the like.
 [[nodiscard]] bool is_missing(std::string_view cell);
+/// #DIV/0! and the like.
+[[nodiscard]] bool is_spreadsheet_error(std::string_view cell);
+/// What is written where a number could not be had: <0.1, n.d., #DIV/0! and the like.
+[[nodiscard]] bool is_failed_number(std::string_view cell);
 /// 1 for TRUE and 0 for FALSE.
 [[nodiscard]] std::optional<double> truth_value(std::string_view cell);
 
@@ -37,8 +43,6 @@ inline constexpr std::string_view separators = "\t;,| :";
 [[nodiscard]] std::string as_cell(std::string_view text);
 [[nodiscard]] bool equal_but_for_case(std::string_view a, std::string_view b);
 
-/// Whether the line ends inside quotes, whichever the separator is.
-[[nodiscard]] bool ends_in_quotes(std::string_view line);
 [[nodiscard]] std::string in_lower_case(std::string text);
 /// A number with a percent sign, a currency or a short unit.
 [[nodiscard]] bool is_quantity(std::string_view cell);

@@ -1,57 +1,153 @@
 #include "io/csv/layout.hpp"
 
+#include <algorithm>
 #include <map>
-#include <set>
 
-#include "core/fail.hpp"
+#include "io/csv/header.hpp"
+#include "io/csv/octave.hpp"
+#include "io/csv/separator.hpp"
 #include "io/utf8.hpp"
 
 namespace orthant::csv {
 namespace {
 
-std::vector<Line> read_first_lines(LineReader& reader) {
-  constexpr std::size_t usual_lines = 200;
-  constexpr std::size_t least_lines = 20;
-  constexpr std::size_t usual_bytes = 1U << 17U;
+/// The first records of a text: 200 that are no remarks, or fewer if they are long.
+struct Opening {
+  static constexpr std::size_t usual_rows = 200;
+  static constexpr std::size_t usual_bytes = 1U << 17U;
+
   std::vector<Line> lines;
   std::size_t bytes = 0;
-  bool is_open = false;
-  const auto keep = [&](Scanner& scanner) {
-    const std::string_view text = scanner.line();
-    if (text.find('\0') != std::string_view::npos) reject_line("this is not a text file; save a spreadsheet as CSV");
-    if (!is_open) lines.push_back({.number = reader.lines_passed() + scanner.lines_passed() + 1, .text = {}});
-    lines.back().text.append(is_open ? "\n" : "").append(text);
-    is_open = is_open ? std::count(text.begin(), text.end(), '"') % 2 == 0 : ends_in_quotes(text);
-    bytes += text.size();
-    scanner.finish_line('\n');
-  };
-  const auto wants_more = [&] {
-    return is_open ? bytes < 8 * usual_bytes : lines.size() < (bytes < usual_bytes ? usual_lines : least_lines);
-  };
-  while (wants_more() && reader.read_line('\n', keep)) continue;
-  if (is_open) reader.fail_at(lines.back().number, ErrorCode::file_format, "a quote opens and never closes");
-  return lines;
+  bool is_full = false;
+  std::optional<Line> unfinished;  ///< The first line of a last record whose quote stays open.
+
+  Opening(std::string_view text, char separator) {
+    Scanner scanner(text);
+    Records records(scanner, separator);
+    std::size_t rows = 0;
+    for (auto record = records.next(); record; record = records.next()) {
+      const Index number = scanner.lines_passed() + 1;
+      bytes = static_cast<std::size_t>(record->begin() - text.begin());
+      is_full = rows >= (bytes < usual_bytes ? usual_rows : lines_before_data);
+      if (is_full) return;
+      if (records.is_unfinished()) {
+        unfinished = Line{number, std::string(Scanner(*record).line())};
+        return;
+      }
+      lines.push_back({number, std::string(*record)});
+      rows += is_remark(*record, separator) ? 0 : 1;
+    }
+    bytes = text.size();
+  }
+};
+
+Opening peek_at_opening(LineReader& reader, char separator) {
+  constexpr std::size_t most_bytes = 1U << 25U;  // half of what a reader can hold
+  for (std::size_t wanted = 1;; wanted = std::min(2 * reader.peek().size(), most_bytes)) {
+    const std::string_view text = reader.peek(wanted);
+    Opening opening(text, separator);
+    for (const Line& line : opening.lines) {
+      if (line.text.find('\0') != std::string::npos)
+        reader.fail_at(line.number, ErrorCode::file_format, "this is not a text file; save a spreadsheet as CSV");
+    }
+    if (opening.is_full || text.size() < wanted || wanted == most_bytes) return opening;
+  }
 }
 
-/// The one under which the last lines have several cells, and the largest share of numbers.
-char find_separator(std::span<const Line> lines) {
-  lines = lines.last(std::min<std::size_t>((lines.size() + 1) / 2, 10));
-  char best = ';';
-  double best_score = 0;
-  for (const char separator : separators) {
-    double score = 0;
-    for (const Line& line : lines) {
-      const std::vector<std::string> cells = split(line.text, separator).value_or(std::vector<std::string>());
-      const auto numbers = static_cast<double>(std::count_if(cells.begin(), cells.end(), is_number));
-      const auto filled = static_cast<double>(std::ssize(cells) - std::count(cells.begin(), cells.end(), ""));
-      const bool is_one_number = cells.size() == 1 && numbers == 1 && separator == ';';
-      if (cells.size() > 1 || is_one_number) score += is_one_number ? 0.9 : 0.01 + numbers / filled;
-    }
-    if (score <= best_score) continue;
-    best = separator;
-    best_score = score;
+/// What stands before a fence of Markdown is prose, unless it is longer than what follows.
+void drop_prose(std::vector<Line>& lines) {
+  const auto fence = std::ranges::find_if(lines, [](const Line& line) { return is_fence(line.text); });
+  if (fence - lines.begin() < lines.end() - fence) lines.erase(lines.begin(), fence);
+}
+
+/// Excel obeys a first line of "sep=;".
+bool declares_separator(std::span<const Line> lines) {
+  return !lines.empty() && lines.front().text.size() == 5 &&
+         equal_but_for_case(lines.front().text.substr(0, 4), "sep=");
+}
+
+char choose_separator(LineReader& reader, std::vector<std::string>& warnings) {
+  Opening opening = peek_at_opening(reader, any_separator);
+  std::vector<Line>& lines = opening.lines;
+  if (declares_separator(lines)) return lines.front().text.back();
+  if (opening.unfinished) lines.push_back(*opening.unfinished);
+  drop_prose(lines);
+  const auto is_aside = [](const Line& line) { return is_remark(line.text, any_separator); };
+  if (!std::ranges::all_of(lines, is_aside)) std::erase_if(lines, is_aside);
+  return find_separator(lines, warnings);
+}
+
+std::vector<std::string> cells_of(std::string_view text, char separator) {
+  // NumPy puts "# " before its header, and MATLAB's users "% ". Among commas, "% fat" is more likely a name.
+  if (text.starts_with("# ") || (text.starts_with("% ") && separator == ' ')) text.remove_prefix(2);
+  std::vector<std::string> cells = split(text, separator).value_or(std::vector{std::string(text)});
+  const auto word = std::ranges::find_if_not(cells, is_number);
+  if (word != cells.begin() && cells.end() - word > 1 && starts_trailing_comment(word[0], word[1], separator))
+    cells.erase(word, cells.end());
+  return cells;
+}
+
+/// Without those that have no cells.
+std::vector<Line> read_first_lines(LineReader& reader, char separator) {
+  Opening opening = peek_at_opening(reader, separator);
+  if (opening.unfinished)
+    reader.fail_at(opening.unfinished->number, ErrorCode::file_format, "a quote opens and never closes");
+  reader.skip(opening.bytes);
+  reader.keep_together(
+      [separator](std::string_view text, std::size_t from) { return next_broken_cell(text, from, separator); });
+  std::vector<Line>& lines = opening.lines;
+  if (declares_separator(lines)) lines.erase(lines.begin());
+  drop_prose(lines);
+  for (Line& line : lines) line.cells = cells_of(line.text, separator);
+  std::erase_if(lines, [](const Line& line) { return line.cells.empty(); });
+  return std::move(lines);
+}
+
+/// Moves the lines that pass a test to the remarks.
+void set_aside(std::vector<Line>& lines, std::vector<Line>& remarks, const auto& test) {
+  std::ranges::copy_if(lines, std::back_inserter(remarks), test);
+  std::erase_if(lines, test);
+}
+
+/// Such as "# rows: 4".
+bool is_key_and_value(const Line& remark) { return remark.text.find(": ") != std::string::npos; }
+
+/// The last remark above the data that has a word for each column. Units under it are in brackets, or repeat.
+const Line* find_commented_header(std::span<const Line> remarks, const Line& first, const Layout& layout) {
+  const Line* header = nullptr;
+  for (const Line& remark : remarks) {
+    const Index width = std::ssize(remark.cells);
+    const bool fits = width >= layout.width() &&
+                      width <= std::max(layout.width(), static_cast<Index>(count_cells(first.text, layout.separator)));
+    const bool is_comment = remark.text.starts_with('#') || remark.text.starts_with('%');
+    if (remark.number > first.number || !fits || !is_comment || is_key_and_value(remark) ||
+        std::ranges::any_of(remark.cells, is_number))
+      continue;
+    const bool is_units =
+        remark.cell(0).find_first_of("([") == 0 || std::ranges::adjacent_find(remark.cells) != remark.cells.end();
+    if (header == nullptr || !is_units) header = &remark;
   }
-  return best;
+  return header;
+}
+
+/// Whether the first line of ratings is a header, where their ids leave the usual signs unclear.
+std::optional<bool> has_header_over_ids(std::span<const Line> lines, const Layout& layout) {
+  if (std::ranges::count(layout.contents, Content::numbers) == 0)
+    return equal_but_for_case(lines.front().cells.front().substr(0, 4), "user");
+  // A pivot table has an empty corner, and any ids beside it.
+  const auto lacks_first = [](const Line& line) { return line.cells.front().empty(); };
+  const bool has_corner = lacks_first(lines.front()) && std::none_of(lines.begin() + 1, lines.end(), lacks_first);
+  return has_corner ? std::optional(true) : std::nullopt;
+}
+
+void warn_of_hidden_rows(std::span<const Line> remarks, Layout& layout) {
+  const auto is_hidden_row = [&](const Line& line) {
+    return std::ssize(line.cells) == layout.width() && layout.contents.front() == Content::text &&
+           !is_key_and_value(line) && std::ranges::any_of(line.cells, is_number);
+  };
+  if (const auto hidden = std::ranges::find_if(remarks, is_hidden_row); hidden != remarks.end())
+    layout.warnings.push_back(fmt::format(
+        "line {} and those like it start with '# ', and were left out; quote a name that does", hidden->number));
 }
 
 /// Of the later half of the lines, which no title or header is among. The width is the commonest.
@@ -59,7 +155,7 @@ std::vector<Content> find_contents(std::span<const Line> lines) {
   const auto is_data = [](const Line& line) { return std::any_of(line.cells.begin(), line.cells.end(), is_number); };
   const auto first = std::find_if(lines.begin(), lines.end(), is_data);
   lines = first != lines.end() ? std::span(first, lines.end()) : lines;
-  lines = lines.last(lines.size() > 40 ? lines.size() - 20 : (lines.size() + 1) / 2);
+  lines = lines.last(lines.size() > 2 * lines_before_data ? lines.size() - lines_before_data : (lines.size() + 1) / 2);
   std::map<std::size_t, Index> widths;
   for (const Line& line : lines) ++widths[line.cells.size()];
   const std::size_t width =
@@ -69,182 +165,12 @@ std::vector<Content> find_contents(std::span<const Line> lines) {
     Index numbers = 0;
     Index texts = 0;
     for (const Line& line : lines) {
-      if (j < line.cells.size() && !is_missing(line.cells[j]) && (j > 0 || !line.text.starts_with("# ")))
-        ++(is_number(line.cells[j]) ? numbers : texts);
+      if (j < line.cells.size() && !is_missing(line.cells[j])) ++(is_number(line.cells[j]) ? numbers : texts);
     }
     contents[j] = texts > numbers ? Content::text : (numbers > 0 ? Content::numbers : Content::nothing);
   }
   return contents;
 }
-
-/// What a line holds in the columns of numbers.
-struct Tally {
-  Index numbers = 0;
-  Index texts = 0;
-  Index typos = 0;  ///< The texts that start like a number.
-  Index first_text = -1;
-  bool counts_up = true;  ///< Whole numbers that rise in equal steps.
-  double step = 1;
-
-  Tally(const Line& line, std::span<const Content> contents) {
-    double last = 0;
-    for (std::size_t j = 0; j < std::min(line.cells.size(), contents.size()); ++j) {
-      if (contents[j] != Content::numbers || is_missing(line.cells[j])) continue;
-      if (!is_number(line.cells[j])) {
-        typos += line.cells[j].find_first_of("0123456789-.") == 0 ? 1 : 0;
-        if (texts++ == 0) first_text = static_cast<Index>(j);
-        continue;
-      }
-      const double value = number_in(line.cells[j], DecimalMark::point).value_or(0.5);
-      if (numbers == 1) step = value - last;
-      counts_up = counts_up && value == std::floor(value) && step > 0 && (numbers == 0 || value == last + step);
-      last = value;
-      ++numbers;
-    }
-  }
-};
-
-class HeaderSearch {
- public:
-  HeaderSearch(const LineReader& reader, std::span<const Line> lines, Layout& layout)
-      : reader_(reader), lines_(lines), layout_(layout) {}
-
-  /// Sets the names, and returns how many lines stand before the data.
-  std::size_t run(std::optional<bool> has_header) {
-    const auto first_data = std::find_if(lines_.begin(), lines_.end(), [&](const Line& line) { return is_data(line); });
-    const Line* header = nullptr;
-    auto after_headers = lines_.begin();
-    for (auto line = lines_.begin(); line != first_data && has_header != false; ++line) {
-      if (!could_be_header(*line)) continue;
-      if (header != nullptr && is_flawed_row(*header, line)) break;
-      const Line* other =
-          header != nullptr && is_second_header(*header, *line) ? &*line : std::exchange(header, &*line);
-      if (other != nullptr && (other == &*line || std::ssize(other->cells) >= layout_.width()))
-        layout_.warnings.push_back(fmt::format("line {} was taken for {}, and left out", other->number,
-                                               other == &*line ? "a second header" : "a title"));
-      after_headers = line + 1;
-      if (first_data == lines_.end()) break;
-    }
-    const auto is_title = [&](const Line& line) {
-      return !is_data(line) && !(has_header == false && could_be_header(line)) && !is_damaged(line);
-    };
-    auto body = header != nullptr ? after_headers : std::find_if_not(lines_.begin(), lines_.end(), is_title);
-    if (body == lines_.end() && header == nullptr) body = lines_.begin();
-    if (header == nullptr && has_header != false && (has_header || is_numbered_header(body))) header = &*body++;
-    if (header != nullptr) adopt(*header);
-    if (header == nullptr && body != lines_.begin() && body[-1].cells.size() > 1 && !body[-1].text.starts_with('#')) {
-      layout_.warnings.push_back(fmt::format("line {} was taken for a title, since it does not have {} cells",
-                                             body[-1].number, layout_.width()));
-    }
-    return static_cast<std::size_t>(body - lines_.begin());
-  }
-
- private:
-  /// Under a full header, a line is data if it has a number, no text among the numbers, or a text that recurs.
-  [[nodiscard]] bool is_flawed_row(const Line& header, std::span<const Line>::iterator line) const {
-    const Tally tally(*line, layout_.contents);
-    if (tally.numbers > 0 || std::ssize(header.cells) < layout_.width()) return tally.numbers > 0;
-    const auto shares_text = [&](const Line& row) {
-      for (std::size_t j = 0; j < std::min(row.cells.size(), line->cells.size()); ++j) {
-        if (!row.cells[j].empty() && row.cells[j] == line->cells[j]) return true;
-      }
-      return false;
-    };
-    return tally.texts == 0 || std::any_of(line + 1, lines_.end(), shares_text);
-  }
-
-  /// Of a title and a header the later is the header, but not of a header and a row of units.
-  [[nodiscard]] bool is_second_header(const Line& first, const Line& second) const {
-    const auto is_distinct = [](const Line& line) {
-      return std::set(line.cells.begin(), line.cells.end()).size() == line.cells.size();
-    };
-    const auto is_prose = [&](const Line& line) {
-      return line.text.starts_with('#') || line.text.find(std::string{layout_.separator, ' '}) != std::string::npos;
-    };
-    return !is_distinct(second) ||
-           (is_distinct(first) && first.number + 1 == second.number && std::ssize(first.cells) == layout_.width() &&
-            (!is_prose(first) || is_prose(second)));
-  }
-
-  /// Whether the first column could be the row names, for which R writes no name.
-  [[nodiscard]] bool has_index() const {
-    if (layout_.contents.front() != Content::numbers) return layout_.contents.front() == Content::text;
-    std::set<std::string_view> seen;
-    return std::all_of(lines_.begin(), lines_.end(), [&](const Line& line) {
-      return !is_data(line) ||
-             (line.cells[0].find_first_not_of("0123456789") == std::string::npos && seen.insert(line.cells[0]).second);
-    });
-  }
-
-  [[nodiscard]] bool is_data(const Line& line) const {
-    const Tally tally(line, layout_.contents);
-    return std::ssize(line.cells) >= layout_.width() && tally.numbers > tally.texts &&
-           !is_comment(line.text, layout_.separator);
-  }
-
-  [[nodiscard]] bool is_damaged(const Line& line) const {
-    const auto numbers = static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_number));
-    const auto filled =
-        line.cells.size() - static_cast<std::size_t>(std::count_if(line.cells.begin(), line.cells.end(), is_missing));
-    const Tally tally(line, layout_.contents);
-    const bool has_typos = tally.numbers > 0 && tally.texts == tally.typos && std::ssize(line.cells) >= layout_.width();
-    const bool is_lone_fraction = line.text.ends_with(layout_.separator) && line.text.find('.') != std::string::npos;
-    return (has_typos || 2 * numbers > filled) && (line.cells.size() > 1 || is_lone_fraction) &&
-           !is_comment(line.text, layout_.separator);
-  }
-
-  [[nodiscard]] bool could_be_header(const Line& line) const {
-    const Index width = std::ssize(line.cells);
-    const Tally tally(line, layout_.contents);
-    const bool has_numbers =
-        std::find(layout_.contents.begin(), layout_.contents.end(), Content::numbers) != layout_.contents.end();
-    const bool may_lack_one = width > 1 || layout_.contents.front() == Content::text;
-    const bool lacks_one =
-        width == layout_.width() - 1 && may_lack_one && (line.text.ends_with(layout_.separator) || has_index());
-    const bool has_truths = std::any_of(line.cells.begin(), line.cells.end(),
-                                        [](const std::string& cell) { return truth_value(cell).has_value(); });
-    return (width >= layout_.width() || lacks_one) && !is_damaged(line) && !(has_truths && tally.texts == 0) &&
-           (!has_numbers || lacks_one || tally.texts > 0);
-  }
-
-  /// Years, wavelengths, or the 0, 1, 2 that pandas writes. Any other mixture of text and numbers is ambiguous.
-  bool is_numbered_header(std::span<const Line>::iterator line) {
-    const Tally tally(*line, layout_.contents);
-    const auto number = std::find_if(line->cells.begin(), line->cells.end(), is_number);
-    const double start = number != line->cells.end() ? number_in(*number, DecimalMark::point).value_or(-1) : -1;
-    const auto alike =
-        std::count_if(line + 1, lines_.end(), [&](const Line& row) { return Tally(row, layout_.contents).counts_up; });
-    const bool has_fractions =
-        std::any_of(line + 1, lines_.end(), [](const Line& row) { return row.text.find('.') != std::string::npos; });
-    const bool starts_well =
-        tally.step == 1 && (start >= 1800 || (start == 0 && (has_fractions || tally.numbers >= 5)));
-    const bool is_telling = tally.texts > 0 || starts_well || (start >= 100 && has_fractions);
-    if (tally.counts_up && tally.numbers >= 3 && 2 * alike < lines_.end() - line - 1 && is_telling) {
-      layout_.warnings.push_back(fmt::format(
-          "line {} counts upwards, so it was taken for the header; if it is data, set header to false", line->number));
-      return true;
-    }
-    if (tally.texts == 0) return false;
-    reader_.fail_at(
-        line->number, ErrorCode::file_format,
-        fmt::format("column {} is {}, which is not a number; if this line is the header, set header to true",
-                    tally.first_text + 1, in_quotes(line->cells[static_cast<std::size_t>(tally.first_text)])));
-  }
-
-  // R leaves out the name of the row names.
-  void adopt(const Line& header) {
-    std::vector<std::string>& names = layout_.names = header.cells;
-    const bool lacks_one = std::ssize(names) + 1 == layout_.width() &&
-                           !(header.text.ends_with(layout_.separator) && layout_.separator != ' ');
-    if (lacks_one) names.emplace(names.begin());
-    layout_.contents.resize(std::max(names.size(), layout_.contents.size()));
-    names.resize(layout_.contents.size());
-  }
-
-  const LineReader& reader_;
-  std::span<const Line> lines_;
-  Layout& layout_;
-};
 
 std::optional<DecimalMark> find_decimal_mark(std::span<const Line> rows, std::span<const Content> contents) {
   Index points = 0;
@@ -304,47 +230,56 @@ void for_each_first_row(const LineReader& reader, const Layout& layout, Function
   }
 }
 
-bool is_comment(std::string_view line, char separator) {
-  return line.starts_with('#') && (line.starts_with("# ") || line.find(separator) == std::string_view::npos) &&
-         !is_missing(line);
+bool Layout::is_remark_among_rows(std::string_view line) const {
+  if (!line.starts_with('#') && !line.starts_with('%')) return is_remark(line, separator);
+  const std::vector<std::string> cells = split(line, separator).value_or(std::vector{std::string(line)});
+  // "% growth" may name a row, but no number starts like "#note".
+  if (contents.front() != Content::numbers) {
+    const bool is_row = line.starts_with('%') && std::ssize(cells) == width() && std::ranges::any_of(cells, is_number);
+    return !is_row && is_remark(line, separator);
+  }
+  const std::string_view first = cells.front();
+  const bool is_bad_value = is_missing(first) || is_spreadsheet_error(first) ||
+                            first.find_first_not_of('#') == std::string_view::npos ||
+                            (is_number(first.substr(1)) && (separator != ' ' || line.starts_with('%')));
+  return !is_bad_value || is_remark(line, separator);
 }
 
-Layout find_layout(LineReader& reader, const DatasetOptions& options, bool has_ids) {
-  std::vector<Line> lines = read_first_lines(reader);
+bool starts_trailing_comment(std::string_view cell, std::string_view next, char separator) {
+  return separator == ' ' && !next.empty() && (cell == "#" || (cell == "%" && !is_number(next)));
+}
+
+Layout find_layout(LineReader& reader, const DatasetOptions& options, Purpose purpose) {
   Layout layout;
-  // Excel obeys a first line of "sep=;".
-  const bool is_declared =
-      !lines.empty() && lines.front().text.size() == 5 && equal_but_for_case(lines.front().text.substr(0, 4), "sep=");
-  layout.separator = is_declared ? lines.front().text.back() : find_separator(lines);
-  if (options.separator) layout.separator = separators[static_cast<std::size_t>(*options.separator)];
-  if (is_declared) lines.erase(lines.begin());
-  for (Line& line : lines) {
-    // NumPy puts "# " before its header.
-    const std::string_view text = std::string_view(line.text).substr(line.text.starts_with("# ") ? 2 : 0);
-    line.cells = split(text, layout.separator).value_or(std::vector{line.text});
-  }
-  std::erase_if(lines, [](const Line& line) { return line.cells.empty(); });
+  layout.purpose = purpose;
+  layout.separator = options.separator ? separators[static_cast<std::size_t>(*options.separator)]
+                                       : choose_separator(reader, layout.warnings);
+  std::vector<Line> lines = read_first_lines(reader, layout.separator);
+  layout.announced_rows = rows_announced_by_octave(reader, lines);
+  std::vector<Line> plain = lines;
+  std::erase_if(plain, [&](const Line& line) { return is_remark(line.text, layout.separator); });
+  if (plain.empty()) reader.fail_here(ErrorCode::file_format, "there is no data");
+  layout.contents = find_contents(plain);
+
+  // Above the data, "#id,a,b" is a header.
+  std::vector<Line> remarks;
+  const auto is_skipped = [&](const Line& line) { return layout.skips(line.text); };
+  set_aside(lines, remarks, [&](const Line& line) {
+    return is_skipped(line) && (layout.separator == ' ' || is_remark(line.text, layout.separator));
+  });
   if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is no data");
-  layout.contents = find_contents(lines);
-  std::optional<bool> has_header = options.header;
-  if (has_ids && !has_header &&
-      std::find(layout.contents.begin(), layout.contents.end(), Content::numbers) == layout.contents.end())
-    has_header = equal_but_for_case(lines.front().cells.front().substr(0, 4), "user");
-  // A pivot table has an empty corner, and any ids beside it.
-  const auto lacks_first = [](const Line& line) { return line.cells.front().empty(); };
-  if (has_ids && !has_header && lacks_first(lines.front()) && std::none_of(lines.begin() + 1, lines.end(), lacks_first))
-    has_header = true;
-  const auto skipped = static_cast<Index>(HeaderSearch(reader, lines, layout).run(has_header));
-  lines.erase(lines.begin(), lines.begin() + skipped);
-  layout.decimal = options.decimal ? options.decimal : find_decimal_mark(lines, layout.contents);
+  const std::optional<bool> has_header =
+      purpose == Purpose::ratings && !options.header ? has_header_over_ids(lines, layout) : options.header;
+  const bool is_shown = has_header == true && !options.header;
+  const Line* commented = is_shown ? nullptr : find_commented_header(remarks, lines.front(), layout);
+  lines.erase(lines.begin(),
+              lines.begin() + static_cast<Index>(find_header(reader, lines, commented, has_header, layout)));
+  set_aside(lines, remarks, is_skipped);
   if (lines.empty()) reader.fail_here(ErrorCode::file_format, "there is a header, but no data");
-  const auto is_hidden_row = [&](const Line& line) {
-    return is_comment(line.text, layout.separator) && std::ssize(line.cells) == layout.width() &&
-           layout.contents.front() == Content::text && std::any_of(line.cells.begin(), line.cells.end(), is_number);
-  };
-  if (const auto hidden = std::find_if(lines.begin(), lines.end(), is_hidden_row); hidden != lines.end())
-    layout.warnings.push_back(fmt::format(
-        "line {} and those like it start with '# ', and were left out; quote a name that does", hidden->number));
+
+  warn_of_hidden_rows(remarks, layout);
+  layout.decimal = options.decimal ? options.decimal : find_decimal_mark(lines, layout.contents);
+  layout.padded_width = std::max(layout.width(), static_cast<Index>(count_cells(lines.front().text, layout.separator)));
   layout.first_rows = std::move(lines);
   for (std::string& name : layout.names) layout.is_legacy |= convert_legacy_text(name);
   return layout;

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "io/csv/cells.hpp"
+#include "io/csv/records.hpp"
 #include "io/line_reader.hpp"
 
 namespace orthant::csv {
@@ -12,11 +13,24 @@ struct Line {
   Index number = 0;
   std::string text;
   std::vector<std::string> cells{};
+
+  /// Empty past the end.
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view();
+  }
 };
+
+/// Titles and a header are expected within so many lines that are no remarks.
+inline constexpr std::size_t lines_before_data = 20;
+
+/// Among ratings, a line of nothing but text is a header only if it starts with "user". In a matrix a line of numbers
+/// is a row, unless pandas wrote it.
+enum class Purpose { samples, ratings, matrix };
 
 enum class Content { nothing, numbers, text };
 
 struct Layout {
+  Purpose purpose = Purpose::samples;
   char separator = ',';
   std::optional<DecimalMark> decimal;  ///< Unset if the lines show neither.
   std::vector<Content> contents;       ///< What most cells of each column hold.
@@ -24,8 +38,17 @@ struct Layout {
   std::vector<Line> first_rows;        ///< The data that had to be read to find all this.
   std::vector<std::string> warnings;
   bool is_legacy = false;  ///< The names were not UTF-8.
+  Index padded_width = 0;  ///< With the empty cells that end the first row.
+  std::optional<Index> announced_rows;
+  bool has_text_labels = false;  ///< The target is text even if it looks like numbers, as a model may know.
 
   [[nodiscard]] Index width() const { return std::ssize(contents); }
+  /// Whether a line among the data is to be passed over.
+  [[nodiscard]] bool skips(std::string_view line) const {
+    const bool starts_plainly = line.empty() || line.front() == '"' || (line.front() >= '0' && line.front() <= '9');
+    return !starts_plainly && is_remark_among_rows(line);
+  }
+  [[nodiscard]] bool is_remark_among_rows(std::string_view line) const;
   /// "column 3 ('age')"
   [[nodiscard]] std::string describe(Index column) const;
   /// These throw a LineError.
@@ -33,14 +56,14 @@ struct Layout {
   [[noreturn]] void reject_missing(std::string_view cell, Index column) const;
 };
 
-/// In a file that `has_ids`, a line of nothing but text is a header only if it starts with "user".
-[[nodiscard]] Layout find_layout(LineReader& reader, const DatasetOptions& options, bool has_ids = false);
+/// Reads the first records, and has the reader keep each later one together.
+[[nodiscard]] Layout find_layout(LineReader& reader, const DatasetOptions& options, Purpose purpose = Purpose::samples);
 /// Adds the file and the line to an error.
 void for_each_first_row(const LineReader& reader, const Layout& layout, FunctionRef<void(std::string_view line)> parse);
 /// The rest of the file.
 [[nodiscard]] Dataset read_table(LineReader& reader, const Layout& layout, const DatasetOptions& options);
 
-/// Whether a line of the data is a remark. "#N/A" starts none.
-[[nodiscard]] bool is_comment(std::string_view line, char separator);
+/// Between blanks, a comment may also follow the numbers of a row.
+[[nodiscard]] bool starts_trailing_comment(std::string_view cell, std::string_view next, char separator);
 
 }  // namespace orthant::csv

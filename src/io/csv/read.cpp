@@ -1,11 +1,13 @@
 // Reading the rows of a CSV file, in parallel.
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "core/fail.hpp"
 #include "core/parallel.hpp"
 #include "dense/entries.hpp"
 #include "io/csv/roles.hpp"
+#include "io/csv/undecided.hpp"
 #include "io/dataset_readers.hpp"
 #include "io/utf8.hpp"
 
@@ -22,12 +24,16 @@ struct Block {
   std::vector<double> targets;
   std::vector<std::string> labels;
   std::vector<std::string> names;
+  std::set<Index> with_text;  // the columns that turned out to hold some
 };
 
 class RowParser {
  public:
-  RowParser(const Layout& layout, std::vector<Role> roles, bool allows_missing)
-      : layout_(layout), roles_(std::move(roles)), allows_missing_(allows_missing) {
+  RowParser(const Layout& layout, std::vector<Role> roles, const DatasetOptions& options)
+      : layout_(layout),
+        roles_(std::move(roles)),
+        allows_missing_(options.allow_missing),
+        skips_text_(options.skip_text) {
     features_ =
         std::count_if(roles_.begin(), roles_.end(), [](const Role& role) { return role.kind == Kind::feature; });
     // A mark that could mean something else is left to the careful path, by naming one that never occurs.
@@ -38,32 +44,40 @@ class RowParser {
   [[nodiscard]] Index features() const { return features_; }
 
   void parse(std::string_view line, Block& block) const {
-    const char separator = layout_.separator;
-    if (is_comment(line, separator) || is_empty(line)) return;
+    if (layout_.skips(line) || is_empty(line)) return;
     block.features.resize(block.features.size() + static_cast<std::size_t>(features_));
     double* features = block.features.data() + features_ * block.rows++;
     for (Index j = 0; j < layout_.width(); ++j) {
       const Role& role = roles_[static_cast<std::size_t>(j)];
       if (role.kind == Kind::feature) {
-        features[role.feature] = take_number(line, j);
+        features[role.feature] = take_number(line, j, block);
       } else if (role.kind == Kind::number_target) {
-        block.targets.push_back(take_number(line, j));
+        block.targets.push_back(take_number(line, j, block));
       } else {
         std::string cell = take_text(line, j);
         if (role.kind == Kind::text_target && is_missing(cell)) layout_.reject_missing(cell, j);
-        if (role.kind == Kind::blank && !cell.empty())
+        if (role.kind == Kind::blank && !cell.empty() && !skips(cell, j, block))
           reject_line("{} is {}, but is empty in the rows above", layout_.describe(j), in_quotes(cell));
         if (role.kind == Kind::text_target || role.kind == Kind::row_name)
           (role.kind == Kind::row_name ? block.names : block.labels).push_back(std::move(cell));
       }
     }
     for (Index j = layout_.width(); !line.empty(); ++j) {
-      if (const std::string cell = take_text(line, j); !cell.empty())
+      const std::string cell = take_text(line, j);
+      if (starts_trailing_comment(cell, Scanner(line).word(), layout_.separator)) return;
+      if (!cell.empty() && !skips(cell, j, block))
         reject_line("column {} is {}, but the other rows have {} columns", j + 1, in_quotes(cell), layout_.width());
     }
   }
 
  private:
+  /// Whether the cell is text in a column that was empty so far, and may be left out.
+  bool skips(const std::string& cell, Index j, Block& block) const {
+    if (!skips_text_ || j >= layout_.padded_width || is_number(cell) || truth_value(cell)) return false;
+    block.with_text.insert(j);
+    return true;
+  }
+
   [[nodiscard]] bool is_empty(std::string_view line) const {
     return std::all_of(line.begin(), line.end(), [&](char c) {
       return c == layout_.separator || c == ' ' || c == '"' || c == '\t' || c == '\x1A';
@@ -73,47 +87,38 @@ class RowParser {
   std::string take_text(std::string_view& line, Index j) const {
     bool is_closed = true;
     std::string cell = take_cell(line, layout_.separator, is_closed);
-    if (!is_closed) reject_line("{} opens a quote that does not close on this line", layout_.describe(j));
+    if (!is_closed) reject_line("{} opens a quote that does not close at the end of a cell", layout_.describe(j));
     return cell;
   }
 
-  double take_number(std::string_view& line, Index j) const {
+  double take_number(std::string_view& line, Index j, Block& block) const {
     double value = 0;
     const char* begin = line.data();
     const char* end = begin + line.size();
     const auto [stop, error] = fast_float::from_chars_advanced(begin, end, value, format_);
     if (error != std::errc{} || (stop != end && *stop != plain_separator_) || !std::isfinite(value))
-      return unusual_number(line, j);
+      return unusual_number(line, j, block);
     line = {stop != end ? stop + 1 : end, end};
     return value;
   }
 
-  [[gnu::noinline]] double unusual_number(std::string_view& line, Index j) const {
+  [[gnu::noinline]] double unusual_number(std::string_view& line, Index j, Block& block) const {
     const std::string cell = take_text(line, j);
-    const bool may_lack = allows_missing_ && roles_[static_cast<std::size_t>(j)].kind == Kind::feature;
-    return may_lack && is_missing(cell) ? std::numeric_limits<double>::quiet_NaN() : layout_.number(cell, j);
+    const Role& role = roles_[static_cast<std::size_t>(j)];
+    const bool may_lack = role.kind == Kind::feature && (allows_missing_ || role.is_undecided);
+    return may_lack && (is_missing(cell) || (role.is_undecided && skips(cell, j, block)))
+               ? std::numeric_limits<double>::quiet_NaN()
+               : layout_.number(cell, j);
   }
 
   const Layout& layout_;
   std::vector<Role> roles_;
   bool allows_missing_;
+  bool skips_text_;
   char plain_separator_ = layout_.separator == ':' ? '\n' : layout_.separator;
   Index features_ = 0;
   fast_float::parse_options format_;
 };
-
-/// A quoted cell goes on over the next lines, as far as this piece of the file does.
-std::string_view joined_with_next(Scanner& scanner, std::string_view line) {
-  Scanner ahead = scanner;
-  for (ahead.finish_line('\n'); ahead.find_content('\n'); ahead.finish_line('\n')) {
-    const std::string_view next = ahead.line();
-    if (std::count(next.begin(), next.end(), '"') % 2 == 0) continue;
-    scanner = ahead;
-    const char* begin = line.data();
-    return {begin, next.data() + next.size()};
-  }
-  return line;
-}
 
 std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const RowParser& parser) {
   std::vector<Block> blocks(1);
@@ -121,17 +126,14 @@ std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const R
     for_each_first_row(reader, layout, [&](std::string_view line) { parser.parse(line, blocks.front()); });
   std::vector<Block> slots(static_cast<std::size_t>(reader.slot_count()));
   const auto parse = [&](Scanner& scanner, int slot) {
-    for (; scanner.find_content('\n'); scanner.finish_line('\n')) {
-      const std::string_view line = scanner.line();
-      parser.parse(ends_in_quotes(line) ? joined_with_next(scanner, line) : line,
-                   slots[static_cast<std::size_t>(slot)]);
-    }
+    Records records(scanner, layout.separator);
+    while (const auto record = records.next()) parser.parse(*record, slots[static_cast<std::size_t>(slot)]);
   };
   // A copy of the exact size is kept, and the slot's own memory, which is in the cache, is used again.
   reader.read_rest(parse, [&](int slot) {
     Block& block = slots[static_cast<std::size_t>(slot)];
     blocks.push_back({std::exchange(block.rows, 0), block.features, block.targets, std::exchange(block.labels, {}),
-                      std::exchange(block.names, {})});
+                      std::exchange(block.names, {}), std::exchange(block.with_text, {})});
     block.features.clear();
     block.targets.clear();
   });
@@ -209,15 +211,36 @@ void assemble(std::vector<Block>& blocks, Index features, Dataset& data) {
   for (Block& block : blocks) std::move(block.names.begin(), block.names.end(), std::back_inserter(data.row_names));
 }
 
+void require_announced_rows(const LineReader& reader, const Layout& layout, Index own_rows) {
+  if (!layout.announced_rows) return;
+  if (const Index rows = reader.team().count(own_rows); rows != *layout.announced_rows)
+    fail(ErrorCode::file_format, "{}: there are {} rows, but its opening comment announces {}", reader.path(), rows,
+         *layout.announced_rows);
+}
+
 }  // namespace
 
 Dataset read_table(LineReader& reader, const Layout& layout, const DatasetOptions& options) {
   bool is_legacy = layout.is_legacy;
   Dataset data{.warnings = layout.warnings};
-  const RowParser parser(layout, assign_roles(reader.path(), layout, options, data), options.allow_missing);
+  const std::vector<Role> roles = assign_roles(reader.path(), layout, options, data);
+  const RowParser parser(layout, roles, options);
   std::vector<Block> blocks = read_blocks(reader, layout, parser);
+  const auto warnings_so_far = data.warnings.size();
   is_legacy |= number_classes(blocks, reader.team(), data);
   assemble(blocks, parser.features(), data);
+  require_announced_rows(reader, layout, std::get<Matrix>(data.X).rows());
+  const auto is_undecided_target = [](const Role& role) { return role.kind == Kind::text_target && role.is_undecided; };
+  if (std::ranges::any_of(roles, is_undecided_target) && turn_labels_into_numbers(data)) {
+    data.warnings.resize(warnings_so_far);
+    data.warnings.emplace_back(
+        "the target spells one number in several ways, as 1.1 and 1.10 do; they were read as the same value");
+  }
+  if (options.skip_text) {
+    std::set<Index> with_text;
+    for (Block& block : blocks) with_text.merge(block.with_text);
+    leave_out_late_text(reader, layout, roles, with_text, options.allow_missing, data);
+  }
   for (std::string& name : data.row_names) is_legacy |= convert_legacy_text(name);
   const std::vector<std::string> last_names =
       reader.team().gather({data.row_names.end() - (data.row_names.empty() ? 0 : 1), data.row_names.end()});
@@ -229,8 +252,10 @@ Dataset read_table(LineReader& reader, const Layout& layout, const DatasetOption
 
 }  // namespace csv
 
-Dataset read_csv(LineReader& reader, const DatasetOptions& options) {
-  return csv::read_table(reader, csv::find_layout(reader, options), options);
+Dataset read_csv(LineReader& reader, const DatasetOptions& options, bool has_text_labels) {
+  csv::Layout layout = csv::find_layout(reader, options);
+  layout.has_text_labels = has_text_labels;
+  return csv::read_table(reader, layout, options);
 }
 
 }  // namespace orthant

@@ -7,6 +7,7 @@
 
 #include "core/fail.hpp"
 #include "core/field_table.hpp"
+#include "io/csv/row_numbers.hpp"
 
 namespace orthant::csv {
 namespace {
@@ -29,6 +30,7 @@ class Casting {
     if (is_by_name) take_named_features();
     const bool has_target = options_.target && take_named_target(*options_.target);
     take_row_names();
+    if (!is_by_name && layout_.purpose != Purpose::ratings) leave_out_row_numbers(has_target || options_.target);
     if (options_.skip_text && !is_by_name) skip_text();
     const bool is_last_free =
         !open_.empty() && (is_by_name ? open_.back() + 1 == roles_.size() : options_.features != std::ssize(open_));
@@ -38,6 +40,8 @@ class Casting {
         data_.warnings.emplace_back("the file has no header, so its last column was taken for the target");
       take_target(open_.back());
     }
+    open_.insert(open_.end(), empty_.begin(), empty_.end());
+    std::ranges::sort(open_);
     while (!is_by_name && !open_.empty()) take_feature(open_.front());
     if (options_.features && features_ != options_.features)
       fail(ErrorCode::file_format, "{}: it has {} columns of features, but should have {}", path_, features_,
@@ -79,15 +83,40 @@ class Casting {
              !is_missing(row.cells[j]);
     };
     const auto word = std::find_if(layout_.first_rows.begin(), layout_.first_rows.end(), is_word);
-    return layout_.contents[j] == Content::text && word != layout_.first_rows.end() ? &*word : nullptr;
+    return layout_.contents[j] != Content::numbers && word != layout_.first_rows.end() ? &*word : nullptr;
   }
 
   void skip_text() {
     std::erase_if(open_, [&](std::size_t j) {
       if (first_word(j) != nullptr && !options_.features)
         data_.warnings.push_back(describe(j) + " holds text, and was left out");
-      return first_word(j) != nullptr;
+      if (first_word(j) != nullptr) return true;
+      // An empty column is a feature until the rest of the file shows what it holds, but never the target.
+      const bool is_empty = missing_in(j) == std::ssize(layout_.first_rows);
+      if (is_empty && !options_.features) empty_.push_back(j);
+      return is_empty && (!options_.features || (options_.target == "" && std::ssize(open_) > *options_.features));
     });
+  }
+
+  [[nodiscard]] Index missing_in(std::size_t j) const {
+    return std::ranges::count_if(layout_.first_rows, [j](const Line& row) { return is_missing(row.cell(j)); });
+  }
+
+  /// A column that numbers the rows is left out if its name says so, and if a feature remains without it.
+  void leave_out_row_numbers(bool is_target_settled) {
+    const Index spare = is_target_settled ? 0 : 1;
+    for (const std::size_t j : std::vector(open_.begin(), open_.end() - std::min(spare, std::ssize(open_)))) {
+      const Numbering numbering = numbering_in(layout_, j);
+      if (numbering == Numbering::certain && std::ssize(open_) > options_.features.value_or(1 + spare)) {
+        data_.warnings.push_back(describe(j) +
+                                 " only numbers the rows, and was left out; to use it, list it among the columns");
+        const bool has_names = std::ranges::count(roles_, Kind::row_name, &Role::kind) > 0;
+        take(j, {.kind = has_names ? Kind::ignored : Kind::row_name});
+      } else if (numbering != Numbering::none && !options_.features && layout_.purpose == Purpose::samples) {
+        data_.warnings.push_back(describe(j) +
+                                 " is used as a feature; if it only numbers the rows, list the others as columns");
+      }
+    }
   }
 
   void take_feature(std::size_t j) {
@@ -98,7 +127,10 @@ class Casting {
            path_, word->number, describe(j), in_quotes(word->cells[j]));
     }
     if (!layout_.names.empty()) data_.feature_names.push_back(name(j));
-    take(j, {.kind = Kind::feature, .feature = features_++});
+    const bool may_skip = options_.skip_text && options_.columns.empty() && !options_.features;
+    take(j, {.kind = Kind::feature,
+             .feature = features_++,
+             .is_undecided = may_skip && 2 * missing_in(j) > std::ssize(layout_.first_rows)});
   }
 
   void take_named_features() {
@@ -120,9 +152,23 @@ class Casting {
            (counts.size() <= 20 && std::any_of(counts.begin(), counts.end(), is_word));
   }
 
+  /// Such as 1.1 and 1.10, which are one number but may be two classes, in a column whose values recur.
+  [[nodiscard]] bool has_twin_labels(std::size_t j) const {
+    std::map<double, std::set<std::string_view>> spellings;
+    for (const Line& row : layout_.first_rows) {
+      const std::optional<double> value = number_in(row.cell(j), DecimalMark::point);
+      if (value && row.cell(j).find('.') != std::string_view::npos) spellings[*value].insert(row.cell(j));
+    }
+    return layout_.decimal == DecimalMark::point && 2 * spellings.size() <= layout_.first_rows.size() &&
+           std::ranges::any_of(spellings, [](const auto& entry) { return entry.second.size() > 1; });
+  }
+
   void take_target(std::size_t j) {
     const bool is_unfilled = options_.features && layout_.contents[j] == Content::nothing;
-    take(j, {.kind = is_unfilled ? Kind::ignored : (has_text_labels(j) ? Kind::text_target : Kind::number_target)});
+    const bool is_text = layout_.has_text_labels || has_text_labels(j);
+    const bool is_undecided = !is_text && has_twin_labels(j);
+    take(j, {.kind = is_unfilled ? Kind::ignored : (is_text || is_undecided ? Kind::text_target : Kind::number_target),
+             .is_undecided = is_undecided});
     data_.target_name = layout_.names.empty() && j + 1 < roles_.size() ? std::to_string(j + 1) : name(j);
   }
 
@@ -163,15 +209,9 @@ class Casting {
   }
 
   void take_row_names() {
-    if (open_.empty()) return;
+    if (!has_row_names()) return;
     const std::size_t j = open_.front();
     const bool is_chosen = options_.columns.empty() && !options_.features;
-    if (!has_row_names()) {
-      if (is_chosen && open_.size() > 1 && (equal_but_for_case(name(j), "id") || equal_but_for_case(name(j), "index")))
-        data_.warnings.push_back(describe(j) +
-                                 " is used as a feature; if it only numbers the rows, list the others as columns");
-      return;
-    }
     std::set<std::string> distinct;
     for (const Line& row : layout_.first_rows) distinct.insert(j < row.cells.size() ? row.cells[j] : "");
     if (is_chosen && 2 * distinct.size() <= layout_.first_rows.size())
@@ -185,7 +225,8 @@ class Casting {
   const DatasetOptions& options_;
   Dataset& data_;
   std::vector<Role> roles_;
-  std::deque<std::size_t> open_;  // the columns without a role
+  std::deque<std::size_t> open_;    // the columns without a role
+  std::vector<std::size_t> empty_;  // those held back until the target is chosen
   Index features_ = 0;
 };
 

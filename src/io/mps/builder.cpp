@@ -7,8 +7,9 @@
 namespace orthant::mps {
 namespace {
 
-enum class BoundType { lo, up, fx, fr, mi, pl, bv, li, ui, sc };
-constexpr std::array<std::string_view, 10> bound_types{"LO", "UP", "FX", "FR", "MI", "PL", "BV", "LI", "UI", "SC"};
+enum class BoundType { lo, up, fx, fr, mi, pl, bv, li, ui, sc, si };
+constexpr std::array<std::string_view, 11> bound_types{"LO", "UP", "FX", "FR", "MI", "PL",
+                                                       "BV", "LI", "UI", "SC", "SI"};
 
 Index position_of(const auto& positions, std::string_view name, const char* section) {
   const auto found = positions.find(name);
@@ -96,31 +97,45 @@ void Builder::row(const Fields& given) {
   model_.row_names.emplace_back(fields[1]);
 }
 
-Builder::Pairs Builder::parse_pairs(Fields fields, bool is_column) const {
+Builder::Pairs Builder::parse_pairs(Fields fields, bool is_in_columns) const {
   fields.drop_comment(row_positions_);
   const std::size_t first = fields.size() % 2;
-  const bool needs_owner = is_column && (columns_.empty() || !fields.lacks_first_name());
+  const bool needs_owner = is_in_columns && (columns_.empty() || !fields.lacks_first_name());
   if (fields.size() < 2 || fields.size() > 5 || (needs_owner && first == 0))
     reject_line("the line should hold a name, and then one or two pairs of a row and a value");
   Pairs pairs{.items = {{{Objectives::no_row, 0}, {Objectives::no_row, 0}}}, .owner = first == 1 ? fields[0] : ""};
   for (std::size_t k = first; k < fields.size(); k += 2) {
     pairs.items[k / 2] = {position_of(row_positions_, fields[k], "ROWS"),
-                          (is_column ? parse_number : parse_bound)(fields[k + 1], "the value")};
+                          (is_in_columns ? parse_number : parse_bound)(fields[k + 1], "the value")};
   }
   return pairs;
 }
 
+bool Builder::take_marker(const Fields& fields) {
+  // The marker of a special ordered set may have the set's type before its name.
+  const std::size_t position = is_keyword(fields[2], "'MARKER'") ? 2 : 1;
+  const auto is = [](std::string_view field, std::string_view keyword) {
+    const bool is_quoted = field.size() > 2 && (field[0] == '\'' || field[0] == '"') && field.back() == field[0];
+    return is_keyword(is_quoted ? field.substr(1, field.size() - 2) : field, keyword);
+  };
+  if (!is(fields[position], "MARKER") || row_positions_.contains(fields[position])) return false;
+  const std::string_view kind = fields[position + 1];
+  const bool is_set = is(kind, "SOSORG") || is(kind, "SOSEND");
+  if (!is_set && !is(kind, "INTORG") && !is(kind, "INTEND"))
+    reject_line("the marker is {}, but must be 'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'", in_quotes(kind));
+  allow_discrete(is_set ? "this marks a special ordered set" : "this marks integer variables");
+  if (!is_set) is_among_integers_ = is(kind, "INTORG");
+  return true;
+}
+
 void Builder::column(const Fields& fields) {
-  if (is_keyword(fields[1], "'MARKER'") || (is_keyword(fields[1], "MARKER") && !row_positions_.contains(fields[1]))) {
-    allow_discrete("this marks integer variables");
-    return;
-  }
+  if (take_marker(fields)) return;
   const Pairs pairs = parse_pairs(fields, true);
   Index& j = current_column_;
   if (j < 0 || (!pairs.owner.empty() && model_.column_names[static_cast<std::size_t>(j)] != pairs.owner))
     j = column_positions_.emplace(pairs.owner, std::ssize(columns_)).first->second;
   if (j == std::ssize(columns_)) {
-    columns_.emplace_back();
+    columns_.push_back({.is_binary_by_default = is_among_integers_});
     model_.column_names.emplace_back(pairs.owner);
     if (pairs.owner == "*") warn_once("an indented line that starts with * was taken as a column, not as a comment");
   }
@@ -154,9 +169,13 @@ void Builder::bound(const Fields& given) {
   const auto* found =
       std::find_if(bound_types.begin(), bound_types.end(), [&](auto name) { return is_keyword(fields[0], name); });
   if (found == bound_types.end())
-    reject_line("the bound's type is {}, but must be LO, UP, FX, FR, MI, PL, BV, LI, UI or SC", in_quotes(fields[0]));
+    reject_line("the bound's type is {}, but must be LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI",
+                in_quotes(fields[0]));
   const auto type = static_cast<BoundType>(found - bound_types.begin());
-  const bool needs_value = type != fr && type != mi && type != pl && type != bv;
+  const bool is_semicontinuous = type == sc || type == si;
+  const bool is_open_ended = is_semicontinuous && fields.size() < 4 && is_column(fields[fields.size() - 1]) &&
+                             (fields.size() == 2 || !is_column(fields[1]));
+  const bool needs_value = type != fr && type != mi && type != pl && type != bv && !is_open_ended;
   if (fields.size() < (needs_value ? 3 : 2) || fields.size() > 4)
     reject_line("the line should hold a type, a set's name, a column{}", needs_value ? " and a value" : "");
   const bool has_set = fields.size() == 4 || (fields.size() == 3 && column_positions_.contains(fields[2]) &&
@@ -168,12 +187,13 @@ void Builder::bound(const Fields& given) {
     allow_discrete(fmt::format("{} is {}", in_quotes(name), type == sc ? "semicontinuous" : "an integer"));
   if (!is_first_set(bound_sets_, has_set ? fields[1] : "", "BOUNDS")) return;
 
+  column.is_binary_by_default = false;
   if (type == lo || type == li || type == fx || type == bv) column.lower = value;
-  if (type == up || type == ui || type == fx || type == sc) column.upper = value;
+  if (type == up || type == ui || type == fx || is_semicontinuous) column.upper = value;
   if (type == fr || type == mi) column.lower = -infinity;
-  if (type == fr || type == pl) column.upper = infinity;
+  if (type == fr || type == pl || is_open_ended) column.upper = infinity;
   if (type == bv) column.upper = 1;
-  if (type == sc) column.is_semicontinuous = true;
+  if (is_semicontinuous) column.is_semicontinuous = true;
 }
 
 SparseEntry Builder::parse_curvature(const Fields& fields) const {
@@ -241,12 +261,18 @@ MpsModel Builder::finish() && {
   program.A = SparseMatrix::from_entries(m, n, entries_);
   if (!triangle_entries_.empty() || !matrix_entries_.empty()) program.Q = quadratic_term();
   program.c = program.lower = program.upper = Vector(n);
+  if (const auto count = std::ranges::count(columns_, true, &Column::is_binary_by_default); count > 0) {
+    warn_once(
+        fmt::format("integer variables without bounds were taken to lie from 0 to 1 ({} of them); "
+                    "a bound of type PL lifts that",
+                    count));
+  }
   for (Index j = 0; j < n; ++j) {
-    const auto& [cost, lower, upper, is_semicontinuous] = columns_[static_cast<std::size_t>(j)];
+    const auto& [cost, lower, upper, is_semicontinuous, is_binary] = columns_[static_cast<std::size_t>(j)];
     if (!lower && upper < 0) warn_once("a negative upper bound without a lower one removes the lower bound of 0");
     program.c[j] = cost;
     program.lower[j] = lower.value_or(upper < 0 ? -infinity : 0);
-    program.upper[j] = upper;
+    program.upper[j] = is_binary ? 1 : upper;
     if (is_semicontinuous) {  // it may also be 0
       program.lower[j] = std::min(program.lower[j], 0.0);
       program.upper[j] = std::max(upper, 0.0);

@@ -32,6 +32,7 @@ class Builder {
 
   void warn_once(const std::string& warning);
   [[nodiscard]] bool is_objective(std::string_view name) const;
+  [[nodiscard]] bool is_column(std::string_view name) const { return column_positions_.contains(name); }
   [[nodiscard]] MpsModel finish() &&;
 
  private:
@@ -50,6 +51,7 @@ class Builder {
     std::optional<double> lower{};
     double upper = std::numeric_limits<double>::infinity();
     bool is_semicontinuous = false;
+    bool is_binary_by_default = false;  ///< It stands between integer markers, and BOUNDS has not named it.
   };
   struct Sets {
     std::optional<std::string> first;
@@ -61,10 +63,12 @@ class Builder {
     std::string_view owner;
   };
 
-  [[nodiscard]] Pairs parse_pairs(Fields fields, bool is_column) const;
+  [[nodiscard]] Pairs parse_pairs(Fields fields, bool is_in_columns) const;
   [[nodiscard]] SparseEntry parse_curvature(const Fields& fields) const;
   /// Only the first set of a section counts. A blank name continues the set before it.
   bool is_first_set(Sets& sets, std::string_view name, const char* section);
+  /// False if the line is no marker.
+  bool take_marker(const Fields& fields);
   void allow_discrete(std::string_view what);
   [[nodiscard]] SparseMatrix quadratic_term();
 
@@ -77,6 +81,7 @@ class Builder {
   std::vector<Row> rows_;
   std::vector<Column> columns_;
   Index current_column_ = -1;
+  bool is_among_integers_ = false;
   std::vector<SparseEntry> entries_;
   std::vector<SparseEntry> triangle_entries_;
   std::vector<SparseEntry> matrix_entries_;

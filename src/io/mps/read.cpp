@@ -1,6 +1,6 @@
 // The sections of an MPS file, and telling its two formats apart.
-#include "io/line_reader.hpp"
 #include "io/mps/builder.hpp"
+#include "io/program_readers.hpp"
 
 namespace orthant {
 namespace mps {
@@ -13,7 +13,7 @@ struct Section {
   bool is_supported = true;
 };
 
-constexpr std::array<Section, 18> sections{{
+constexpr std::array<Section, 19> sections{{
     {"NAME", nullptr, true},
     {"OBJSENSE", &Builder::sense, true},
     {"OBJSENS", &Builder::sense, true},
@@ -29,6 +29,7 @@ constexpr std::array<Section, 18> sections{{
     {"QSECTION", &Builder::triangle_entry, true},
     {"QMATRIX", &Builder::matrix_entry},
     {"SOS", &Builder::discrete},
+    {"SETS", &Builder::discrete},
     {"QCMATRIX", nullptr, true, false},
     {"CSECTION", nullptr, true, false},
     {"INDICATORS", nullptr, false, false},
@@ -94,10 +95,15 @@ class Parser {
     return true;
   }
 
+  /// A member of a special ordered set may lack its weight, or have it after a colon.
+  [[nodiscard]] bool takes_lone_word(std::string_view line, std::string_view word) const {
+    if (section_->take != &Builder::discrete) return section_->keyword.starts_with("OBJ");
+    return word.data() != line.data() || builder_.is_column(word.substr(0, word.rfind(':')));
+  }
+
   /// Each line is read as free, and failing that as fixed. Once a file has needed that, fixed comes first.
   void take_data(std::string_view line, const Fields& free) {
-    const bool takes_one_word = section_ != nullptr && section_->keyword.starts_with("OBJ");
-    if (section_ == nullptr || section_->take == nullptr || (free.size() == 1 && !takes_one_word))
+    if (section_ == nullptr || section_->take == nullptr || (free.size() == 1 && !takes_lone_word(line, free[0])))
       reject_line("{} is not a section of an MPS file", in_quotes(free[0]));
     const auto take_fields = [&](const Fields& fields) { (builder_.*section_->take)(fields); };
     if (is_fixed_) {
@@ -130,6 +136,10 @@ class Parser {
 
 MpsModel read_mps(const std::string& path, const MpsOptions& options) {
   LineReader reader(path);
+  return read_mps(reader, options);
+}
+
+MpsModel read_mps(LineReader& reader, const MpsOptions& options) {
   mps::Parser parser(options);
   while (parser.wants_more() && reader.read_line('\n', [&](Scanner& scanner) { parser.take(scanner.line()); })) {
   }

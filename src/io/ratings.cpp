@@ -9,6 +9,7 @@
 #include "io/file_kind.hpp"
 #include "io/ratings_layout.hpp"
 #include "io/tables.hpp"
+#include "io/twin_ids.hpp"
 #include "io/utf8.hpp"
 #include "sparse/csr.hpp"
 
@@ -124,39 +125,6 @@ Ratings read_entries(const std::string& path, const DatasetOptions& options, boo
         "the file was read as a table, in which no cell is missing; if it lists ratings, name their columns or set "
         "layout to list");
   return ratings;
-}
-
-/// In lower case, for Latin-1 too, with single spaces, and for a whole number without leading zeros or a ".0".
-std::string usual_spelling(std::string_view id) {
-  if (id.ends_with(".0") && id.find_first_not_of("0123456789") == id.size() - 2) id.remove_suffix(2);
-  if (id.find_first_not_of("0123456789") == std::string_view::npos) {
-    while (id.size() > 1 && id.starts_with('0')) id.remove_prefix(1);
-  }
-  std::string usual;
-  for (const char c : id) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool is_capital =
-        (c >= 'A' && c <= 'Z') || (usual.ends_with('\xC3') && byte >= 0x80 && byte <= 0x9E && byte != 0x97);
-    if (c != ' ' || !usual.ends_with(' ')) usual += static_cast<char>(is_capital ? byte + ('a' - 'A') : byte);
-  }
-  return usual;
-}
-
-void note_twins(const Texts& ids, const char* what, Texts& warnings) {
-  // Most files spell every id in the usual way, and then this stays empty.
-  std::unordered_map<std::string, const std::string*> unusual;
-  for (const std::string& id : ids) {
-    if (std::string usual = usual_spelling(id); usual != id) unusual.try_emplace(std::move(usual), &id);
-  }
-  if (unusual.empty()) return;
-  for (const std::string& id : ids) {
-    const auto twin = unusual.find(usual_spelling(id));
-    if (twin == unusual.end() || *twin->second == id) continue;
-    warnings.push_back(
-        fmt::format("{} and {} were read as two {}, though they differ only in letter case, spaces or zeros",
-                    in_quotes(*twin->second), in_quotes(id), what));
-    return;
-  }
 }
 
 Ratings with_twins_noted(Ratings ratings) {

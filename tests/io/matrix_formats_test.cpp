@@ -121,7 +121,7 @@ TEST_CASE("a plain table of numbers is a matrix or a vector") {
   CHECK_ERROR(matrix_in("NAME\nROWS\n N c\n"), file_format, "this is an MPS file");
   CHECK_ERROR(matrix_in("% note\n%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 1\n"), file_format,
               "line 1");
-  const std::string octave = "# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n 4 1\n";
+  const std::string octave = "# name: A\n# type: matrix \n# rows: 2\n# columns: 2\n 4 1\n";
   CHECK_ERROR(matrix_in(octave), file_format, "announces 2");
   CHECK_ERROR(matrix_in(octave + " 1 3\n\n" + octave), file_format, "line 8: a second variable");
   CHECK_ERROR(matrix_in("# name: A\n# type: sparse matrix\n# nnz: 1\n1 1 4\n"), unsupported, "line 2");

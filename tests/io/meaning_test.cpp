@@ -46,7 +46,7 @@ TEST_CASE("a space or a comma inside a cell is no separator") {
         "Day,Sales\n2020 01 05,35\n2020 01 06,45\n", "Place,Sales\n1 High St 4,35\n22 Mill Lane Flat 7,45\n",
         "Day;Sales\n1 Jan 2020;35\n2 Jan 2020;45\n", "Day\tSales\n1 Jan 2020\t35\n2 Jan 2020\t45\n",
         "name sales\nann 35,0\nbob 45,0\n", "ann;x;35,0\nbob;y;45,0\n", "Sales, final\nann;35,0\nbob;45,0\n",
-        "Monthly sales\nAnn Lee,35\nBob Ray,45\n"}) {
+        "Day,Sales\n1 Jan 2020,35\n,\n2 Jan 2020,45\n,\n", "Monthly sales\nAnn Lee,35\nBob Ray,45\n"}) {
     CAPTURE(std::string(text));
     CHECK(dense(table(text, for_unsupervised())) == Matrix{{35}, {45}});
   }
@@ -59,7 +59,8 @@ TEST_CASE("numbers that name the columns are no sample") {
   const Dataset years = sample("csv/header_years");
   CHECK((dense(years) == Matrix{{1.5}, {-3.25}, {7.75}, {2.5}} && years.target_name == "2022" &&
          warns_of(years, "line 1")));
-  for (const std::string header : {"town,2022,2021", "town,1990,2015", ",0,1", "town,2021,total"}) {
+  for (const std::string header : {"town,2022,2021", "town,1990,2015", ",0,1", "town,2021,total",
+                                   "Place,Sales,\ntown,2021,2022", "Place,,Sales\ntown,early,late"}) {
     CAPTURE(header);
     CHECK(table(header + "\nAsk,15,25\nBel,32,15\nCor,77,35\n").y == Vector{25, 15, 35});
   }
@@ -99,15 +100,15 @@ TEST_CASE("a column that numbers the rows is left out if its name says so, and e
 TEST_CASE("a first row of failed measurements is no header") {
   CHECK_ERROR(sample("csv/first_row_dirty"), file_format, "line 2: column 2 ('a') is '<0.1'");
   const std::string rows = "\nbob,1,2\ncy,3,3\ndee,4,7\n";
-  for (const std::string row :
-       {"ann,>5,~3", "ann,n.d.,n.d.", "ann,-,-", "ann,1.2*,3.4*", "ann,low,high", ",$5,$6", "ann,#DIV/0!,#REF!"}) {
+  for (const std::string row : {"ann,>5,~3", "ann,n.d.,n.d.", "ann,-,-", "ann,1.2*,3.4*", "ann,low,high",
+                                "ann,about 5,about 6", "1 May,not done,not done", ",$5,$6", "ann,#DIV/0!,#REF!"}) {
     CAPTURE(row);
     CHECK_ERROR(table(("name,a,b\n" + row).append(rows)), file_format, "line 2: column 2 ('a')");
   }
   CHECK_ERROR(table("a,b\n<0.1,<0.2\n1,2\n3,3\n4,7\n"), file_format, "line 2: column 1 ('a') is '<0.1'");
   CHECK_ERROR(table("ann,<0.1,<0.1" + rows), file_format, "line 1: column 2 is '<0.1'");
   CHECK(warns_of(table("name,<18,>65" + rows), "line 1 was taken for the header"));
-  for (const std::string units : {",mg/l,1/s", "unit,cm,cm", "-,%,kg", "Given name,Height (cm),Weight (kg)"})
+  for (const std::string units : {",mg/l,1/s", "unit,cm,cm", ",-,-", "-,%,kg", "Given name,Height (cm),Weight (kg)"})
     CHECK(table(("name,a,b\n" + units).append(rows)).y == Vector{2, 3, 7});
 }
 
@@ -195,7 +196,8 @@ TEST_CASE("comments, fences and rules are no rows") {
 
 TEST_CASE("ids that differ only in their spelling get a warning") {
   CHECK(warns_of(read_ratings(sample_path("ratings/fenced.txt")), "'Alien' and 'ALIEN' were read as two items"));
-  for (const char* text : {"ann,x,1\nAnn,y,2\n", "7,x,1\n007,y,2\n", "7.0,x,1\n7,y,2\n", "Åsa Li,x,1\nåsa  li,y,2\n"})
+  for (const char* text : {"ann,x,1\nAnn,y,2\n", "7,x,1\n007,y,2\n", "7.0,x,1\n7,y,2\n", "ann.,x,1\n\uFF41nn,y,2\n",
+                           "Zo\u00EB,x,1\nZoe\u0308,y,2\n", "Åsa Li,x,1\nåsa  li,y,2\n"})
     CHECK(warns_of(ratings_in(std::string("user,item,rating\n") + text), "two users"));
   CHECK(ratings_in("Ann,Up,1\nBob,Up,2\nAnn,Heat,2\n").warnings.empty());
 }

@@ -141,7 +141,9 @@ bool is_failed_number(std::string_view cell) {
   if (is_spreadsheet_error(cell) ||
       std::ranges::any_of(words, [&](const char* word) { return equal_but_for_case(cell, word); }))
     return true;
-  for (const std::string_view sign : {"<=", ">=", "<", ">", "~", "\u2264", "\u2265", "\u2248", "ca."}) {
+  for (const std::string_view sign :
+       {"<=", ">=", "<", ">", "~", "\u2264", "\u2265", "\u2248", "ca.", "about ", "approx. ", "approx ", "under ",
+        "over ", "below ", "above ", "less than ", "more than "}) {
     if (remove_prefix(cell, sign)) return is_number(trimmed(cell)) || is_quantity(trimmed(cell));
   }
   return false;

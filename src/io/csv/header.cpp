@@ -66,6 +66,12 @@ class HeaderSearch {
     };
     auto body = header != nullptr ? after_headers_ : std::find_if_not(lines_.begin(), lines_.end(), is_title);
     if (body == lines_.end() && header == nullptr) body = lines_.begin();
+    if (header != nullptr && body != lines_.end() && !has_header && is_over_years(*header, body)) {
+      layout_.warnings.push_back(
+          fmt::format("line {} was taken for a title, and line {} for the header; if that is data, set header to true",
+                      header->number, body->number));
+      header = &*body++;
+    }
     if (header != nullptr && !has_header) doubt_header(*header);
     if (header == nullptr && !is_settled && (has_header ? commented == nullptr : is_numbered_header(body)))
       header = &*body++;
@@ -93,6 +99,13 @@ class HeaderSearch {
       if (first_data == lines_.end()) break;
     }
     return header;
+  }
+
+  /// Whether a line of text only names groups of columns, which the numbers beneath it name one by one.
+  [[nodiscard]] bool is_over_years(const Line& text, Position line) const {
+    const bool is_from_r = std::ssize(text.cells) + 1 == layout_.width() && !text.text.ends_with(layout_.separator);
+    return !is_from_r && (names_groups(text, *line) || !is_distinct(text)) &&
+           judge_numbered_line(*line, {line + 1, lines_.end()}, layout_) == FirstLine::likely_header;
   }
 
   /// A first row in which every measurement failed looks like a header.
@@ -143,20 +156,30 @@ class HeaderSearch {
     return tally.texts == 0 || std::any_of(line + 1, lines_.end(), shares_text);
   }
 
-  /// Units and descriptions fill the columns of numbers, and leave those of text without a value.
+  /// Units and descriptions fill the columns of numbers, and leave those of text without a value such as a date.
   [[nodiscard]] bool is_like_a_row(const Line& line) const {
     bool has_own_text = false;
-    bool has_only_dashes = true;
     bool is_described = false;
     for (std::size_t j = 0; j < layout_.contents.size(); ++j) {
       const std::string_view cell = line.cell(j);
-      if (layout_.contents[j] == Content::text) has_own_text = has_own_text || !is_like_no_unit(cell);
+      if (layout_.contents[j] == Content::text && !is_like_no_unit(cell)) {
+        if (cell.find_first_of("0123456789") != std::string_view::npos) return true;
+        has_own_text = true;
+      }
       if (layout_.contents[j] != Content::numbers) continue;
       if (is_spoilt_number(cell)) return true;
-      has_only_dashes = has_only_dashes && cell.find_first_not_of("-.*?") == std::string_view::npos;
       is_described = is_described || cell.find_first_of(" ([") != std::string_view::npos;
     }
-    return has_only_dashes || (has_own_text && !is_described);
+    return has_own_text && !is_described;
+  }
+
+  /// A line that names groups of columns leaves gaps, where the header beneath it has none.
+  [[nodiscard]] bool names_groups(const Line& line, const Line& beneath) const {
+    const auto has_gaps = [&](const Line& names) {
+      return std::ssize(names.cells) < layout_.width() ||
+             std::find(names.cells.begin() + 1, names.cells.end(), "") != names.cells.end();
+    };
+    return has_gaps(line) && !has_gaps(beneath) && is_distinct(beneath);
   }
 
   static bool is_distinct(const Line& line) {
@@ -168,6 +191,7 @@ class HeaderSearch {
     const auto is_prose = [&](const Line& line) {
       return line.text.starts_with('#') || line.text.find(std::string{layout_.separator, ' '}) != std::string::npos;
     };
+    if (names_groups(first, second)) return false;
     return !is_distinct(second) ||
            (is_distinct(first) && first.number + 1 == second.number && std::ssize(first.cells) == layout_.width() &&
             (!is_prose(first) || is_prose(second)));

@@ -72,7 +72,9 @@ char choose_separator(LineReader& reader, std::vector<std::string>& warnings) {
   if (declares_separator(lines)) return lines.front().text.back();
   if (opening.unfinished) lines.push_back(*opening.unfinished);
   drop_prose(lines);
-  const auto is_aside = [](const Line& line) { return is_remark(line.text, any_separator); };
+  const auto is_aside = [](const Line& line) {
+    return is_remark(line.text, any_separator) || line.text.find_first_not_of("\t;,| \"") == std::string::npos;
+  };
   if (!std::ranges::all_of(lines, is_aside)) std::erase_if(lines, is_aside);
   return find_separator(lines, warnings);
 }

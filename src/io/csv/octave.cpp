@@ -4,7 +4,9 @@ namespace orthant::csv {
 
 std::optional<Index> rows_announced_by_octave(const LineReader& reader, std::span<const Line> lines) {
   const auto value_of = [](const Line& line, std::string_view key) {
-    return line.text.starts_with(key) ? std::optional(line.text.substr(key.size())) : std::nullopt;
+    return line.text.starts_with(key)
+               ? std::optional(line.text.substr(key.size(), line.text.find_last_not_of(" \t") + 1 - key.size()))
+               : std::nullopt;
   };
   std::optional<Index> rows;
   bool has_variable = false;

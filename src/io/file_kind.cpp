@@ -1,6 +1,7 @@
 #include "io/file_kind.hpp"
 
 #include "io/csv/cells.hpp"
+#include "io/csv/records.hpp"
 #include "io/dataset_readers.hpp"
 #include "io/matrix/harwell_boeing.hpp"
 
@@ -41,7 +42,7 @@ bool has_banner(std::string_view text) {
   for (Scanner scanner(text); scanner.find_content('#'); scanner.finish_line('\n')) {
     std::string line(scanner.line());
     std::erase_if(line, [](char c) { return c == ' ' || c == '\t' || c == '"'; });
-    if (!line.starts_with('%') && !line.starts_with("```")) return false;
+    if (!line.starts_with('%') && !csv::is_fence(line)) return false;
     line.erase(0, line.find_first_not_of('%'));
     for (const std::string_view start : {"MATRIXMARKETMATRIX", "MATRIXMARKETVECTOR", "MATRIXMARKET,"}) {
       if (is_keyword(line.substr(0, start.size()), start)) return true;
@@ -72,7 +73,7 @@ bool looks_like_sdpa(std::string_view text) {
     std::ranges::replace_if(
         line, [](char c) { return std::string_view(",(){}=").find(c) != std::string_view::npos; }, ' ');
     Index numbers = 0;
-    for (Scanner words(line); csv::is_number(words.word());) ++numbers;
+    for (Scanner words(line); numbers < numbers_of_entry && csv::is_number(words.word());) ++numbers;
     if (++lines <= counts && numbers != 1) return false;
     if (numbers >= numbers_of_entry) return true;
   }
@@ -91,13 +92,18 @@ bool looks_like_libsvm(std::string_view text, bool is_named_csv) {
   int others = 0;
   for (int lines = 0; lines < telling_lines && scanner.find_content('#'); ++lines, scanner.finish_line('#')) {
     const std::string_view line = scanner.line();
+    if (csv::is_fence(line)) continue;
     Scanner words(line.substr(0, line.find('#')));
     const std::string_view label = words.word();
     std::string_view next = words.word();
     if (next.starts_with("qid:")) next = words.word();
-    const bool has_label = csv::number_in(label, DecimalMark::point) ||
-                           (is_label_list(label) && !is_named_csv && label.find('-', 1) == std::string_view::npos &&
-                            next.find(',') == std::string_view::npos && !next.empty());
+    // "5,3 12:30" is more likely a table with a time of day.
+    const bool is_time = next.size() > 3 && next.size() < 6 && next[next.size() - 3] == ':' &&
+                         next[next.size() - 2] < '6' && next.find('.') == std::string_view::npos &&
+                         Scanner(words.rest()).at_line_end();
+    const bool has_several = is_label_list(label) && label.find('-', 1) == std::string_view::npos && !next.empty() &&
+                             next.find(',') == std::string_view::npos && !is_named_csv && !is_time;
+    const bool has_label = has_several || csv::number_in(label, DecimalMark::point);
     const bool has_entry = has_label ? is_entry(next)
                                      : (is_entry(label) && label.find(',') == std::string_view::npos) ||
                                            (is_entry(next) && is_entry(words.word()));

@@ -196,6 +196,7 @@ void LineReader::read_rest(FunctionRef<void(Scanner&, int)> parse, FunctionRef<v
   while (!unread_.empty()) {
     const std::string_view block = unread_;
     const std::vector<std::string_view> ties = std::exchange(ties_, {});
+    has_ties_ = !ties.empty();
     const int first_slot = uncollected == 0 ? count : 0;
     parallel_tasks(count + 1, threads_for(static_cast<double>(block.size())), [&](Index task, int /*worker*/) {
       const int index = static_cast<int>(task) - 1;

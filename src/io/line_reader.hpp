@@ -37,6 +37,8 @@ class LineReader {
   /// below slot_count(); then collect(slot) runs on each in the order of the file.
   void read_rest(FunctionRef<void(Scanner&, int slot)> parse, FunctionRef<void(int slot)> collect);
   [[nodiscard]] int slot_count() const { return 2 * pieces_per_block_; }
+  /// For `parse`: if not, each line of its piece is a record.
+  [[nodiscard]] bool may_have_ties() const { return has_ties_; }
 
   /// Throws with the file's name and the number of the line last read.
   [[noreturn]] void fail_here(ErrorCode code, std::string_view cause) const;
@@ -69,6 +71,7 @@ class LineReader {
   std::string_view unread_;
   FindTie find_tie_;
   std::vector<std::string_view> ties_;  // those of the last block
+  bool has_ties_ = false;               // the block that is being parsed does
   Index lines_passed_ = 0;
   bool mid_line_ = false;  // the last line has no line end
 };

@@ -206,6 +206,7 @@ TEST_CASE("among text labels, 1.1 and 1.10 are two classes") {
   const std::string twins = lines_of(150, [](auto) { return "4,1.1\n2,1.10\n"; });
   for (const std::string& text : {"x,k\n5,abc\n" + twins, "x,k\n" + twins + "5,abc\n"})
     CHECK(table(text).class_names == Names{"1.1", "1.10", "abc"});
+  CHECK(table("x,k\n5,01\n2,1\n3,abc\n4,1\n4,01\n9,1\n").class_names == Names{"01", "1", "abc"});
   const Dataset numbers = table(twins);
   CHECK((numbers.y == Vector(300, 1.1) && numbers.class_names.empty() && warns_of(numbers, "the same value")));
 
@@ -226,5 +227,6 @@ TEST_CASE("Fortran's exponents, and LIBSVM's comments and lists of labels") {
          data.y == Vector{1, -1, 2, 3}));
   CHECK_ERROR(sample("libsvm/several_labels"), unsupported, "line 3: the row has several labels");
   CHECK_ERROR(table("1,2 1:4\n3,4,5 2:1\n"), unsupported, "line 1: the row has several labels");
+  CHECK(table("5,3 12:30\n6,4 11:15\n").class_names.size() == 2);
   CHECK_ERROR(table("1,5 1:4,5 2:1\n"), file_format, "decimal point");
 }

@@ -53,7 +53,8 @@ class HeaderSearch {
   HeaderSearch(const LineReader& reader, std::span<const Line> lines, Layout& layout)
       : reader_(reader), lines_(lines), layout_(layout), after_headers_(lines.begin()) {
     for (const Line& line : lines) {
-      if (!has_numbers() || is_data(line)) widest_row_ = std::max(widest_row_, std::ssize(line.cells));
+      if (std::ssize(line.cells) > widest_row_ && (!has_numbers() || is_data(line)))
+        widest_row_ = std::ssize(line.cells);
     }
   }
 

@@ -258,10 +258,11 @@ Layout find_layout(LineReader& reader, const DatasetOptions& options, Purpose pu
                                        : choose_separator(reader, layout.warnings);
   std::vector<Line> lines = read_first_lines(reader, layout.separator);
   layout.announced_rows = rows_announced_by_octave(reader, lines);
-  std::vector<Line> plain = lines;
-  std::erase_if(plain, [&](const Line& line) { return is_remark(line.text, layout.separator); });
-  if (plain.empty()) reader.fail_here(ErrorCode::file_format, "there is no data");
-  layout.contents = find_contents(plain);
+  const auto is_plain = [&](const Line& line) { return !is_remark(line.text, layout.separator); };
+  const auto plain_end = std::stable_partition(lines.begin(), lines.end(), is_plain);
+  if (plain_end == lines.begin()) reader.fail_here(ErrorCode::file_format, "there is no data");
+  layout.contents = find_contents({lines.begin(), plain_end});
+  std::ranges::sort(lines, {}, &Line::number);
 
   // Above the data, "#id,a,b" is a header.
   std::vector<Line> remarks;

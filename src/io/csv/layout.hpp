@@ -44,10 +44,7 @@ struct Layout {
 
   [[nodiscard]] Index width() const { return std::ssize(contents); }
   /// Whether a line among the data is to be passed over.
-  [[nodiscard]] bool skips(std::string_view line) const {
-    const bool starts_plainly = line.empty() || line.front() == '"' || (line.front() >= '0' && line.front() <= '9');
-    return !starts_plainly && is_remark_among_rows(line);
-  }
+  [[nodiscard]] bool skips(std::string_view line) const { return may_be_remark(line) && is_remark_among_rows(line); }
   [[nodiscard]] bool is_remark_among_rows(std::string_view line) const;
   /// "column 3 ('age')"
   [[nodiscard]] std::string describe(Index column) const;

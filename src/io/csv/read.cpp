@@ -102,7 +102,21 @@ class RowParser {
     return value;
   }
 
+  /// Some writers quote every cell.
+  std::optional<double> take_quoted_number(std::string_view& line) const {
+    if (!line.starts_with('"') || format_.decimal_point == '\n') return std::nullopt;
+    double value = 0;
+    const auto [stop, error] = fast_float::from_chars_advanced(line.begin() + 1, line.end(), value, format_);
+    const std::string_view rest(stop, line.end());
+    if (error != std::errc{} || !std::isfinite(value) || !rest.starts_with('"') ||
+        (rest.size() > 1 && rest[1] != plain_separator_))
+      return std::nullopt;
+    line = rest.substr(std::min<std::size_t>(rest.size(), 2));
+    return value;
+  }
+
   [[gnu::noinline]] double unusual_number(std::string_view& line, Index j, Block& block) const {
+    if (const std::optional<double> value = take_quoted_number(line)) return *value;
     const std::string cell = take_text(line, j);
     const Role& role = roles_[static_cast<std::size_t>(j)];
     const bool may_lack = role.kind == Kind::feature && (allows_missing_ || role.is_undecided);
@@ -126,7 +140,7 @@ std::vector<Block> read_blocks(LineReader& reader, const Layout& layout, const R
     for_each_first_row(reader, layout, [&](std::string_view line) { parser.parse(line, blocks.front()); });
   std::vector<Block> slots(static_cast<std::size_t>(reader.slot_count()));
   const auto parse = [&](Scanner& scanner, int slot) {
-    Records records(scanner, layout.separator);
+    Records records(scanner, layout.separator, reader.may_have_ties());
     while (const auto record = records.next()) parser.parse(*record, slots[static_cast<std::size_t>(slot)]);
   };
   // A copy of the exact size is kept, and the slot's own memory, which is in the cache, is used again.

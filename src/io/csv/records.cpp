@@ -49,7 +49,7 @@ bool is_fence(std::string_view line) {
 }
 
 bool is_remark(std::string_view line, char separator) {
-  if (line.empty() || (line.front() >= '0' && line.front() <= '9')) return false;
+  if (!may_be_remark(line)) return false;
   line = without_indent(line, separator);
   if (!line.starts_with('#') && !line.starts_with('%')) return is_rule(line) || is_fence(line);
   const std::string_view rest = line.substr(std::min(line.find_first_not_of(line.front()), line.size()));

@@ -10,6 +10,23 @@ namespace orthant::csv {
 /// Stands for the separator while that is unknown.
 inline constexpr char any_separator = '\0';
 
+/// A quick test that most rows fail: before any letter or digit comes a mark, or a sign that is not a number's.
+[[nodiscard]] inline bool may_be_remark(std::string_view line) {
+  while (line.starts_with(' ') || line.starts_with('\t')) line.remove_prefix(1);
+  if (line.starts_with('-') || line.starts_with('+')) line.remove_prefix(1);
+  switch (line.empty() ? '0' : line.front()) {
+    case '#':
+    case '%':
+    case '`':
+    case '~':
+    case '-':
+    case '=':
+    case ':':
+    case '|': return true;
+    default: return false;
+  }
+}
+
 /// A comment after `#` or `%`, or the fence or rule of a table in Markdown. "#N/A" and "#3,7,8" are none.
 [[nodiscard]] bool is_remark(std::string_view line, char separator);
 [[nodiscard]] bool is_fence(std::string_view line);
@@ -21,11 +38,11 @@ inline constexpr char any_separator = '\0';
 /// Leads a scanner from record to record, and keeps it on a record's first line, which an error should name.
 class Records {
  public:
-  Records(Scanner& scanner, char separator)
+  Records(Scanner& scanner, char separator, bool may_have_broken_cells = true)
       : scanner_(scanner),
         text_(scanner.rest()),
         separator_(separator),
-        broken_(next_broken_cell(text_, 0, separator)) {}
+        broken_(may_have_broken_cells ? next_broken_cell(text_, 0, separator) : std::string_view()) {}
 
   /// Blank lines are passed over.
   [[nodiscard]] std::optional<std::string_view> next() {

@@ -152,14 +152,18 @@ class Casting {
            (counts.size() <= 20 && std::any_of(counts.begin(), counts.end(), is_word));
   }
 
-  /// Such as 1.1 and 1.10, which are one number but may be two classes, in a column whose values recur.
+  /// Such as 1.1 and 1.10, or 1 and 01, which are one number but may be two classes, in a column whose values recur.
+  /// 1, +1 and 1.0 are only the habits of different writers.
   [[nodiscard]] bool has_twin_labels(std::size_t j) const {
-    std::map<double, std::set<std::string_view>> spellings;
+    std::map<std::pair<double, bool>, std::set<std::string_view>> spellings;
     for (const Line& row : layout_.first_rows) {
-      const std::optional<double> value = number_in(row.cell(j), DecimalMark::point);
-      if (value && row.cell(j).find('.') != std::string_view::npos) spellings[*value].insert(row.cell(j));
+      const std::string_view cell = row.cell(j);
+      const std::optional<double> value = number_in(cell, DecimalMark::point);
+      if (value && cell.find_first_not_of("0123456789.") == std::string_view::npos)
+        spellings[{*value, cell.find('.') != std::string_view::npos}].insert(cell);
     }
-    return layout_.decimal == DecimalMark::point && 2 * spellings.size() <= layout_.first_rows.size() &&
+    const bool has_points = layout_.decimal ? layout_.decimal == DecimalMark::point : layout_.separator == ',';
+    return has_points && 2 * spellings.size() <= layout_.first_rows.size() &&
            std::ranges::any_of(spellings, [](const auto& entry) { return entry.second.size() > 1; });
   }
 

@@ -57,19 +57,20 @@ Numbering numbering_in(const Layout& layout, std::size_t column) {
   constexpr std::size_t least_rows = 3;  // two numbers count by chance too often
   const std::string name = layout.names.empty() ? "" : layout.names[column];
   std::vector<Index> numbers = whole_numbers_in(layout, column);
+  const bool is_named_so = column == 0 && (equal_but_for_case(name, "id") || equal_but_for_case(name, "index"));
+  if (numbers.empty()) return is_named_so ? Numbering::possible : Numbering::none;
   const auto counts = [&] {
     return numbers.size() >= least_rows &&
            std::ranges::adjacent_find(numbers, [](Index a, Index b) { return b - a != 1; }) == numbers.end();
   };
   const bool counts_from_start = counts() && numbers.front() <= 1;
   std::ranges::sort(numbers);
-  const bool is_distinct = !numbers.empty() && std::ranges::adjacent_find(numbers) == numbers.end();
+  const bool is_distinct = std::ranges::adjacent_find(numbers) == numbers.end();
   // R's read.csv calls the nameless column X, but beside a Y that is a coordinate.
   const bool is_from_r = column == 0 && (name == "X" || name == "X.1") && std::ranges::count(layout.names, "Y") == 0;
   if (is_name_of_index(name) ? is_distinct
                              : (is_from_r ? counts_from_start : !name.empty() && is_name_of_counter(name) && counts()))
     return Numbering::certain;
-  const bool is_named_so = column == 0 && (equal_but_for_case(name, "id") || equal_but_for_case(name, "index"));
   return counts_from_start || is_named_so ? Numbering::possible : Numbering::none;
 }
 

@@ -7,12 +7,16 @@
 namespace orthant::csv {
 namespace {
 
-/// With the empty cells at the end.
-std::vector<std::string> all_cells(std::string_view line, char separator) {
-  std::vector<std::string> cells = split(line, separator).value_or(std::vector<std::string>());
-  if (!cells.empty()) cells.resize(std::max(cells.size(), count_cells(line, separator)));
-  return cells;
-}
+/// The cells of a line, and their number with the empty ones at its end.
+struct Cut {
+  std::vector<std::string> cells;
+  std::size_t width = 0;
+
+  Cut(std::string_view line, char separator) : cells(split(line, separator).value_or(std::vector<std::string>())) {
+    const bool may_end_empty = line.ends_with(separator) || line.ends_with(' ') || line.ends_with('"');
+    width = may_end_empty && !cells.empty() ? std::max(cells.size(), count_cells(line, separator)) : cells.size();
+  }
+};
 
 /// What some rows look like under one separator.
 struct Trial {
@@ -27,13 +31,12 @@ struct Trial {
     constexpr double for_cells = 0.01;
     constexpr double for_single_number = 0.9;
     for (const Line& row : rows) {
-      const std::vector<std::string> cells = split(row.text, separator).value_or(std::vector<std::string>());
+      const auto [cells, own_width] = Cut(row.text, separator);
       const Index numbers = std::count_if(cells.begin(), cells.end(), is_number);
       const Index filled = std::ssize(cells) - std::count(cells.begin(), cells.end(), "");
       if (cells.size() > 1) score += for_cells + static_cast<double>(numbers) / static_cast<double>(filled);
       if (cells.size() == 1 && numbers == 1 && separator == ';') score += for_single_number;
       texts += filled - numbers;
-      const std::size_t own_width = all_cells(row.text, separator).size();
       width = own_width > 1 && (&row == rows.data() || own_width == width) ? own_width : 0;
       for (const std::string& cell : cells)
         has_commas_only_in_numbers &= cell.find(',') == std::string::npos || is_number(cell);
@@ -42,7 +45,7 @@ struct Trial {
 
   /// Between blanks, R's header has no name for the row names.
   [[nodiscard]] bool fits(const Line& line) const {
-    const std::size_t cells = all_cells(line.text, separator).size();
+    const std::size_t cells = Cut(line.text, separator).width;
     return cells > 1 && (cells == width || (separator == ' ' && cells + 1 == width));
   }
 };
@@ -66,7 +69,12 @@ char find_separator(std::span<const Line> lines, std::vector<std::string>& warni
   constexpr std::size_t most_rows = 10;
   const std::span<const Line> rows = lines.last(std::min((lines.size() + 1) / 2, most_rows));
   std::vector<Trial> trials;
-  for (const char separator : separators) trials.emplace_back(rows, separator);
+  for (const char separator : separators) {
+    const auto has_it = [&](const Line& row) { return row.text.find(separator) != std::string::npos; };
+    // A semicolon also stands for a single column, and a space for a tab.
+    if (separator == ';' || std::ranges::any_of(rows, has_it) || (separator == ' ' && trials.front().separator == '\t'))
+      trials.emplace_back(rows, separator);
+  }
   const Trial& favourite = *std::ranges::max_element(trials, {}, &Trial::score);
   if (favourite.score == 0) return ';';
   const bool is_inside_cells = favourite.separator == ' ' || (favourite.separator == ',' && favourite.texts > 0);

@@ -6,9 +6,10 @@
 namespace orthant {
 namespace {
 
-/// Three columns, of which the first two could be indices, and more rows than a square matrix has.
+/// Three columns, of which the first two could be indices, and either more rows than a square matrix has or a first
+/// one that counts the others.
 bool looks_like_entries(const Matrix& A) {
-  if (A.cols() != 3 || A.rows() <= A.cols()) return false;
+  if (A.cols() != 3 || A.rows() < 3 || (A.rows() == 3 && A(0, 2) != 2)) return false;
   const auto is_index = [&](double value) {
     return value >= 0 && value <= static_cast<double>(A.rows()) && value == std::floor(value);
   };

@@ -39,12 +39,6 @@ std::string_view before_comment(std::string_view word, Scanner& line) {
   return word.substr(0, mark);
 }
 
-std::optional<double> plain_number(std::string_view word) {
-  double value = 0;
-  const auto [stop, error] = fast_float::from_chars(word.begin(), word.end(), value);
-  return error == std::errc{} && stop == word.end() && std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
 /// A comma in a label is a decimal mark only if the values have one too.
 void reject_several_labels(std::string_view word, Scanner line) {
   if (!is_label_list(word)) return;

@@ -1,7 +1,9 @@
 #include "io/line_reader.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/fail.hpp"

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,15 @@ class LineError : public Error {
 
 /// Whether a word is this keyword, given in capitals, in any letter case and whatever the locale.
 [[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
+
+/// The value of a word that is a finite number in the usual spelling.
+[[nodiscard]] inline std::optional<double> plain_number(std::string_view word, char decimal_mark = '.') {
+  double value = 0;
+  fast_float::parse_options format;
+  format.decimal_point = decimal_mark;
+  const auto [stop, error] = fast_float::from_chars_advanced(word.begin(), word.end(), value, format);
+  return error == std::errc{} && stop == word.end() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
 
 /// Fortran drops the E of an exponent of three digits, as in 0.1234-100. Puts it back, if there is at most one digit
 /// before the point and at least so many after it.

@@ -52,7 +52,7 @@ void unify_line_breaks(std::string& text) {
 
 }  // namespace
 
-std::string take_cell(std::string_view& line, char separator, bool& is_closed) {
+[[gnu::flatten]] std::string take_cell(std::string_view& line, char separator, bool& is_closed) {
   while (line.starts_with(' ') || (line.starts_with('\t') && separator != '\t')) line.remove_prefix(1);
   std::string cell;
   for (bool is_open = remove_prefix(line, "\""); is_open;) {
@@ -155,6 +155,7 @@ std::optional<double> truth_value(std::string_view cell) {
 }
 
 std::optional<double> number_in(std::string_view cell, DecimalMark mark) {
+  if (const std::optional<double> usual = plain_number(cell, mark == DecimalMark::point ? '.' : ',')) return usual;
   std::string plain = remove_prefix(cell, "-") || remove_prefix(cell, "\xE2\x88\x92") ? "-" : "";
   if (plain.empty()) remove_prefix(cell, "+");
   if (cell.starts_with('-')) return std::nullopt;

@@ -58,7 +58,7 @@ bool is_remark(std::string_view line, char separator) {
   return line.find(separator) == nowhere && !is_missing(line) && !is_spreadsheet_error(line) && !is_percentage;
 }
 
-std::string_view next_broken_cell(std::string_view text, std::size_t from, char separator) {
+[[gnu::flatten]] std::string_view next_broken_cell(std::string_view text, std::size_t from, char separator) {
   for (std::size_t quote = text.find('"', from); quote != nowhere;) {
     const std::size_t stop = opens_cell(text, quote, separator) ? find_closing(text, quote + 1, true) : quote;
     if (stop == nowhere) return text.substr(quote);

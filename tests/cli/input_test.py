@@ -20,7 +20,10 @@ class InputTest(ProgramTest):
         (self.folder / "packed").write_bytes(gzip.compress(data))
         expected = self.report(*(word or name for word in arguments)) | {"seconds": 0}
         for path, source in (("-", name), ("/dev/stdin", name), ("-", self.folder / "packed")):
-            with self.subTest(arguments, name=name, path=path), subprocess.Popen(["cat", source], stdout=subprocess.PIPE) as cat:
+            with (
+                self.subTest(arguments, name=name, path=path),
+                subprocess.Popen(["cat", source], stdout=subprocess.PIPE) as cat,
+            ):
                 piped = self.report(*(word or path for word in arguments), stdin=cat.stdout)
                 self.assertEqual(piped | {"seconds": 0}, expected)
         return expected
@@ -61,7 +64,11 @@ class InputTest(ProgramTest):
             self.assert_refused("would overwrite", "solve", "-", "--output", "A", stdin=source)
 
     def test_systems_in_each_format(self):
-        for name, b in (("matrix_market/unsigned", "5 3"), ("table/savetxt", "5\n4"), ("rutherford_boeing/unsymmetric", "4,4")):
+        for name, b in (
+            ("matrix_market/unsigned", "5 3"),
+            ("table/savetxt", "5\n4"),
+            ("rutherford_boeing/unsymmetric", "4,4"),
+        ):
             self.report("solve", sample(name), "-", "--output", "x.mtx", input=b)
             self.assert_near(self.read_array("x.mtx"), [1, 1])
         for command in ("solve", "eigs", "svd"):
@@ -79,4 +86,6 @@ class InputTest(ProgramTest):
 
     def test_relaxed_programs(self):
         for name, objective in (("marker_a", -8), ("semi_integer", -5), ("sos_no_weight", -8)):
-            self.assert_near([self.report("optimize", sample(f"mps/{name}"), "--relax")["objective"]], [objective], 1e-6)
+            self.assert_near(
+                [self.report("optimize", sample(f"mps/{name}"), "--relax")["objective"]], [objective], 1e-6
+            )

@@ -121,8 +121,8 @@ TEST_CASE("a column of text is left out, however empty it is and however late it
     const Dataset late = table(header + rows + "7,5,checked\n", for_unsupervised());
     CHECK((dense(late).cols() == 2 && dense(late)(30000, 1) == 5 && warns_of(late, "holds text")));
   }
-  const Dataset inner =
-      table("a,note,b\n1,42,2\n" + lines_of(300, [](auto) { return "3,NA,4\n"; }) + "5,odd,6\n", for_unsupervised());
+  const Dataset inner = table(
+      "a,note,b\n1,42,2\n" + lines_of(300, [](const auto&) { return "3,NA,4\n"; }) + "5,odd,6\n", for_unsupervised());
   CHECK((inner.feature_names == Names{"a", "b"} && dense(inner)(301, 1) == 6));
   CHECK(table("a,b,note\n" + rows + "7,5,checked\n", {.skip_text = true}).target_name == "b");
   CHECK(warns_of(table("a,b,note\n" + rows, for_unsupervised()), "is empty"));
@@ -134,9 +134,15 @@ TEST_CASE("quoted cells of several lines are read at any size and thread count [
   const ScratchFolder folder;
   for (const std::string end : {"\n", "\r\n", "\r"}) {
     // The inner lines look like rows and comments, and the quotes of inches and of comments open nothing.
+    const auto with_ends = [&](std::string_view lines) {
+      std::string text;
+      for (const char c : lines) c == '\n' ? text += end : text += c;
+      return text;
+    };
+    const std::string after_name = with_ends("\n9,9,\"\"x\"\"\n\n# z\",5\" disc,");
+    const std::string after_number = with_ends(", \"a\nb\"\n# so, \"it goes\n");
     const auto row = [&](const std::string& i) {
-      return "\"r" + i + end + "9,9,\"\"x\"\"" + end + end + "# z\",5\" disc," + i + ", \"a" + end + "b\"" + end +
-             "# so, \"it goes" + end;
+      return ("\"r" + i).append(after_name).append(i).append(after_number);
     };
     for (const int count : {3, 3000, 40000}) {
       const std::string text = "name,note,x,kind" + end + lines_of(count, row);
@@ -152,7 +158,7 @@ TEST_CASE("quoted cells of several lines are read at any size and thread count [
           wrong += dense(data)(i, 0) != i || data.row_names[i] != "r" + std::to_string(i) + "\n9,9,\"x\"\n\n# z";
         CHECK((wrong == 0 && data.class_names == Names{"a\nb"}));
       }
-      CHECK_ERROR(table(text + "\"last" + end + "one\",n,oops,a" + end, {.target = "kind", .skip_text = true}),
+      CHECK_ERROR(table(text + with_ends("\"last\none\",n,oops,a\n"), {.target = "kind", .skip_text = true}),
                   file_format, ("line " + std::to_string(6 * count + 2) + ": column 3").c_str());
     }
   }
@@ -178,7 +184,7 @@ TEST_CASE("comments, fences and rules are no rows") {
            "## one\n  # two\n1.5 2 3 # first\n4 5 6 % second\n",
            "Here are 2 rows:\n```text\na,b,y\n1.5,2,3\n4,5,6\n```\n",
            "| a | b | y |\n|:--|--:|---|\n| 1.5 | 2 | 3 |\n| 4 | 5 | 6 |\n", "A title of many words\n1.5 2 3\n4 5 6\n",
-           lines_of(9000, [](auto i) { return "# remark " + i + "\n"; }) + "1.5,2,3\n4,5,6\n"}) {
+           lines_of(9000, [](const auto& i) { return "# remark " + i + "\n"; }) + "1.5,2,3\n4,5,6\n"}) {
     CAPTURE(text.substr(0, 60));
     const Dataset data = table(text);
     CHECK((dense(data) == Matrix{{1.5, 2}, {4, 5}} && data.y == Vector{3, 6}));
@@ -203,7 +209,7 @@ TEST_CASE("ids that differ only in their spelling get a warning") {
 }
 
 TEST_CASE("among text labels, 1.1 and 1.10 are two classes") {
-  const std::string twins = lines_of(150, [](auto) { return "4,1.1\n2,1.10\n"; });
+  const std::string twins = lines_of(150, [](const auto&) { return "4,1.1\n2,1.10\n"; });
   for (const std::string& text : {"x,k\n5,abc\n" + twins, "x,k\n" + twins + "5,abc\n"})
     CHECK(table(text).class_names == Names{"1.1", "1.10", "abc"});
   CHECK(table("x,k\n5,01\n2,1\n3,abc\n4,1\n4,01\n9,1\n").class_names == Names{"01", "1", "abc"});

@@ -9,8 +9,8 @@
 #include "io/file_kind.hpp"
 #include "io/ratings_layout.hpp"
 #include "io/tables.hpp"
+#include "io/twin_ids.hpp"
 #include "io/utf8.hpp"
-#include "orthant/io/matrix_market.hpp"
 #include "sparse/csr.hpp"
 
 namespace orthant {
@@ -71,9 +71,9 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
   std::array<Ids, 2> ids;
   ChunkedList<double> values;
   const auto parse = [&](std::string_view line) {
-    if (csv::is_comment(line, layout.separator)) return;
+    if (layout.skips(line)) return;
     std::optional<Texts> cells = csv::split(line, layout.separator);
-    if (!cells) reject_line("a quote does not close on this line");
+    if (!cells) reject_line("a quote opens that does not close at the end of a cell");
     if (cells->empty()) return;
     if (std::ssize(*cells) > layout.width())
       reject_line("there are {} columns, but the other rows have {}", cells->size(), layout.width());
@@ -88,8 +88,8 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
   };
   csv::for_each_first_row(reader, layout, parse);
   const auto parse_next = [&](Scanner& scanner) {
-    parse(scanner.line());
-    scanner.finish_line('\n');
+    csv::Records records(scanner, layout.separator);
+    while (const auto record = records.next()) parse(*record);
   };
   while (reader.read_line('\n', parse_next)) continue;
   return {gathered(ids[0].listed), gathered(ids[1].listed), gathered(values),
@@ -98,14 +98,18 @@ Ratings read_triples(LineReader& reader, const csv::Layout& layout, const std::v
 
 Ratings read_entries(const std::string& path, const DatasetOptions& options, bool wants_missing) {
   validate(options);
-  if (kind_of_file(path, FileKind::csv) == FileKind::matrix_market) {
-    auto content = read_matrix_market(path);
-    if (const auto* sparse = std::get_if<SparseMatrix>(&content)) return from_matrix(*sparse);
-    return from_table(std::get<Matrix>(content), {}, false);
-  }
   LineReader reader(path);
-  if (is_libsvm(reader)) return from_matrix(std::get<SparseMatrix>(read_libsvm(reader, for_unsupervised(options)).X));
-  csv::Layout layout = csv::find_layout(reader, options, true);
+  const FileKind kind = kind_of_data(reader);
+  if (is_matrix_format(kind)) {
+    const Dataset entries = read_dataset(reader, kind, {});
+    if (const auto* dense = std::get_if<Matrix>(&entries.X)) return from_table(*dense, entries, false);
+    Ratings ratings = from_matrix(std::get<SparseMatrix>(entries.X));
+    ratings.warnings = entries.warnings;
+    return ratings;
+  }
+  if (kind == FileKind::libsvm)
+    return from_matrix(std::get<SparseMatrix>(read_libsvm(reader, for_unsupervised(options)).X));
+  csv::Layout layout = csv::find_layout(reader, options, csv::Purpose::ratings);
   const std::vector<Index> columns = columns_of_list(path, layout, options);
   if (columns.size() == 1 && !wants_missing)
     fail(ErrorCode::file_format, "{}: each line should have a user, an item and a rating", path);
@@ -123,14 +127,20 @@ Ratings read_entries(const std::string& path, const DatasetOptions& options, boo
   return ratings;
 }
 
+Ratings with_twins_noted(Ratings ratings) {
+  note_twins(ratings.user_names, "users", ratings.warnings);
+  note_twins(ratings.item_names, "items", ratings.warnings);
+  return ratings;
+}
+
 }  // namespace
 
 Ratings read_ratings(const std::string& path, const DatasetOptions& options) {
-  return read_entries(path, options, false);
+  return with_twins_noted(read_entries(path, options, false));
 }
 
 Ratings read_requests(const std::string& path, const DatasetOptions& options) {
-  return read_entries(path, options, true);
+  return with_twins_noted(read_entries(path, options, true));
 }
 
 SparseMatrix to_matrix(const Ratings& ratings) {

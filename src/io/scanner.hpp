@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,19 @@ class LineError : public Error {
 
 /// Whether a word is this keyword, given in capitals, in any letter case and whatever the locale.
 [[nodiscard]] bool is_keyword(std::string_view word, std::string_view keyword);
+
+/// The value of a word that is a finite number in the usual spelling.
+[[nodiscard]] inline std::optional<double> plain_number(std::string_view word, char decimal_mark = '.') {
+  double value = 0;
+  fast_float::parse_options format;
+  format.decimal_point = decimal_mark;
+  const auto [stop, error] = fast_float::from_chars_advanced(word.begin(), word.end(), value, format);
+  return error == std::errc{} && stop == word.end() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+/// Fortran drops the E of an exponent of three digits, as in 0.1234-100. Puts it back, if there is at most one digit
+/// before the point and at least so many after it.
+void restore_exponent_letter(std::string& number, std::size_t least_decimals = 1);
 
 template <class... Args>
 [[noreturn, gnu::noinline]] void reject_line(fmt::format_string<const Args&...> message, const Args&... arguments) {
@@ -81,7 +95,7 @@ class Scanner {
     return static_cast<Index>((digits * 10000 + (digits >> 32U)) & 0xFFFFFFFFU);
   }
 
-  /// Finite. Also with a leading + and a Fortran D exponent.
+  /// Finite. Also with a leading + and Fortran's exponents.
   double real(const char* what) {
     skip_blanks();
     double value = 0;

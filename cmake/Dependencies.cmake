@@ -23,5 +23,7 @@ target_include_directories(orthant_dependencies SYSTEM INTERFACE
 target_link_libraries(orthant_dependencies INTERFACE
   ${ORTHANT_NUMERICAL_LIBRARIES} OpenMP::OpenMP_CXX ZLIB::ZLIB fmt::fmt hwy::hwy FastFloat::fast_float
   nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
-# Kernels are built for AVX-512, AVX2 and the baseline. The levels between would only add compile time.
-target_compile_definitions(orthant_dependencies INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+# Kernels are built for AVX-512, AVX2, SVE, NEON and plain C++. Each release of Highway adds levels between and above
+# these, which would only add compile time.
+target_compile_definitions(orthant_dependencies INTERFACE
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SVE|HWY_NEON|HWY_EMU128|HWY_SCALAR))")

@@ -13,7 +13,7 @@ namespace orthant {
 
 template <class... Args>
 [[noreturn]] void fail(ErrorCode code, fmt::format_string<const Args&...> message, const Args&... arguments) {
-  throw_error(code, message, fmt::make_format_args(arguments...));
+  throw_error(code, format_text(message), fmt::make_format_args(arguments...));
 }
 
 /// The items one after another, each written in `format`.

@@ -14,6 +14,7 @@ const char* target_name() {
   switch (HWY_TARGET) {
     case HWY_AVX3: return "avx512";
     case HWY_AVX2: return "avx2";
+    case HWY_SVE: return "sve";
     case HWY_NEON: return "neon";
     case HWY_EMU128:
     case HWY_SCALAR: return "scalar";

@@ -1,5 +1,6 @@
 // The loop skeleton of every SIMD kernel. Highway includes a kernel file once for each instruction set, so this
-// header has its toggling guard and comes after <hwy/highway.h>.
+// header has its toggling guard and comes after <hwy/highway.h>. A register of Arm's SVE has no size at compile time,
+// so a Vec can be a variable, an argument or a reference, but never a member or an element of an array.
 #if defined(ORTHANT_SIMD_LANES) == defined(HWY_TARGET_TOGGLE)
 #ifdef ORTHANT_SIMD_LANES
 #undef ORTHANT_SIMD_LANES
@@ -16,11 +17,15 @@ namespace orthant::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// Kernels pad their data for registers of up to a cache line, so they use no more than that of SVE's longest.
+inline constexpr size_t most_register_bytes = 64;
+
 /// A whole register of T.
 template <class T>
 struct WholeLanes {
-  static constexpr hn::ScalableTag<T> tag{};
-  using Vec = hn::Vec<hn::ScalableTag<T>>;
+  using Tag = hn::CappedTag<T, most_register_bytes / sizeof(T)>;
+  using Vec = hn::Vec<Tag>;
+  static constexpr Tag tag{};
 
   static HWY_INLINE Index count() { return static_cast<Index>(hn::Lanes(tag)); }
   static HWY_INLINE Vec zero() { return hn::Zero(tag); }

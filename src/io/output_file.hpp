@@ -21,7 +21,7 @@ class OutputFile {
 
   template <class... Args>
   void print(fmt::format_string<const Args&...> format, const Args&... arguments) {
-    append(format, fmt::make_format_args(arguments...));
+    append(format_text(format), fmt::make_format_args(arguments...));
   }
 
   void commit();

@@ -28,7 +28,7 @@ class LineError : public Error {
 
 template <class... Args>
 [[noreturn, gnu::noinline]] void reject_line(fmt::format_string<const Args&...> message, const Args&... arguments) {
-  throw LineError(ErrorCode::file_format, fmt::vformat(message, fmt::make_format_args(arguments...)));
+  throw LineError(ErrorCode::file_format, fmt::vformat(format_text(message), fmt::make_format_args(arguments...)));
 }
 
 /// Lines end with LF, CR LF or CR. The usual spelling of a number takes the inline path, and all else the slow one.

@@ -22,7 +22,7 @@ namespace orthant::HWY_NAMESPACE {
 /// Entries of a basis in either precision, as doubles.
 template <class Lanes, class T>
 HWY_INLINE Doubles::Vec load_basis(Lanes lanes, const T* from) {
-  const hn::Rebind<T, hn::ScalableTag<double>> narrow;
+  const hn::Rebind<T, Doubles::Tag> narrow;
   if constexpr (std::is_same_v<T, double>) {
     return lanes.load(from);
   } else if constexpr (std::is_same_v<Lanes, Doubles>) {

@@ -15,8 +15,8 @@ HWY_BEFORE_NAMESPACE();
 namespace orthant::HWY_NAMESPACE {
 
 void row_products(const CsrView A, const double* x, Index begin, Index end, double* products) {
-  const hn::Rebind<ColumnIndex, hn::ScalableTag<double>> narrow;
-  const hn::ScalableTag<Index> wide;
+  const hn::Rebind<ColumnIndex, Doubles::Tag> narrow;
+  const hn::Rebind<Index, Doubles::Tag> wide;
   const Index width = Doubles::count();
   const auto terms = [&](Index k) HWY_ATTR {
     prefetch_entries(A, k + 2 * prefetch_distance);

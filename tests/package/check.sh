@@ -76,7 +76,8 @@ test -s prefix/share/bash-completion/completions/orthant
 prefix/bin/orthant-bench run --cases cg --sizes 0.001
 by_cmake -DCMAKE_PREFIX_PATH="$scratch/prefix"
 if [[ -e prefix/bin/orthant-mpi ]]; then
-  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
-    mpirun -np 2 --oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo build/on_ranks
+  # As variables, which another MPI ignores.
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_pml=ob1 \
+    OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo mpiexec -n 2 build/on_ranks
 fi
 by_pkg_config

@@ -29,18 +29,29 @@ Index poisson_eigenvalues_below(Index size, double shift) {
   return count;
 }
 
+/// The backward error of a Cholesky solve without refinement, where the largest dense block has order k. An entry of
+/// the residual gathers k + 1 roundings from each of the factorization and the two substitutions, and one from this
+/// test. With a dominant diagonal each is at most u |A| |x|, and independent ones add up as the root of their number
+/// (Higham and Mary, A new approach to probabilistic rounding error analysis, 2019).
+double unrefined_error_bound(Index block_order) {
+  constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
+  return std::sqrt(static_cast<double>(3 * (block_order + 1) + 1)) * unit_roundoff;
+}
+
 }  // namespace
 
 TEST_CASE("both numeric phases solve without refinement, on any number of threads [threads]") {
   // The first has little fill and takes the scalar path. The second has supernodes wider than a panel.
-  for (const SparseMatrix& A : {gallery::poisson1d(60000), gallery::poisson3d(20)}) {
+  // The largest block is the separator that halves the grid: a point of the line, and a plane of the cube.
+  for (const auto& [A, separator] : {std::pair{gallery::poisson1d(60000), 1}, {gallery::poisson3d(20), 20 * 20}}) {
+    const double bound = unrefined_error_bound(separator);
     const Matrix B = random_matrix(A.rows(), 6, 1);
     for (const int threads : {1, 2, 3}) {
       const ScopedThreads setting(threads);
       SparseLdlt factor(A, {.kind = SymmetricKind::positive_definite});
       const Matrix X = factor.solve(B);
-      CHECK(backward_error(A, X.column(5), B.column(5)) < 1e-15);
-      CHECK(backward_error(A, factor.solve(B.column(0)), B.column(0)) < 1e-15);
+      CHECK(backward_error(A, X.column(5), B.column(5)) < bound);
+      CHECK(backward_error(A, factor.solve(B.column(0)), B.column(0)) < bound);
       CHECK(factor.inertia() == Inertia{A.rows(), 0, 0});
       factor.refactor(A);
       CHECK(factor.solve(B) == X);

@@ -17,8 +17,10 @@ namespace orthant::HWY_NAMESPACE {
 /// Of one sample times `scale`. Only double precision stores the distances.
 template <class T>
 struct CentreScan {
-  static constexpr hn::CappedTag<T, 64 / sizeof(T)> tag{};
-  using Vec = hn::Vec<decltype(tag)>;
+  static constexpr auto tag = WholeLanes<T>::tag;
+  using Vec = typename WholeLanes<T>::Vec;
+  /// Enough independent sums to hide the latency of the multiply-adds.
+  static constexpr Index most_sums = 8;
 
   const CsrView& X;
   Index row;
@@ -27,47 +29,42 @@ struct CentreScan {
   T own_norm;
   double scale;
   T* distances;
-  Vec least = hn::Set(tag, std::numeric_limits<T>::infinity());
-  Vec second = least;
-  Vec where = hn::Zero(tag);
 
-  template <Index Registers>
-  HWY_INLINE void scan(Index first) {
-    const auto lanes = static_cast<Index>(hn::Lanes(tag));
-    Vec sums[Registers];  // NOLINT(modernize-avoid-c-arrays): std::array would drop the vector's attributes
-#pragma GCC unroll 8
-    for (Index r = 0; r < Registers; ++r)
-      sums[r] = hn::Add(hn::LoadU(tag, norms + first + r * lanes), hn::Set(tag, own_norm));
+  /// Takes one register of centres for each of the sums, and more while there are some. Returns where it ended.
+  template <class... Sums>
+  HWY_INLINE Index scan(Index first, Vec& least, Vec& second, Vec& where, Sums... sums) const {
+    constexpr Index registers = sizeof...(sums);
+    const Index lanes = WholeLanes<T>::count();
+    if constexpr (registers < most_sums) {
+      if (first + registers * lanes < panel.rows()) return scan(first, least, second, where, sums..., hn::Zero(tag));
+    }
+    Index centre = first;
+    ((sums = hn::Add(hn::LoadU(tag, norms + centre), hn::Set(tag, own_norm)), centre += lanes), ...);
     const T* base = panel.data() + first;
     for (Index k = X.offsets[row], end = X.offsets[row + 1], height = panel.rows(); k < end; ++k) {
       const T* from = base + X.columns[k] * height;
       const auto entry = hn::Set(tag, static_cast<T>(std::is_same_v<T, float> ? scale * X.values[k] : X.values[k]));
-#pragma GCC unroll 8
-      for (Index r = 0; r < Registers; ++r) sums[r] = hn::MulAdd(entry, hn::LoadU(tag, from + r * lanes), sums[r]);
+      ((sums = hn::MulAdd(entry, hn::LoadU(tag, from), sums), from += lanes), ...);
     }
-#pragma GCC unroll 8
-    for (Index r = 0; r < Registers; ++r) {
-      if constexpr (std::is_same_v<T, double>) hn::StoreU(sums[r], tag, distances + first + r * lanes);
-      where = hn::IfThenElse(hn::Lt(sums[r], least), hn::Set(tag, static_cast<T>(first + r * lanes)), where);
-      second = hn::Min(second, hn::Max(least, sums[r]));
-      least = hn::Min(least, sums[r]);
-    }
+    centre = first;
+    ((compare(sums, centre, least, second, where), centre += lanes), ...);
+    return centre;
   }
 
-  /// The most registers that fit, up to this many. Returns where it ended.
-  template <Index Registers>
-  HWY_INLINE Index scan_some(Index first) {
-    const Index end = first + Registers * static_cast<Index>(hn::Lanes(tag));
-    if constexpr (Registers > 1) {
-      if (end > panel.rows()) return scan_some<Registers - 1>(first);
-    }
-    scan<Registers>(first);
-    return end;
+  /// Each lane keeps its two least distances, and the first centre of the register that had the least.
+  HWY_INLINE void compare(Vec sum, Index centre, Vec& least, Vec& second, Vec& where) const {
+    if constexpr (std::is_same_v<T, double>) hn::StoreU(sum, tag, distances + centre);
+    where = hn::IfThenElse(hn::Lt(sum, least), hn::Set(tag, static_cast<T>(centre)), where);
+    second = hn::Min(second, hn::Max(least, sum));
+    least = hn::Min(least, sum);
   }
 
-  HWY_INLINE models::Centres::Nearest run() {
-    for (Index first = 0; first < panel.rows();) first = scan_some<8>(first);
+  [[nodiscard]] HWY_INLINE models::Centres::Nearest run() const {
     const auto far = hn::Set(tag, std::numeric_limits<T>::infinity());
+    Vec least = far;
+    Vec second = far;
+    Vec where = hn::Zero(tag);
+    for (Index first = 0; first < panel.rows();) first = scan(first, least, second, where, hn::Zero(tag));
     const auto lowest = hn::MinOfLanes(tag, least);
     const auto places = hn::Add(where, hn::Iota(tag, 0));
     const auto place = hn::MinOfLanes(tag, hn::IfThenElse(hn::Eq(least, lowest), places, far));

@@ -34,22 +34,31 @@ HWY_INLINE bool has_full_rank(const SmallGram<Order>& G, const double* diagonal)
   return true;
 }
 
+/// The values of one variable in as many rows as a register holds.
+using RowValues = std::array<double, hn::MaxLanes(Doubles::tag)>;
+
+HWY_INLINE Doubles::Vec load_rows(const RowValues& from) { return Doubles{}.load(from.data()); }
+HWY_INLINE void store_rows(Doubles::Vec values, RowValues& to) { Doubles{}.store(values, to.data()); }
+
 /// Replaces the pulls x by the minimiser over x >= 0. The last variable is the positive part of its value when it alone
 /// is free; the others then form a smaller problem.
 template <std::size_t Order>
-HWY_INLINE void solve_nonnegative(const SmallGram<Order>& G, Doubles::Vec* x) {
+HWY_INLINE void solve_nonnegative(const SmallGram<Order>& G, RowValues* x) {
   constexpr std::size_t last = Order - 1;
   const auto inverse = Doubles::all(1 / G[last][last]);
+  auto pull = load_rows(x[last]);
   if constexpr (Order > 1) {
-    Doubles::Vec others[last];  // NOLINT(modernize-avoid-c-arrays): std::array would drop the vector's attributes
+    std::array<RowValues, last> others;
     for (std::size_t a = 0; a < last; ++a)
-      others[a] = hn::NegMulAdd(Doubles::all(G[a][last]), hn::Mul(x[last], inverse), x[a]);
-    solve_nonnegative(without_last(G, 1), others);
-    for (std::size_t a = 0; a < last; ++a) x[last] = hn::NegMulAdd(Doubles::all(G[a][last]), others[a], x[last]);
+      store_rows(hn::NegMulAdd(Doubles::all(G[a][last]), hn::Mul(pull, inverse), load_rows(x[a])), others[a]);
+    solve_nonnegative(without_last(G, 1), others.data());
+    for (std::size_t a = 0; a < last; ++a) pull = hn::NegMulAdd(Doubles::all(G[a][last]), load_rows(others[a]), pull);
   }
-  x[last] = hn::Max(hn::Mul(x[last], inverse), Doubles::zero());
+  const auto value = hn::Max(hn::Mul(pull, inverse), Doubles::zero());
+  store_rows(value, x[last]);
   if constexpr (Order > 1) {
-    for (std::size_t a = 0; a < last; ++a) x[a] = hn::NegMulAdd(Doubles::all(G[a][last]), x[last], x[a]);
+    for (std::size_t a = 0; a < last; ++a)
+      store_rows(hn::NegMulAdd(Doubles::all(G[a][last]), value, load_rows(x[a])), x[a]);
     solve_nonnegative(without_last(G, 0), x);
   }
 }
@@ -80,14 +89,15 @@ struct Strip {
       subtract_others(first + static_cast<Index>(a), first, first + Index{Order}, &rest[a * height]);
     auto moved = lanes.zero();
     for (Index i = 0; i < height; i += lanes.count()) {
-      Doubles::Vec x[Order];  // NOLINT(modernize-avoid-c-arrays)
-      for (std::size_t a = 0; a < Order; ++a) x[a] = lanes.load(&rest[a * height] + i);
-      solve_nonnegative(block, x);
+      std::array<RowValues, Order> x;
+      for (std::size_t a = 0; a < Order; ++a) store_rows(lanes.load(&rest[a * height] + i), x[a]);
+      solve_nonnegative(block, x.data());
       for (std::size_t a = 0; a < Order; ++a) {
         double* place = factor + (first + static_cast<Index>(a)) * height + i;
-        const auto change = hn::Sub(x[a], lanes.load(place));
+        const auto value = load_rows(x[a]);
+        const auto change = hn::Sub(value, lanes.load(place));
         moved = hn::MulAdd(hn::Mul(change, lanes.all(diagonal[a])), change, moved);
-        lanes.store(x[a], place);
+        lanes.store(value, place);
       }
     }
     return lanes.sum(moved);

@@ -1,6 +1,7 @@
 #include "core/kernels.hpp"
 
 #include <hwy/targets.h>
+#include <sys/auxv.h>
 
 #include <set>
 
@@ -43,7 +44,8 @@ void check_against_plain_loops(Index size) {
 
 TEST_CASE("kernels agree with plain loops on every instruction set [threads]") {
   std::set<std::string> targets_run;
-  for (const std::int64_t disabled : std::initializer_list<std::int64_t>{HWY_AVX3 | HWY_AVX2, HWY_AVX3, 0}) {
+  constexpr std::int64_t widest = HWY_AVX3 | HWY_SVE;
+  for (const std::int64_t disabled : std::initializer_list<std::int64_t>{widest | HWY_AVX2, widest, 0}) {
     hwy::DisableTargets(disabled);
     hwy::GetChosenTarget().Update(hwy::SupportedTargets());
     targets_run.insert(simd::target_name());
@@ -52,6 +54,9 @@ TEST_CASE("kernels agree with plain loops on every instruction set [threads]") {
 #if defined(__x86_64__)
   CHECK(targets_run.contains("scalar"));
   CHECK(targets_run.contains("avx2") == (__builtin_cpu_supports("avx2") != 0));
+#elif defined(__aarch64__)
+  CHECK(targets_run.contains("neon"));
+  CHECK(targets_run.contains("sve") == ((getauxval(AT_HWCAP) & HWCAP_SVE) != 0));
 #endif
 }
 

@@ -12,7 +12,9 @@ target_include_directories(orthant_fortran INTERFACE $<BUILD_INTERFACE:${modules
 target_link_libraries(orthant_fortran PUBLIC orthant)
 if(CMAKE_Fortran_COMPILER_ID STREQUAL "GNU")
   # Threads and callbacks enter these procedures more than once.
-  target_compile_options(orthant_fortran PRIVATE -std=f2008 -frecursive)
+  target_compile_options(orthant_fortran PRIVATE -frecursive)
+  # With -std=f2008, gfortran 13 and later finalize initial values, a rule that the standard's corrigenda withdrew.
+  target_compile_options(orthant_fortran PRIVATE -std=$<IF:$<VERSION_LESS:$<Fortran_COMPILER_VERSION>,13>,f2008,f2018>)
   orthant_enable_warnings(orthant_fortran)
 endif()
 

@@ -143,7 +143,8 @@ ExitCode dispatch(const char* program_name, const std::vector<Command>& commands
   program.footer(fmt::format("Exit status: {}", exit_status_help));
   const auto add_text = [&](const char* flag, const char* help, std::string (*describe)(const std::vector<Command>&)) {
     const auto answer = [&commands, describe] { throw CLI::CallForVersion(describe(commands), 0); };
-    program.add_flag_callback(flag, answer, help);
+    // At once, or newer versions of CLI11 would first complain that there is no command.
+    program.add_flag_callback(flag, answer, help)->trigger_on_parse();
   };
   if (std::string_view(program_name) == "orthant") {
     add_text("--man-page", "Print the man page and exit", manual_page);

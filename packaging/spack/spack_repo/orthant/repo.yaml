@@ -1,0 +1,3 @@
+repo:
+  namespace: orthant
+  api: v2.0

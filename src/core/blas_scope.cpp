@@ -68,8 +68,12 @@ void with_capped_teams(FunctionRef<void()> body) {
     run();
     omp_set_max_active_levels(active_levels);
   } else {
+    // LLVM's runtime sizes the team here, before the scope inside can forbid it to hold threads back.
+    const int was_dynamic = omp_get_dynamic();
+    omp_set_dynamic(0);
 #pragma omp teams num_teams(1) thread_limit(threads)
     run();
+    omp_set_dynamic(was_dynamic);
   }
   if (failure) std::rethrow_exception(failure);
 }

@@ -213,7 +213,10 @@ std::optional<Ending> PetscSolver::run(const Cycle& cycle) {
   iterations_ = 0;
   wanted_share_ = std::clamp(cycle.target / cycle.initial_measure, epsilon, 0.5);
   A_.with_vectors(cycle.r, step_, [this](Vec r, Vec step) {
-    const BlasScope one_thread(0);  // PETSc gives BLAS only vectors here
+    // PETSc gives BLAS only vectors here, but MUMPS 5.8 refuses to solve with another team than it factorized with.
+    PetscBool has_factor = PETSC_FALSE;
+    PetscObjectTypeCompareAny(reinterpret_cast<PetscObject>(preconditioner_), &has_factor, PCLU, PCCHOLESKY, "");
+    const BlasScope scope(has_factor == PETSC_TRUE ? infinity : 0);
     return KSPSolve(solver_, r, step);
   });
   if (failure_) std::rethrow_exception(failure_);

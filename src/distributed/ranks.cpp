@@ -51,6 +51,24 @@ int processors_per_rank(MPI_Comm communicator) {
   return std::max(CPU_COUNT(&processors) / neighbours, 1);
 }
 
+/// MPICH reports a handle that is no communicator to a predefined one, whose handler would end the job.
+bool is_intercommunicator(MPI_Comm communicator) {
+  const std::array<MPI_Comm, 2> predefined{MPI_COMM_WORLD, MPI_COMM_SELF};
+  std::array<MPI_Errhandler, 2> handlers{};
+  for (std::size_t k = 0; k < predefined.size(); ++k) {
+    MPI_Comm_get_errhandler(predefined[k], &handlers[k]);
+    MPI_Comm_set_errhandler(predefined[k], MPI_ERRORS_RETURN);
+  }
+  int joins_two_groups = 0;
+  const int code = MPI_Comm_test_inter(communicator, &joins_two_groups);
+  for (std::size_t k = 0; k < predefined.size(); ++k) {
+    MPI_Comm_set_errhandler(predefined[k], handlers[k]);
+    MPI_Errhandler_free(&handlers[k]);
+  }
+  if (code != MPI_SUCCESS) fail(ErrorCode::invalid_argument, "MPI does not know the communicator");
+  return joins_two_groups != 0;
+}
+
 bool has_mpi_ended() {
   int has_ended = 0;
   MPI_Finalized(&has_ended);
@@ -85,9 +103,8 @@ Ranks::Ranks(MPI_Comm communicator) {
   start_mpi();
   if (communicator == MPI_COMM_NULL || communicator == MPI_Comm{})
     fail(ErrorCode::invalid_argument, "the communicator is null");
-  int joins_two_groups = 0;
-  check_mpi(MPI_Comm_test_inter(communicator, &joins_two_groups));
-  if (joins_two_groups != 0) fail(ErrorCode::invalid_argument, "the communicator is an intercommunicator; merge it");
+  if (is_intercommunicator(communicator))
+    fail(ErrorCode::invalid_argument, "the communicator is an intercommunicator; merge it");
   fair_threads_ = processors_per_rank(communicator);
   check_mpi(MPI_Comm_dup(communicator, &communicator_));
   MPI_Comm_set_errhandler(communicator_, MPI_ERRORS_RETURN);

@@ -8,6 +8,7 @@
 
 #include "core/blas_scope.hpp"
 #include "core/container_limits.hpp"
+#include "core/loaded_blas.hpp"
 #include "core/parallel.hpp"
 #include "support/check.hpp"
 #include "support/files.hpp"
@@ -66,7 +67,7 @@ TEST_CASE("a BLAS scope restores the caller's OpenMP settings [threads]") {
   for (const int threads : {1, 3}) {
     const ScopedThreads setting(threads);
     const BlasScope scope;
-    CHECK(omp_get_max_threads() == thread_count());
+    CHECK(omp_get_max_threads() == std::min(thread_count(), loaded_blas().most_threads));
     CHECK(omp_get_dynamic() == 0);
   }
   CHECK(omp_get_max_threads() == threads_before);

@@ -48,6 +48,12 @@ foreach(program internal core dense sparse iterative linear smooth conic nonsmoo
   endforeach()
 endforeach()
 
+# An emulator is too slow for whole modules. Their [threads] cases reach every SIMD kernel but those of these files.
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  add_test(NAME models.clusters COMMAND test_models --source-file=*/clusters_test.cpp --test-case-exclude=*[threads]*)
+  add_test(NAME nonsmooth.operators COMMAND test_nonsmooth --source-file=*/operators_test.cpp --test-case-exclude=*nuclear*)
+endif()
+
 # The C ABI is tested from C.
 file(GLOB sources CONFIGURE_DEPENDS capi/*_test.c)
 foreach(source ${sources})

@@ -3,6 +3,9 @@
 # shellcheck shell=bash
 : "${root:?}" "${cache:?}"
 
+# NEON alone, SVE of 256 bits, and SVE of 1024, which is more than the kernels use. QEMU counts the length in bytes.
+emulated_processors=(neoverse-n1 'max,pauth=off,sve-default-vector-length='{32,128})
+
 # The folder for a list of packages. A changed list gets a new one.
 folder_for() { echo "$cache/$1-$(sha256sum <<<"${*:2}" | cut -c1-12)"; }
 
@@ -65,13 +68,20 @@ prepare_aarch64() {
 
 # portable [NAME] [CTEST ARGS]
 portable() {
-  local name=clang
+  local name=clang processor
   [[ ${1:--} == -* ]] || { name=$1 && shift; }
   declare -F "prepare_$name" >/dev/null || usage
   "prepare_$name"
   build "$name"
   cd "$root" || return
-  ctest --preset "$name" "$@"
+  if [[ $name != aarch64 ]]; then
+    ctest --preset "$name" "$@"
+    return
+  fi
+  for processor in "${emulated_processors[@]}"; do
+    echo "On $processor"
+    QEMU_CPU=$processor ctest --preset "$name" "$@"
+  done
 }
 
 build_recipe() {

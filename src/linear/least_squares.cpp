@@ -1,6 +1,7 @@
 #include "orthant/linear/least_squares.hpp"
 
 #include "core/checks.hpp"
+#include "core/iteration_loop.hpp"
 #include "core/kernels.hpp"
 #include "dense/rank_tolerance.hpp"
 #include "linear/least_squares/in_team.hpp"

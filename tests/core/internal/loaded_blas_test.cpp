@@ -136,7 +136,7 @@ TEST_CASE("exactly one BLAS is mapped, and it is the one that Orthant describes"
   for (const std::string& file : mapped_files_defining("dgemm_")) implementations.insert(implementation_behind(file));
   INFO(joined(implementations));
   REQUIRE(implementations.size() == 1);
-  CHECK(std::filesystem::canonical(std::filesystem::path(*implementations.begin()).parent_path()) ==
+  CHECK(std::filesystem::weakly_canonical(*implementations.begin()).parent_path() ==
         std::filesystem::path(loaded_blas().path).parent_path());
 }
 

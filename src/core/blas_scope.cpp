@@ -23,12 +23,11 @@ BlasScope::BlasScope(double flops)
       previous_interruptible_(state_.interruptible),
       previous_threads_(omp_get_max_threads()),
       previous_dynamic_(omp_get_dynamic()) {
-  constexpr double least_shared_flops = 1e5;
   const LoadedBlas& blas = loaded_blas();
   BlasGate& gate = state_.process.blas_gate;
   gate.reserve_buffers(1, state_.blas_ticket);
 
-  int team = flops < least_shared_flops ? 1 : std::min(thread_count(), blas.most_threads);
+  int team = flops < blas.least_shared_flops ? 1 : std::min(thread_count(), blas.most_threads);
   const bool needs_turn =
       blas.control == BlasControl::process_wide || (blas.control == BlasControl::follows_openmp && team > 1);
   if (needs_turn && previous_ticket_.team != 0) team = previous_ticket_.team;
@@ -49,13 +48,15 @@ BlasScope::~BlasScope() {
   omp_set_dynamic(previous_dynamic_);
 }
 
+double shareable_in_supernodes(double flops) { return loaded_blas().shares_every_call ? 0 : flops; }
+
 void with_capped_teams(FunctionRef<void()> body) {
   const int threads = thread_count();
   const ScopedThreads pinned(threads);
   std::exception_ptr failure;
   const auto run = [&]() noexcept {
     try {
-      const BlasScope scope;
+      const BlasScope scope(shareable_in_supernodes(infinity));
       body();
     } catch (...) {
       failure = std::current_exception();

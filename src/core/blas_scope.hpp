@@ -40,6 +40,10 @@ class BlasScope {
 /// Call before a parallel loop whose `workers` bodies each call BLAS: secures a work buffer for each.
 void reserve_blas_buffers(int workers);
 
+/// What the flops of a sparse factor count as for a BlasScope. Most of its calls are tiny, so they count as nothing
+/// with a BLAS that would start a team for each.
+[[nodiscard]] double shareable_in_supernodes(double flops);
+
 /// Runs `body` inside a BlasScope, with every OpenMP team that it starts capped at thread_count(). CHOLMOD 3 asks
 /// for four threads whatever the settings, and alternating those teams with BLAS teams costs a factor of ten.
 void with_capped_teams(FunctionRef<void()> body);

@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "core/format.hpp"
+#include "core/processors.hpp"
 
 namespace orthant {
 namespace {
@@ -85,6 +86,11 @@ bool describe_blis(void* library, LoadedBlas& blas) {
                    : has("bli_info_get_enable_pthreads") ? BlasThreading::pthreads
                                                          : BlasThreading::serial;
   blas.control = blas.name.starts_with("BLIS 0.") ? BlasControl::process_wide : BlasControl::per_thread;
+  // It sets a team up afresh in each call, and its barriers spin without yielding, so each member needs a processor.
+  const cpu_set_t processors = granted_processors();
+  blas.most_threads = std::min(CPU_COUNT(&processors), max_threads);
+  blas.least_shared_flops = 1e7;  // a fifth of a millisecond, which starting and joining threads can take
+  blas.shares_every_call = true;
   blas.get_threads = [] { return static_cast<int>(get_blis_threads()); };
   blas.set_threads = [](int threads) { set_blis_threads(threads); };
   blas.exchange_own_threads = [](int threads) {

@@ -26,8 +26,10 @@ struct LoadedBlas {
   std::string kernels = "unknown";
   BlasThreading threading = BlasThreading::unknown;
   BlasControl control = BlasControl::none;
-  int most_threads = max_threads;  ///< In the team of one call.
-  int most_callers = max_threads;  ///< Threads that may be inside it at once.
+  int most_threads = max_threads;   ///< In the team of one call.
+  int most_callers = max_threads;   ///< Threads that may be inside it at once.
+  double least_shared_flops = 1e5;  ///< Less work does not pay for waking a team.
+  bool shares_every_call = false;   ///< BLIS starts its whole team even for a product of order 1.
 
   /// The setting of the process, unless the control is `none` or `per_thread`.
   int (*get_threads)() = nullptr;

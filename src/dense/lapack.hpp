@@ -1,6 +1,7 @@
 // LAPACKE's _work routines, which neither allocate, copy nor scan. Call them inside a BlasScope, on finite data.
 #pragma once
 
+#include <cmath>
 #include <complex>
 #include <string_view>
 
@@ -11,6 +12,7 @@
 
 #include "core/blas_scope.hpp"
 #include "core/checks.hpp"
+#include "core/loaded_blas.hpp"
 #include "core/scalar.hpp"
 #include "dense/routine.hpp"
 
@@ -51,7 +53,10 @@ int with_workspace(Index least, const auto& call) {
 }
 
 /// What a factorization of so many flops counts as for a BlasScope. It shares out one thin update after another, which
-/// below an order of about 160 costs more than it gains.
-[[nodiscard]] inline double shareable(double flops) { return flops / 40; }
+/// below an order of about 160 costs more than it gains. It also makes small calls for each column, so a BLAS that
+/// starts a team for every call is judged by the work of one column.
+[[nodiscard]] inline double shareable(double flops) {
+  return loaded_blas().shares_every_call ? std::cbrt(flops * flops) : flops / 40;
+}
 
 }  // namespace orthant::lapack

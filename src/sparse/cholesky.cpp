@@ -30,7 +30,7 @@ class CholmodEngine final : public detail::SparseEngine {
   void solve(MatrixView B, Transpose /*same either way*/) const override {
     CholmodCommon common;  // one for each call, so that threads may share the factor
     cholmod_dense right_side = as_cholmod(B);
-    const BlasScope scope(cost_.nonzeros * static_cast<double>(B.cols()));
+    const BlasScope scope(shareable_in_supernodes(cost_.nonzeros * static_cast<double>(B.cols())));
     copy_entries(view_of(*common.own(cholmod_l_solve(CHOLMOD_A, factor_.get(), &right_side, common.get()))), B);
   }
 

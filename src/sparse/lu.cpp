@@ -182,7 +182,7 @@ class UmfpackEngine final : public detail::SparseEngine {
     const TransposedColumns columns(transposed);
     Info info{};
     void* numeric = nullptr;
-    const BlasScope scope(cost_.flops);
+    const BlasScope scope(shareable_in_supernodes(cost_.flops));
     const Index status = umfpack_dl_numeric(columns.offsets(), columns.indices(), columns.values(), symbolic_.get(),
                                             &numeric, control_.data(), info.data());
     numeric_.reset(numeric);

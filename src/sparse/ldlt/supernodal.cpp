@@ -44,7 +44,7 @@ class SupernodalNumeric final : public Numeric {
     reserve_blas_buffers(threads);
     std::vector<NodeRange> left = schedule_.subtrees;
     parallel_steps(std::ssize(left), threads, [&](Index task, int worker) {
-      const BlasScope serial;
+      const BlasScope scope(shareable_in_supernodes(infinity));  // of one thread, unless this is the only task
       NodeRange& range = left[static_cast<std::size_t>(task)];
       for (double work = 0; range.begin < range.end && work < step_work; work += layout_.work()[range.begin++])
         factorize_alone(range.begin, workers_[static_cast<std::size_t>(worker)]);

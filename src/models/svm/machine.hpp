@@ -2,9 +2,9 @@
 // w = the sum of beta times the samples' features, subject to 0 <= alpha <= cost and to the sum of beta being 0.
 #pragma once
 
+#include "core/stall_detector.hpp"
 #include "models/svm/kernel_rows.hpp"
 #include "models/task.hpp"
-#include "core/stall_detector.hpp"
 
 namespace orthant::models {
 
@@ -39,7 +39,8 @@ void balance(VectorView beta);
 /// Counts an iteration. Returns why it is the last, if it is.
 class SvmProgress {
  public:
-  SvmProgress(IterationLoop& loop, int patience) : loop_(loop), progress_(patience + 1, notable_progress), gap_progress_(progress_) {}
+  SvmProgress(IterationLoop& loop, int patience)
+      : loop_(loop), progress_(patience + 1, notable_progress), gap_progress_(progress_) {}
   [[nodiscard]] bool ends(const TwoClasses& problem, double dual_squared_norm, Machine& machine);
 
  private:

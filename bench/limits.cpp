@@ -69,7 +69,7 @@ SemidefiniteProgram largest_cut(Index nodes) {
 
 /// `call(data, b, options)` on the matrix of `make`, with a random b.
 template <class Options>
-LongSolve with_right_side(std::string name, auto make, Options options, auto call) {
+LongSolve with_right_side(std::string name, auto make, const Options& options, auto call) {
   return {std::move(name), [=]() -> Solve {
             auto A = make();
             const Vector b = random_vector(A.rows());
@@ -79,7 +79,7 @@ LongSolve with_right_side(std::string name, auto make, Options options, auto cal
 }
 
 template <class Options>
-LongSolve with_data(std::string name, auto make, Options options, auto call) {
+LongSolve with_data(std::string name, auto make, const Options& options, auto call) {
   return {std::move(name), [=]() -> Solve {
             return [=, data = make()](const Limits& limits) -> Report { return call(data, limits.on(options)).report; };
           }};

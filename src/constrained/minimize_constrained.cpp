@@ -123,7 +123,8 @@ ConstrainedSolution minimize_constrained(const NonlinearProgram& program, ConstV
   };
   ConstrainedSolution answer = solve_from(x0);
   while (way_on) {
-    const Vector start = std::move(*std::exchange(way_on, std::nullopt));
+    const Vector start = std::move(*way_on);
+    way_on.reset();
     ConstrainedSolution next = solve_from(start);
     const bool is_lower = next.report.objective < answer.report.objective - smooth::noise_in(answer.report.objective);
     if (!is_lower) way_on.reset();

@@ -113,14 +113,17 @@ class Descent {
   }
 
   std::optional<Ending> conclude_at_minimum(const Assessment& assessment) {
-    if (assessment.decrement || !stepper_.sees_curvature()) return Ending{Status::converged};
+    // The one method for bounds does not use a Hessian, which the caller has not given in vain.
+    const Objective& objective = evaluator_.objective();
+    const bool has_spare_hessian = evaluator_.box().is_bounded() && (objective.hessian || objective.hessian_product);
+    if (assessment.decrement || !(stepper_.sees_curvature() || has_spare_hessian)) return Ending{Status::converged};
     if (assessment.lagrangian_gradient)
       return Ending{Status::converged,
                     "the Hessian is not positive definite along A x = b, so x may be a saddle point"};
     if (!leaves_saddle()) return Ending{Status::converged};
     if (const auto limit = loop_.limit_reached())
       return Ending{*limit, "x is a saddle point, not a minimum; raise the limit to go on"};
-    return std::nullopt;
+    return go_on_from_correction();
   }
 
   /// What `tolerance` bounds: the gradient, or the decrement where there is one, as a share of what it was at first.
@@ -150,10 +153,22 @@ class Descent {
   /// At a stationary point, looks for negative curvature and a lower point along it.
   bool leaves_saddle() {
     if (point_.x.empty()) return false;
-    const Curvature lowest = lowest_curvature(evaluator_.hessian_operator(point_));
+    const Box& box = evaluator_.box();
+    Vector is_free(point_.x.size());
+    for (Index j = 0; j < is_free.size(); ++j)
+      is_free[j] = point_.gradient[j] != 0 && box.holds(j, point_.x[j], point_.gradient[j]) ? 0 : 1;
+    const LinearOperator H = evaluator_.hessian_operator(point_);
+    const LinearOperator on_free_variables(H.rows(), H.cols(), [&](ConstVectorView v, VectorView product) {
+      Vector free_part(v);
+      kernels::multiply(is_free, free_part, free_part);
+      H.apply(free_part, product);
+      kernels::multiply(is_free, product, product);
+    });
+    const Curvature lowest = lowest_curvature(box.is_bounded() ? on_free_variables : H);
     const auto change_at = [&](double length) {
       kernels::copy(point_.x, next_.x);
       kernels::axpy(length, lowest.direction, next_.x);
+      box.project(next_.x);
       evaluator_.evaluate(next_);
       return next_.value < infinity && find_non_finite(next_.gradient) < 0 ? next_.value - point_.value : infinity;
     };

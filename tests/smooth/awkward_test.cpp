@@ -154,3 +154,37 @@ TEST_CASE("a flat stretch is no minimum, unless nothing is lower") {
   CHECK((report.converged() && x <= 60));
   CHECK(report.warnings.at(0).find("level") != std::string::npos);
 }
+
+TEST_CASE("a well is found from a start on the plateau beside it") {
+  for (const double start : {30.0, -50.0})
+    CHECK(std::abs(minimize_scalar({[](double x) { return -std::expm1(-x * x); }}, start).x) < 1e-6);
+}
+
+TEST_CASE("the bias of finite differences does not keep a descent going at a minimum of 0") {
+  const auto [x, report] = minimize({.value = rosenbrock().value}, Vector{-1.2, 1});
+  CHECK(report.converged());
+  CHECK(distance(x, Vector{1, 1}) < 1e-6);
+  CHECK(report.value_evaluations < 10000);
+}
+
+TEST_CASE("a loose tolerance does not excuse a variable with a large offset") {
+  const Objective f{.value_and_gradient = [](ConstVectorView x, VectorView g) {
+    const double t = (x[0] - 1.7e9) / 100;
+    g[0] = t / 50 / (1 + t * t);
+    g[1] = 2 * (x[1] - 2);
+    return std::log1p(t * t) + (x[1] - 2) * (x[1] - 2);
+  }};
+  CHECK(minimize(f, Vector{1.7e9 + 500, -1e4}, {.tolerance = 1e-4}).report.objective < 0.01);
+}
+
+TEST_CASE("bounds do not keep a Hessian from showing a saddle point") {
+  const Objective f{.value_and_gradient = [](ConstVectorView x, VectorView g) {
+                      g[0] = 2 * x[0];
+                      g[1] = 4 * x[1] * (x[1] * x[1] - 1);
+                      return x[0] * x[0] + std::pow(x[1] * x[1] - 1, 2);
+                    },
+                    .hessian = [](ConstVectorView x) { return Matrix{{2, 0}, {0, 12 * x[1] * x[1] - 4}}; }};
+  const auto [x, report] = minimize(f, Vector{2, 0}, {.lower = Vector{1, -3}});
+  CHECK(report.converged());
+  CHECK(distance(Vector{x[0], std::abs(x[1])}, Vector{1, 1}) < 1e-6);
+}

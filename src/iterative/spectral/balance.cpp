@@ -118,8 +118,8 @@ void minimize_norm(const SparseMatrix& C, Vector& logarithms) {
     };
     int power = 0;
     while (power < most_changes_of_length && improves(std::ldexp(1.0, power))) ++power;
-    while (power <= 0 && !improves(std::ldexp(1.0, --power))) {
-      if (power == -most_changes_of_length) return;
+    for (bool has_improved = power > 0; !has_improved; has_improved = improves(std::ldexp(1.0, power))) {
+      if (--power < -most_changes_of_length) return;
     }
   }
 }

@@ -122,7 +122,7 @@ void judge_residuals(SpectralReport& report, ConstVectorView residuals, ConstVec
   if (report.converged() && !(report.relative_residual <= tolerance)) report.status = Status::inaccurate;
   if (report.status == Status::iteration_limit && report.relative_residual <= tolerance)
     report.warnings.emplace_back(
-        "the pairs meet the tolerance, but the search for more wanted ones was cut short; raise max_iterations");
+        "the pairs meet the tolerance, but the search for more wanted ones was cut short; raise the limit");
 }
 
 void judge_pairs(SpectralReport& report, const Eigenpairs& pairs, double norm, double tolerance) {

@@ -16,7 +16,7 @@ namespace {
 /// A - (a + i b) I as a real matrix, which acts on a vector's real parts followed by any imaginary ones.
 SparseMatrix real_form(const SparseMatrix& A, double a, double b) {
   const Index n = A.rows();
-  const SparseMatrix shifted = add(1, A, -a, SparseMatrix::identity(n));
+  SparseMatrix shifted = add(1, A, -a, SparseMatrix::identity(n));
   if (b == 0) return shifted;
   return SparseMatrix(build_by_rows(2 * n, 2 * n, mean_row_length(shifted), [&](Index i, const auto& emit) {
     if (i >= n) emit(i - n, -b);

@@ -211,7 +211,12 @@ ScalarSolution minimize_scalar(const ScalarFunction& f, double start, const Scal
   const double step = start != 0 ? std::abs(start) / 10 : 1;
   ScalarSearch search(f, Controls::from(options, 1e-8, 5000), everywhere, step);
   return search.finish(name_of(method, scalar_method_names), [&] {
-    const std::optional<Interval> interval = bracket(search, start, step);
+    std::optional<Interval> interval = bracket(search, start, step);
+    // On a flat stretch the bracket shows nothing, and the start is all that is known of the scale.
+    const double height = search.answer().value;
+    const auto is_level = [&](Sample sample) { return std::abs(sample.value - height) <= noise_in(height); };
+    const double reach = 2 * std::max(std::abs(start), 1.0);
+    if (interval && std::ranges::all_of(search.heights(), is_level)) interval = Interval{start - reach, start + reach};
     return interval ? run_method(method, search, *interval, options)
                     : Ending{Status::dual_infeasible, "the function falls without end; give an interval"};
   });

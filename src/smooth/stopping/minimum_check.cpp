@@ -88,7 +88,9 @@ MinimumCheck::Verdict MinimumCheck::judge(const Iterate& point, const Assessment
   if (error <= accuracy_) return Verdict::minimum;
 
   schedule_.record(evaluations, evaluator_.gradient_count(), norm, error / accuracy_);
-  progress_.observe(error, point.value < std::exchange(last_value_, point.value) - noise_in(point.value));
+  const double fall = std::exchange(last_value_, point.value) - point.value;
+  const bool is_value_lost = std::abs(point.value) <= epsilon * distance.magnitude();  // in the rounding of its terms
+  progress_.observe(error, fall > noise_in(point.value) && !(is_value_lost && x_error <= accuracy_));
   // The gain is the square of the distance, so this asks the method to have halved that.
   const bool is_slow = distance.gain() > std::exchange(last_gain_, distance.gain()) / 4;
   if (remedy == Remedy::none || (remedy == Remedy::if_slow && !is_slow && !progress_.has_stalled()))
@@ -104,8 +106,7 @@ MinimumCheck::Verdict MinimumCheck::judge(const Iterate& point, const Assessment
     return Verdict::corrected;
   }
   // Nothing lower can be found. That is a minimum, if the model promises little, or f is lost in its own rounding.
-  const bool is_consistent = f_error <= accuracy_ || (std::abs(point.value) <= epsilon * distance.magnitude() &&
-                                                      distance.backward_error() <= accuracy_);
+  const bool is_consistent = f_error <= accuracy_ || (is_value_lost && distance.backward_error() <= accuracy_);
   return is_consistent ? Verdict::minimum : Verdict::not_yet;
 }
 

@@ -50,6 +50,25 @@ Measurement sparse_ldlt(const Setting& setting) {
       A.rows(), [&] { return SparseLdlt(A).solve(b); }, [&](const Vector& x) { return backward_error(A, x, b); });
 }
 
+Measurement solve_problem(const Setting& setting, const gallery::Problem& problem, const SolveOptions& options = {}) {
+  return setting.time(
+      problem.A.rows(), [&] { return solve(problem.A, problem.b, options); },
+      [&](const Solution& found) { return relative_error(times(problem.A, found.x), problem.b); });
+}
+
+Measurement elasticity(const Setting& setting) {
+  const auto solid = gallery::problem("elasticity_tetrahedra", setting.dimension(30, 3), {.shuffle = true});
+  return solve_problem(setting, solid, {.near_null_space = solid.modes.values(), .block_size = solid.block_size});
+}
+
+Measurement stokes(const Setting& setting) {
+  return solve_problem(setting, gallery::problem("stokes2d", setting.dimension(100, 3)));
+}
+
+Measurement wind(const Setting& setting) {
+  return solve_problem(setting, gallery::problem("wind2d", setting.dimension(400, 3)));
+}
+
 Measurement eigenvalues(const Setting& setting) {
   const Index side = setting.dimension(40, 4);
   const SparseMatrix A = gallery::poisson3d(side);
@@ -89,6 +108,9 @@ std::vector<Case> one_machine_cases() {
           {"svd", "thin SVD, 50000 x 200", 1e-11, thin_svd},
           {"matrix_vector", "20 sparse products, Poisson 150^3", 1e-14, matrix_vector},
           {"ldlt", "sparse LDL^T and a solve, Poisson 40^3", 1e-13, sparse_ldlt},
+          {"elasticity", "a solid of tetrahedra, 30^3 cells, shuffled, with its rigid motions", 1e-7, elasticity},
+          {"stokes", "Stokes flow in a cavity, 100^2 cells", 1e-7, stokes},
+          {"wind", "convection and diffusion on triangles, 400^2 cells", 1e-7, wind},
           {"eigs", "10 largest eigenvalues, Poisson 40^3", 1e-7, eigenvalues},
           {"lbfgs", "L-BFGS, Rosenbrock, n = 10^6", 1e-5, lbfgs},
           {"qp", "a QP with 40000 variables and as many inequalities", 1e-5, quadratic_program}};

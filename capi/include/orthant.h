@@ -185,6 +185,12 @@ int32_t orthant_matrix_create_kkt(const orthant_matrix* h, const orthant_matrix*
 
 /* A gallery matrix such as "poisson3d". `parameter` is NULL for the default. */
 int32_t orthant_matrix_generate(const char* name, int64_t size, const double* parameter, orthant_matrix** matrix);
+/* The same with the gallery options, and with its load `b` (one dense column), its sparse `mass` matrix and its near
+ * null space `modes` (dense columns). Each of those three may be NULL; to ask for one that the problem lacks is an
+ * error. */
+int32_t orthant_matrix_generate_problem(const char* name, int64_t size, const orthant_options* options,
+                                        orthant_matrix** a, orthant_matrix** b, orthant_matrix** mass,
+                                        orthant_matrix** modes);
 
 /* Reads Matrix Market, Rutherford-Boeing, Harwell-Boeing or a plain table of numbers; "-" is standard input. A table
  * and the array format are dense, and the others sparse. Writes Matrix Market. */

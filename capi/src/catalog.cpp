@@ -11,6 +11,7 @@
 #include "nonsmooth/tables.hpp"
 #include "proximal.hpp"
 #include "smooth/tables.hpp"
+#include "sparse/gallery/catalog.hpp"
 #include "sparse/tables.hpp"
 
 namespace orthant::capi {
@@ -33,7 +34,7 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<RobustPcaOptions>(),    &table_of<CompletionOptions>(),
           &table_of<RecommenderOptions>(),  &table_of<KmeansOptions>(),
           &table_of<HierarchicalOptions>(), &table_of<CutOptions>(),
-          &table_of<DatasetOptions>()};
+          &table_of<DatasetOptions>(), &table_of<gallery::ProblemOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {

@@ -3,10 +3,12 @@
 
 #include "core/checks.hpp"
 #include "dense/entries.hpp"
+#include "options.hpp"
 #include "orthant/dense/products.hpp"
 #include "orthant/io/matrix_market.hpp"
 #include "orthant/sparse/gallery.hpp"
 #include "sparse/csr.hpp"
+#include "sparse/gallery/catalog.hpp"
 
 using namespace orthant;
 using namespace orthant::capi;
@@ -128,6 +130,27 @@ int32_t orthant_matrix_create_operator(int64_t rows, int64_t cols, orthant_apply
 int32_t orthant_matrix_generate(const char* name, int64_t size, const double* parameter, orthant_matrix** matrix) {
   return create(matrix, [&] {
     return gallery::generate(text(name, "name"), size, parameter != nullptr ? std::optional(*parameter) : std::nullopt);
+  });
+}
+
+int32_t orthant_matrix_generate_problem(const char* name, int64_t size, const orthant_options* options,
+                                        orthant_matrix** a, orthant_matrix** b, orthant_matrix** mass,
+                                        orthant_matrix** modes) {
+  return guarded([&] {
+    const std::array places{a, b, mass, modes};
+    for (orthant_matrix** place : places) {
+      if (place != nullptr) *place = nullptr;
+    }
+    required(a, "a");
+    gallery::Problem made = gallery::make_problem(text(name, "name"), size, options_from<gallery::ProblemOptions>(options),
+                                                  {.mass = mass != nullptr, .modes = modes != nullptr});
+    const auto handle = [](auto part) { return std::make_unique<orthant_matrix>(orthant_matrix{std::move(part)}); };
+    // Nothing is handed over until nothing more can fail.
+    std::array handles{handle(std::move(made.A)), handle(Matrix(as_column(made.b))), handle(std::move(made.mass)),
+                       handle(std::move(made.modes))};
+    for (std::size_t k = 0; k < places.size(); ++k) {
+      if (places[k] != nullptr) *places[k] = handles[k].release();
+    }
   });
 }
 

@@ -93,6 +93,38 @@ static void other_formats(void) {
   CHECK(remove("capi_matrix_test.txt") == 0);
 }
 
+static void gallery_problem(void) {
+  orthant_options* options = NULL;
+  orthant_matrix* a = NULL;
+  orthant_matrix* b = NULL;
+  orthant_matrix* mass = NULL;
+  orthant_matrix* modes = NULL;
+  int64_t rows = 0;
+  int64_t cols = 0;
+  double values[54];
+  double weight = 0;
+  OK(orthant_options_create(&options));
+  OK(orthant_options_set_real(options, "parameter", 0.1));
+  OK(orthant_options_set_integer(options, "shuffle", 1));
+  OK(orthant_matrix_generate_problem("plate", 1, options, &a, &b, &mass, &modes));
+  OK(orthant_matrix_get_shape(mass, &rows, &cols));
+  CHECK(rows == 54 && cols == 54);
+  OK(orthant_matrix_get_shape(modes, &rows, &cols));
+  CHECK(rows == 54 && cols == 6);
+  OK(orthant_matrix_get_dense(b, values, 54, 1, 54));
+  for (int i = 2; i < 54; i += 3) weight -= values[i];
+  /* The shape functions of the clamped face hold a sixth of the plate. */
+  CHECK(fabs(weight / (7850 * 9.81 * 0.1) - 5.0 / 6) < 1e-12);
+  OK(orthant_matrix_destroy(a));
+  OK(orthant_matrix_destroy(b));
+  OK(orthant_matrix_destroy(mass));
+  OK(orthant_matrix_destroy(modes));
+
+  FAILS(orthant_matrix_generate_problem("circuit", 9, NULL, &a, &b, &mass, NULL), INVALID_ARGUMENT, "no mass matrix");
+  CHECK(a == NULL && b == NULL && mass == NULL);
+  OK(orthant_options_destroy(options));
+}
+
 int main(void) {
   const double entries[] = {1, 0, 2, 3};
   assembly();
@@ -101,5 +133,6 @@ int main(void) {
   algebra(sparse(2, 2, entries), dense(2, 2, entries));
   files_and_entries();
   other_formats();
+  gallery_problem();
   return finish();
 }

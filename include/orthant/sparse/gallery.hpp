@@ -1,5 +1,4 @@
-// Test matrices: finite differences on a grid with `size` interior points a side and zero boundary values.
-// Each is scaled by the square of the spacing h = 1 / (size + 1), and the first coordinate varies fastest.
+// Test problems: finite differences, finite elements and networks. docs/sparse.md describes each.
 #pragma once
 
 #include <optional>
@@ -13,6 +12,9 @@ namespace orthant::gallery {
 inline constexpr double default_ratio = 1e-3;
 inline constexpr double default_contrast = 1e4;
 inline constexpr double default_velocity = 100;
+
+// Finite differences on a grid with `size` interior points a side and zero boundary values. Each matrix is scaled by
+// the square of the spacing h = 1 / (size + 1), and the first coordinate varies fastest.
 
 /// The negative Laplacian: 2, 4 or 6 on the diagonal and -1 for each neighbour. Positive definite.
 [[nodiscard]] ORTHANT_API SparseMatrix poisson1d(Index size);
@@ -31,8 +33,26 @@ inline constexpr double default_velocity = 100;
 [[nodiscard]] ORTHANT_API SparseMatrix convection2d(Index size, double velocity = default_velocity);
 [[nodiscard]] ORTHANT_API SparseMatrix convection3d(Index size, double velocity = default_velocity);
 
+struct ProblemOptions {
+  std::optional<double> parameter{};  ///< Its meaning and its default depend on the problem.
+  bool shuffle = false;               ///< Renumber the nodes in a fixed pseudo-random order.
+};
+
+/// The system A x = b, and the eigenproblem A x = lambda mass x.
+struct Problem {
+  SparseMatrix A{};
+  Vector b{};           ///< A physical load, in the range of A.
+  SparseMatrix mass{};  ///< The consistent mass matrix. It has no rows if the problem has none.
+  /// The near null space, in columns: six rigid motions, or the constant. It has no rows if the problem has none.
+  Matrix modes{};
+  Index block_size = 1;  ///< The unknowns of a node, which are adjacent: 3 for a solid.
+};
+
+/// The functions above, and the problems of finite elements and networks.
 [[nodiscard]] ORTHANT_API std::vector<std::string_view> names();
-/// The matrix of the function of that name.
+/// The result is the same to the bit for any number of threads.
+[[nodiscard]] ORTHANT_API Problem problem(std::string_view name, Index size, const ProblemOptions& options = {});
+/// The matrix A alone.
 [[nodiscard]] ORTHANT_API SparseMatrix generate(std::string_view name, Index size,
                                                 std::optional<double> parameter = {});
 

@@ -1,11 +1,11 @@
-#include "orthant/sparse/gallery.hpp"
-
+// Finite differences on a uniform grid.
 #include <array>
 #include <cmath>
 #include <optional>
 
 #include "core/fail.hpp"
 #include "core/memory.hpp"
+#include "orthant/sparse/gallery.hpp"
 #include "sparse/csr.hpp"
 
 namespace orthant::gallery {
@@ -90,24 +90,6 @@ SparseMatrix discretize(const Equation& equation, Index size) {
   return Grid(equation, size).matrix();
 }
 
-struct Exhibit {
-  std::string_view name;
-  SparseMatrix (*make)(Index size, double parameter);
-  std::optional<double> default_parameter;
-};
-
-constexpr std::array<Exhibit, 9> exhibits{{
-    {"poisson1d", [](Index size, double /*none*/) { return poisson1d(size); }, {}},
-    {"poisson2d", [](Index size, double /*none*/) { return poisson2d(size); }, {}},
-    {"poisson3d", [](Index size, double /*none*/) { return poisson3d(size); }, {}},
-    {"anisotropic2d", anisotropic2d, default_ratio},
-    {"anisotropic3d", anisotropic3d, default_ratio},
-    {"jumping2d", jumping2d, default_contrast},
-    {"jumping3d", jumping3d, default_contrast},
-    {"convection2d", convection2d, default_velocity},
-    {"convection3d", convection3d, default_velocity},
-}};
-
 }  // namespace
 
 SparseMatrix poisson1d(Index size) { return discretize({.dimensions = 1}, size); }
@@ -130,21 +112,6 @@ SparseMatrix convection2d(Index size, double velocity) {
 }
 SparseMatrix convection3d(Index size, double velocity) {
   return discretize({.dimensions = 3, .velocity = velocity}, size);
-}
-
-std::vector<std::string_view> names() {
-  std::vector<std::string_view> list(exhibits.size());
-  std::transform(exhibits.begin(), exhibits.end(), list.begin(), [](const Exhibit& exhibit) { return exhibit.name; });
-  return list;
-}
-
-SparseMatrix generate(std::string_view name, Index size, std::optional<double> parameter) {
-  for (const Exhibit& exhibit : exhibits) {
-    if (exhibit.name != name) continue;
-    if (parameter && !exhibit.default_parameter) fail(ErrorCode::invalid_argument, "{} takes no parameter", name);
-    return exhibit.make(size, parameter.value_or(exhibit.default_parameter.value_or(0)));
-  }
-  fail(ErrorCode::invalid_argument, "the gallery has no matrix '{}'; it has {}", name, joined(names()));
 }
 
 }  // namespace orthant::gallery

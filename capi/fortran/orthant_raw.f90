@@ -426,6 +426,16 @@ module orthant_raw
       type(c_ptr), value :: parameter
       type(c_ptr), intent(out) :: matrix
     end function
+    integer(c_int32_t) function orthant_matrix_generate_problem(name, size, options, a, b, mass, modes) bind(c)
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int64_t), value :: size
+      type(c_ptr), value :: options
+      type(c_ptr), intent(out) :: a
+      type(c_ptr), intent(out) :: b
+      type(c_ptr), intent(out) :: mass
+      type(c_ptr), intent(out) :: modes
+    end function
     integer(c_int32_t) function orthant_matrix_read(path, matrix) bind(c)
       import
       character(kind=c_char), intent(in) :: path(*)

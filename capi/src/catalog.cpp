@@ -34,7 +34,7 @@ std::vector<const FieldTable*> option_tables() {
           &table_of<RobustPcaOptions>(),    &table_of<CompletionOptions>(),
           &table_of<RecommenderOptions>(),  &table_of<KmeansOptions>(),
           &table_of<HierarchicalOptions>(), &table_of<CutOptions>(),
-          &table_of<DatasetOptions>(), &table_of<gallery::ProblemOptions>()};
+          &table_of<DatasetOptions>(),      &table_of<gallery::ProblemOptions>()};
 }
 
 std::vector<const FieldTable*> report_tables() {

@@ -142,8 +142,9 @@ int32_t orthant_matrix_generate_problem(const char* name, int64_t size, const or
       if (place != nullptr) *place = nullptr;
     }
     required(a, "a");
-    gallery::Problem made = gallery::make_problem(text(name, "name"), size, options_from<gallery::ProblemOptions>(options),
-                                                  {.mass = mass != nullptr, .modes = modes != nullptr});
+    gallery::Problem made =
+        gallery::make_problem(text(name, "name"), size, options_from<gallery::ProblemOptions>(options),
+                              {.mass = mass != nullptr, .modes = modes != nullptr});
     const auto handle = [](auto part) { return std::make_unique<orthant_matrix>(orthant_matrix{std::move(part)}); };
     // Nothing is handed over until nothing more can fail.
     std::array handles{handle(std::move(made.A)), handle(Matrix(as_column(made.b))), handle(std::move(made.mass)),

@@ -19,10 +19,9 @@ struct ProblemFiles {
 
 const Table<ProblemFiles>& problem_files_table() {
   static const Table<ProblemFiles> table(
-      "output options",
-      {field<&ProblemFiles::rhs>("rhs", "write the load b to this file"),
-       field<&ProblemFiles::mass>("mass", "write the mass matrix to this file"),
-       field<&ProblemFiles::modes>("modes", "write the near null space to this file, as columns")});
+      "output options", {field<&ProblemFiles::rhs>("rhs", "write the load b to this file"),
+                         field<&ProblemFiles::mass>("mass", "write the mass matrix to this file"),
+                         field<&ProblemFiles::modes>("modes", "write the near null space to this file, as columns")});
   return table;
 }
 
@@ -57,12 +56,14 @@ Command generate_command() {
   return {.name = "generate",
           .summary = "Write a matrix of the gallery",
           .operands = {{"NAME", names.c_str(), true, choices},
-                       {.name = "SIZE", .help = "grid points or cells along each side, or the nodes of a network", .is_file = false}},
+                       {.name = "SIZE",
+                        .help = "grid points or cells along each side, or the nodes of a network",
+                        .is_file = false}},
           .options = {&table_of<gallery::ProblemOptions>(), &problem_files_table()},
           .output_help = "write the matrix here, not to standard output",
           .plot_help = nullptr,
           .run = run_generate,
-.further_outputs = {"rhs", "mass", "modes"}};
+          .further_outputs = {"rhs", "mass", "modes"}};
 }
 
 }  // namespace orthant::cli

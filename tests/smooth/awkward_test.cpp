@@ -178,11 +178,12 @@ TEST_CASE("a loose tolerance does not excuse a variable with a large offset") {
 }
 
 TEST_CASE("bounds do not keep a Hessian from showing a saddle point") {
-  const Objective f{.value_and_gradient = [](ConstVectorView x, VectorView g) {
-                      g[0] = 2 * x[0];
-                      g[1] = 4 * x[1] * (x[1] * x[1] - 1);
-                      return x[0] * x[0] + std::pow(x[1] * x[1] - 1, 2);
-                    },
+  const Objective f{.value_and_gradient =
+                        [](ConstVectorView x, VectorView g) {
+                          g[0] = 2 * x[0];
+                          g[1] = 4 * x[1] * (x[1] * x[1] - 1);
+                          return x[0] * x[0] + std::pow(x[1] * x[1] - 1, 2);
+                        },
                     .hessian = [](ConstVectorView x) { return Matrix{{2, 0}, {0, 12 * x[1] * x[1] - 4}}; }};
   const auto [x, report] = minimize(f, Vector{2, 0}, {.lower = Vector{1, -3}});
   CHECK(report.converged());

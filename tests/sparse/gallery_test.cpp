@@ -48,11 +48,25 @@ double lowest_eigenvalue(const gallery::Problem& problem) {
 bool is_network(std::string_view name) { return name == "circuit" || name == "power_law"; }
 
 TEST_CASE("each problem of the gallery has its stated size, parts and symmetry") {
-  const std::map<std::string_view, Index> unknowns{
-      {"elasticity_bricks", 144}, {"elasticity_tetrahedra", 144}, {"plate", 378}, {"mesh2d", 4}, {"mesh3d", 8},
-      {"rotated2d", 4}, {"neumann2d", 16}, {"neumann3d", 64}, {"helmholtz2d", 4}, {"helmholtz3d", 8}, {"wind2d", 4},
-      {"wind3d", 8}, {"stokes2d", 65}, {"stokes3d", 438}, {"oseen2d", 65}, {"circuit", 303}, {"power_law", 299}};
-  const std::set<std::string_view> unsymmetric{"convection2d", "convection3d", "wind2d", "wind3d", "oseen2d", "circuit"};
+  const std::map<std::string_view, Index> unknowns{{"elasticity_bricks", 144},
+                                                   {"elasticity_tetrahedra", 144},
+                                                   {"plate", 378},
+                                                   {"mesh2d", 4},
+                                                   {"mesh3d", 8},
+                                                   {"rotated2d", 4},
+                                                   {"neumann2d", 16},
+                                                   {"neumann3d", 64},
+                                                   {"helmholtz2d", 4},
+                                                   {"helmholtz3d", 8},
+                                                   {"wind2d", 4},
+                                                   {"wind3d", 8},
+                                                   {"stokes2d", 65},
+                                                   {"stokes3d", 438},
+                                                   {"oseen2d", 65},
+                                                   {"circuit", 303},
+                                                   {"power_law", 299}};
+  const std::set<std::string_view> unsymmetric{"convection2d", "convection3d", "wind2d",
+                                               "wind3d",       "oseen2d",      "circuit"};
   for (const std::string_view name : gallery::names()) {
     CAPTURE(name);
     const Index size = is_network(name) ? 300 : 3;
@@ -70,8 +84,8 @@ TEST_CASE("each problem of the gallery has its stated size, parts and symmetry")
 }
 
 TEST_CASE("the gallery gives the same bits on any number of threads [threads]") {
-  const std::map<std::string_view, Index> sizes{
-      {"elasticity_bricks", 7}, {"plate", 7}, {"neumann3d", 12}, {"wind2d", 60}, {"oseen2d", 16}, {"circuit", 20000}};
+  const std::map<std::string_view, Index> sizes{{"elasticity_bricks", 7}, {"plate", 7},    {"neumann3d", 12},
+                                                {"wind2d", 60},           {"oseen2d", 16}, {"circuit", 20000}};
   for (const auto& [name, size] : sizes) {
     const auto made_by = [name = name, size = size](int threads) {
       const ScopedThreads scope(threads);

@@ -113,6 +113,8 @@ orthant_matrix_create_kkt(h, a, matrix) =
     ccall((:orthant_matrix_create_kkt, liborthant), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), h, a, matrix)
 orthant_matrix_generate(name, size, parameter, matrix) =
     ccall((:orthant_matrix_generate, liborthant), Int32, (Cstring, Int64, Ptr{Float64}, Ptr{Ptr{Cvoid}}), name, size, parameter, matrix)
+orthant_matrix_generate_problem(name, size, options, a, b, mass, modes) =
+    ccall((:orthant_matrix_generate_problem, liborthant), Int32, (Cstring, Int64, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}}, Ptr{Ptr{Cvoid}}), name, size, options, a, b, mass, modes)
 orthant_matrix_read(path, matrix) =
     ccall((:orthant_matrix_read, liborthant), Int32, (Cstring, Ptr{Ptr{Cvoid}}), path, matrix)
 orthant_matrix_write(matrix, path) =

@@ -104,6 +104,7 @@ extern "C" {
     pub fn orthant_matrix_create_toeplitz(first_column: *const f64, first_row: *const f64, size: i64, matrix: *mut *mut orthant_matrix) -> i32;
     pub fn orthant_matrix_create_kkt(h: *const orthant_matrix, a: *const orthant_matrix, matrix: *mut *mut orthant_matrix) -> i32;
     pub fn orthant_matrix_generate(name: *const c_char, size: i64, parameter: *const f64, matrix: *mut *mut orthant_matrix) -> i32;
+    pub fn orthant_matrix_generate_problem(name: *const c_char, size: i64, options: *const orthant_options, a: *mut *mut orthant_matrix, b: *mut *mut orthant_matrix, mass: *mut *mut orthant_matrix, modes: *mut *mut orthant_matrix) -> i32;
     pub fn orthant_matrix_read(path: *const c_char, matrix: *mut *mut orthant_matrix) -> i32;
     pub fn orthant_matrix_write(matrix: *const orthant_matrix, path: *const c_char) -> i32;
     pub fn orthant_matrix_destroy(matrix: *mut orthant_matrix) -> i32;

@@ -156,9 +156,7 @@ double Distance::forward_error(ConstVectorView known_step) {
   if (!is_settled || find_non_finite(step_) >= 0) return 1;
   const double share = share_of_step();
   constexpr double last_digits = 1e-12;  // no model can be tested across a step that is mostly rounding
-  return share > goal_ || share <= last_digits || !near_.knows_tangents || model_holds()
-             ? share
-             : 1;
+  return share > goal_ || share <= last_digits || !near_.knows_tangents || model_holds() ? share : 1;
 }
 
 double Distance::share_of_step() {

@@ -24,7 +24,8 @@ SparseMatrix zero_blocks(const SparseMatrix& pattern, Index height, Index width)
       for (Index j = 0; j < width; ++j) emit(width * node + j, 0.0);
     });
   };
-  return SparseMatrix(build_by_rows(height * pattern.rows(), width * pattern.cols(), width * mean_row_length(graph), row));
+  return SparseMatrix(
+      build_by_rows(height * pattern.rows(), width * pattern.cols(), width * mean_row_length(graph), row));
 }
 
 SparseMatrix for_each_component(const SparseMatrix& A, Index components) {

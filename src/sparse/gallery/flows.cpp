@@ -68,11 +68,14 @@ Problem driven_cavity(Index size, int degree, const auto& momentum) {
   const auto F = [&](const Numbering& columns) {
     return for_each_component(assemble(mesh, degree, velocities, columns, momentum), Dimensions);
   };
-  const auto B = [&](const Numbering& columns) { return assemble<1, Dimensions>(mesh, 2, pressures, columns, divergence); };
+  const auto B = [&](const Numbering& columns) {
+    return assemble<1, Dimensions>(mesh, 2, pressures, columns, divergence);
+  };
 
   Problem cavity{.A = saddle_point_matrix(F(velocities), B(velocities))};
   Vector lid_velocity(Dimensions * lid.size());
-  lid.for_each([&](Index number, Index node) { lid_velocity[Dimensions * number] = lid_speed(mesh.nodes[node], Dimensions); });
+  lid.for_each(
+      [&](Index number, Index node) { lid_velocity[Dimensions * number] = lid_speed(mesh.nodes[node], Dimensions); });
   cavity.b = Vector(cavity.A.rows());
   Index row = 0;
   for (const SparseMatrix& coupling : {F(lid), B(lid)}) {
@@ -123,7 +126,9 @@ Problem convection_diffusion(const Specification& given) {
 
 // F = -laplace
 Problem stokes(const Specification& given) {
-  const auto viscous = [](const Cell& cell) { return [&cell](Index a, Index b) { return stiffness_entry(cell, a, b); }; };
+  const auto viscous = [](const Cell& cell) {
+    return [&cell](Index a, Index b) { return stiffness_entry(cell, a, b); };
+  };
   return given.dimensions == 2 ? driven_cavity<2>(given.size, 2, viscous) : driven_cavity<3>(given.size, 2, viscous);
 }
 

@@ -86,9 +86,9 @@ Problem circuit(const Specification& given) {
   return {.A = matrix.finish(b.size()), .b = std::move(b)};
 }
 
-// Barabasi and Albert, Emergence of scaling in random networks, Science 286 (1999): each new node is joined to m others,
-// chosen in proportion to their degrees. The share of nodes of degree k or more tends to m (m + 1) / (k (k + 1)).
-// The last node is the ground, and the load is a random current into each of the others.
+// Barabasi and Albert, Emergence of scaling in random networks, Science 286 (1999): each new node is joined to m
+// others, chosen in proportion to their degrees. The share of nodes of degree k or more tends to m (m + 1) / (k (k +
+// 1)). The last node is the ground, and the load is a random current into each of the others.
 Problem power_law(const Specification& given) {
   constexpr Index links_per_node = 3;
   Random random(network_seed);
@@ -98,8 +98,8 @@ Problem power_law(const Specification& given) {
   for (Index node = 1; node < given.size; ++node) {
     chosen.clear();
     while (std::ssize(chosen) < std::min(node, links_per_node)) {
-      const Index other = node <= links_per_node ? std::ssize(chosen)
-                                                 : ends[static_cast<std::size_t>(random.below(std::ssize(ends)))];
+      const Index other =
+          node <= links_per_node ? std::ssize(chosen) : ends[static_cast<std::size_t>(random.below(std::ssize(ends)))];
       if (std::find(chosen.begin(), chosen.end(), other) == chosen.end()) chosen.push_back(other);
     }
     for (const Index other : chosen) {

@@ -23,7 +23,8 @@ SparseMatrix couplings(const Mesh& mesh, const Numbering& rows, const Numbering&
   };
   const Csr incidence =
       bucket_by_row(rows.size(), cells, mesh.cells.values().size(), [&](int part, int parts, const auto& emit) {
-        for (Index cell = part_begin(cells, part, parts), end = part_begin(cells, part + 1, parts); cell < end; ++cell) {
+        for (Index cell = part_begin(cells, part, parts), end = part_begin(cells, part + 1, parts); cell < end;
+             ++cell) {
           for_chosen(rows, cell, [&](Index row) { emit(row, cell, 0.0); });
         }
       });

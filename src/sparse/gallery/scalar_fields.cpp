@@ -58,7 +58,9 @@ Problem rotated_anisotropy(const Specification& given) {
       });
     };
   };
-  return {.A = assemble(mesh, 0, nodes, nodes, form), .b = unit_load(mesh, nodes), .mass = mass_if_wanted(given, mesh, nodes)};
+  return {.A = assemble(mesh, 0, nodes, nodes, form),
+          .b = unit_load(mesh, nodes),
+          .mass = mass_if_wanted(given, mesh, nodes)};
 }
 
 // -laplace u = x - 1/2 with no flux through the boundary. The source has mean 0 and is integrated exactly, so the
@@ -69,7 +71,9 @@ Problem neumann(const Specification& given) {
   const auto source = [](const Cell& cell) {
     return [&cell](Index a) { return cell.integral([a](const Sample& at) { return (at.x[0] - 0.5) * at.value[a]; }); };
   };
-  return {.A = laplacian(mesh, nodes), .b = assemble_load(mesh, 2, nodes, source), .mass = mass_if_wanted(given, mesh, nodes)};
+  return {.A = laplacian(mesh, nodes),
+          .b = assemble_load(mesh, 2, nodes, source),
+          .mass = mass_if_wanted(given, mesh, nodes)};
 }
 
 // -laplace u - k^2 u = a point source
@@ -82,7 +86,9 @@ Problem helmholtz(const Specification& given) {
   const auto form = [k](const Cell& cell) {
     return [&cell, k](Index a, Index b) { return stiffness_entry(cell, a, b) - k * k * mass_entry(cell, a, b); };
   };
-  return {.A = assemble(mesh, 2, nodes, nodes, form), .b = point_load(mesh, nodes), .mass = mass_if_wanted(given, mesh, nodes)};
+  return {.A = assemble(mesh, 2, nodes, nodes, form),
+          .b = point_load(mesh, nodes),
+          .mass = mass_if_wanted(given, mesh, nodes)};
 }
 
 }  // namespace orthant::gallery

@@ -82,11 +82,13 @@ Problem elasticity_bricks(const Specification& given) {
 }
 
 Problem elasticity_tetrahedra(const Specification& given) {
-  return clamped_solid(simplex_mesh(3, given.size), given.parameter.value_or(default_modulus_contrast), given.with_mass);
+  return clamped_solid(simplex_mesh(3, given.size), given.parameter.value_or(default_modulus_contrast),
+                       given.with_mass);
 }
 
 Problem plate(const Specification& given) {
-  return clamped_solid(with_midpoints(plate_mesh(given.size, given.parameter.value_or(default_thickness))), 1, given.with_mass);
+  return clamped_solid(with_midpoints(plate_mesh(given.size, given.parameter.value_or(default_thickness))), 1,
+                       given.with_mass);
 }
 
 }  // namespace orthant::gallery

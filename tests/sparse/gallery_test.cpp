@@ -248,10 +248,13 @@ TEST_CASE("the wind adds a skew-symmetric part to Stokes's matrix") {
 TEST_CASE("transport is diffusion when that is strong, and is stabilized when it is weak") {
   for (const auto& [wind, mesh] : {std::pair("wind2d", "mesh2d"), {"wind3d", "mesh3d"}}) {
     CHECK(largest(add(1e-9, gallery::generate(wind, 6, 1e9), -1, gallery::generate(mesh, 6)).values()) < 1e-9);
-    // Without stabilization the diagonal would vanish with the diffusion.
-    const SparseMatrix A = gallery::generate(wind, 6, 1e-12);
-    const Vector diagonal = A.diagonal();
-    CHECK(*std::min_element(diagonal.begin(), diagonal.end()) > 0.02 * largest(A.values()));
+    // Transport alone is skew-symmetric, so without stabilization the diagonal would vanish with the diffusion.
+    const Vector weak = gallery::generate(wind, 6, 1e-9).diagonal();
+    const Vector weaker = gallery::generate(wind, 6, 1e-12).diagonal();
+    for (Index i = 0; i < weak.size(); ++i) {
+      CHECK(weaker[i] > 0);
+      CHECK(deviation(weaker[i], weak[i]) < 1e-5);
+    }
   }
   // In the limit the solution is constant along the streamlines psi = (1 - x^2)(1 - y^2) on [-1, 1]^2, and the flux
   // through each balances the source inside it. By quadrature along them, its peak is 0.0738 / diffusion.

@@ -3,140 +3,90 @@
 import argparse
 import json
 import math
-import os
-import platform
 import re
-import statistics
-import subprocess
 import sys
-from dataclasses import asdict, dataclass, field
-from pathlib import Path
-from typing import Any
+from dataclasses import asdict
 
-import page
-import profiles
-import ratios
-from rows import PROGRAMS, ROOT, ROWS, THREADS, Row, Side
+from families import FAMILIES
+from harness import page, profiles, ratios, tables
+from harness.family import Family
+from harness.launch import LOG, describe_machine, run_once
+from harness.measure import Bench, Row
+from harness.places import FOLDER, INPUTS, ROOT
 
-FOLDER = ROOT / "build/bench"
-SHIFT = 0.010
-SLOW = 10  # seconds
-
-
-@dataclass
-class Timing:
-    name: str
-    seconds: float
-    megabytes: float
-    error: float
-    bytes_moved: float
-    cases: list[float] = field(default_factory=list)  # the times in a collection, infinite for a failure
+PAGE = ROOT / "docs/performance.md"
+PUBLISHED_ROUNDS = 5
+TUNING_ROUNDS = 3
 
 
-def system_info(environment: dict[str, str]) -> Any:
-    return json.loads(subprocess.check_output([PROGRAMS / "orthant", "info", "--json"], env=environment))
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("filter", nargs="?", default=".*", help="a regular expression for whole keys, such as 'lp|qp'")
+    parser.add_argument("--input", default="", help="a regular expression for a part of an input's description")
+    parser.add_argument("--rounds", type=int, help=f"{TUNING_ROUNDS} by default, and {PUBLISHED_ROUNDS} to publish")
+    parser.add_argument("--fresh", action="store_true", help="time the peers again, even if their times are kept")
+    parser.add_argument("--all-peers", action="store_true", help="time every peer in full, and list them all")
+    parser.add_argument("--publish", action="store_true", help="time all sides afresh, and rewrite their figures")
+    arguments = parser.parse_args()
+    if arguments.rounds is None:
+        arguments.rounds = PUBLISHED_ROUNDS if arguments.publish else TUNING_ROUNDS
+    try:
+        arguments.work = [
+            (family, names)
+            for family in FAMILIES
+            if re.fullmatch(arguments.filter, family.key)
+            and (names := [name for name in family.inputs if re.search(arguments.input, name)])
+        ]
+    except re.error as error:
+        parser.error(f"{error.pattern!r} is no regular expression: {error}")
+    if not arguments.work:
+        parser.error(f"nothing matches; the keys are {', '.join(family.key for family in FAMILIES)}")
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    if arguments.publish and (arguments.rounds < PUBLISHED_ROUNDS or arguments.input):
+        parser.error(f"published figures take every input of a family, and at least {PUBLISHED_ROUNDS} rounds")
+    return arguments
 
 
-def shared_environment() -> dict[str, str]:
-    """Both sides get the same threads, and the OpenBLAS kernels that suit the processor."""
-    environment = os.environ | {"OMP_NUM_THREADS": str(THREADS), "ORTHANT_BENCH_INPUTS": str(FOLDER)}
-    if advice := re.search(r"OPENBLAS_CORETYPE=(\w+)", " ".join(system_info(environment)["warnings"])):
-        environment["OPENBLAS_CORETYPE"] = advice[1]
-    return environment
+def publish(family: Family, rows: list[Row]) -> None:
+    for name, lines in tables.lines_of(family, rows).items():
+        page.update(PAGE, name, [each.key for each in FAMILIES], describe_machine(), lines)
+    page.update_readme(ROOT / "README.md", PAGE)
+    ratios.publish(PAGE)
 
 
-def describe_machine(environment: dict[str, str]) -> Any:
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return {"processor": model[1] if model else platform.machine(), "cores": os.cpu_count()} | system_info(environment)
-
-
-def run_once(row: Row, side: Side, environment: dict[str, str]) -> Timing:
-    """One process. Several cases in it are a collection, which counts by its shifted geometric mean."""
-    with subprocess.Popen(side.command, env=environment | side.environment, stdout=subprocess.PIPE, text=True) as child:
-        output = child.stdout.read() if child.stdout else ""
-        _, status, usage = os.wait4(child.pid, 0)
-    report = json.loads(output) if status == 0 and output else {"benchmarks": []}
-    cases = report["benchmarks"] if "benchmarks" in report else [report | {"real_time": report["seconds"]}]
-    if not cases:
-        return Timing(side.name, math.inf, 0, math.inf, 0)
-    errors = [case.get("error", math.inf) for case in cases]
-    times = [case.get("evaluations") or case["real_time"] for case in cases]
-    if row.time_limit:
-        times = [time if error <= row.largest_error else math.inf for time, error in zip(times, errors, strict=True)]
-        errors = [error for error in errors if error <= row.largest_error] or [math.inf]
-    return Timing(
-        side.name,
-        statistics.geometric_mean(min(time, row.time_limit or math.inf) + SHIFT for time in times) - SHIFT,
-        usage.ru_maxrss / 1024 * side.processes,
-        math.inf if any(map(math.isnan, errors)) else max(errors),
-        cases[0].get("bytes", 0),
-        times,
-    )
-
-
-def summarise(runs: list[Timing]) -> Timing:
-    return Timing(
-        runs[0].name,
-        statistics.median(run.seconds for run in runs),
-        statistics.median(run.megabytes for run in runs),  # the first may also compute the reference answer
-        max(run.error for run in runs),
-        runs[0].bytes_moved,
-        [statistics.median(times) for times in zip(*(run.cases for run in runs), strict=False)],
-    )
-
-
-def measure(row: Row, rounds: int, environment: dict[str, str]) -> dict[str, Any]:
-    sides = [row.ours, *(peer for peer in row.peers if peer.program.exists())]
-    runs = [[run_once(row, side, environment)] for side in sides]
-    # A peer that is wrong, or takes twice as long as another, cannot be the one that counts: one run of it is enough.
-    right_times = [first.seconds for (first,) in runs[1:] if first.error <= row.largest_error]
-    margin = 1.15 if row.time_limit else 2  # a mean over a collection varies less
-
-    def is_worth_repeating(first: Timing) -> bool:
-        # Nor does noise decide a row in which the peer is both slow and far behind the target.
-        is_far_behind = not row.is_growth and first.seconds > max(SLOW, 1.5 * (row.target or 1) * runs[0][0].seconds)
-        return first.error <= row.largest_error and first.seconds < margin * min(right_times) and not is_far_behind
-
-    for _ in range(rounds - 1):
-        for side, done in zip(sides, runs, strict=True):
-            if side is row.ours or is_worth_repeating(done[0]):
-                done.append(run_once(row, side, environment))
-    mine, *peers = map(summarise, runs)
-    result: dict[str, Any] = {"ours": asdict(mine), "peers": [asdict(peer) for peer in peers], "rounds": rounds}
-    right = [peer for peer in peers if peer.error <= row.largest_error]
-    if right and mine.error <= row.largest_error:
-        best = min(right, key=lambda peer: peer.seconds)
-        per_byte = mine.bytes_moved / best.bytes_moved if best.bytes_moved else 1
-        result |= {"best_peer": asdict(best), "ratio": best.seconds / mine.seconds * per_byte}
-    return result
+def show(family: Family, row: Row, lists_peers: bool) -> None:
+    print(tables.lines_of(family, [row])["baselines" if family.baseline else "inputs"][0], flush=True)
+    for peer in row.peers if lists_peers else []:
+        print(f"    {peer.name}: {tables.amount(family, peer)}, error {peer.error:.1e}, {peer.megabytes:.0f} MB")
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("filter", nargs="?", default="", help="a regular expression for the keys in bench/rows.py")
-    parser.add_argument("--rounds", type=int, default=7)
-    parser.add_argument("--publish", action="store_true", help="write the measured rows into docs/performance.md")
-    arguments = parser.parse_args()
-    chosen = [row for row in ROWS if re.search(arguments.filter, row.key)]
-    if not chosen:
-        parser.error(f"no row matches; the keys are {', '.join(row.key for row in ROWS)}")
-    if arguments.publish and arguments.rounds < 5:
-        parser.error("published figures take at least five rounds")
-
-    # In a process of its own, because a child's peak memory starts at its parent's.
-    needed = {name for row in chosen for name in row.inputs}
-    subprocess.run([sys.executable, ROOT / "bench/inputs.py", FOLDER, *needed], check=True)
-    environment = shared_environment()
-    results = {"machine": describe_machine(environment), "rows": {}}
-    for row in chosen:
-        results["rows"][row.key] = measure(row, arguments.rounds, environment)
-        print(page.table_line(row, results["rows"][row.key]), flush=True)
-    (FOLDER / "results.json").write_text(json.dumps(results, indent=2) + "\n")
+    arguments = parse_arguments()
+    INPUTS.mkdir(parents=True, exist_ok=True)
+    LOG.write_text("")
+    cache = None if arguments.publish else FOLDER / "peer-times"
+    bench = Bench(run_once, arguments.rounds, cache, stops_losers=not arguments.all_peers)
+    results: dict[str, list[Row]] = {}
+    for family, names in arguments.work:
+        rows = results[family.key] = []
+        for name in names:
+            if arguments.fresh and (stored := bench.stored(family, family.inputs[name])):
+                stored.unlink(missing_ok=True)
+            rows.append(bench.row(family, name))
+            show(family, rows[-1], arguments.all_peers)
+        if not family.baseline:
+            print(tables.family_line(family, rows), end="\n\n", flush=True)
+        if arguments.publish:
+            publish(family, rows)
+        record = {key: [asdict(row) for row in each] for key, each in results.items()}
+        (FOLDER / "results.json").write_text(json.dumps({"machine": describe_machine(), "families": record}, indent=1))
     if arguments.publish:
-        page.publish(results)
-        ratios.publish()
-        profiles.publish(results["rows"])
-    return 0 if all(results["rows"][row.key]["ours"]["error"] <= row.largest_error for row in chosen) else 1
+        profiles.publish(results)
+    if all(row.best and row.ours.seconds < math.inf for rows in results.values() for row in rows):
+        return 0
+    print(f"Some sides gave no right answer. What they printed is in {LOG}.", file=sys.stderr)
+    return 1
 
 
 if __name__ == "__main__":

@@ -2,11 +2,10 @@
 
 import csv
 import json
-import os
 import subprocess
 from pathlib import Path
 
-from rows import PROGRAMS, ROOT
+from harness.places import DATA, PROGRAMS, ROOT
 
 PAGE = ROOT / "docs/iterative.md"
 COMBINATIONS = [
@@ -34,7 +33,7 @@ def outcome(path: Path, method: str, preconditioner: str) -> str:
 
 
 def main() -> None:
-    folder = Path(os.environ["ORTHANT_DATA_DIR"]) / "matrices"
+    folder = DATA / "matrices"
     lines = [["matrix", "order", "kind", *(f"{m} {p}" for m, p in COMBINATIONS)], ["---"] * (3 + len(COMBINATIONS))]
     with (folder / "expected.tsv").open() as table:
         for row in csv.DictReader(table, delimiter="\t"):

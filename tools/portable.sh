@@ -19,7 +19,8 @@ use_conda_packages() {
     exit 1
   fi
   echo "Installing ${*:2}" >&2
-  micromamba create --yes --quiet --prefix "$ORTHANT_TOOLCHAIN_PREFIX" --override-channels --channel conda-forge "${@:2}" >&2
+  micromamba create --yes --quiet --prefix "$ORTHANT_TOOLCHAIN_PREFIX" --override-channels --channel conda-forge "${@:2}" >&2 ||
+    return
   touch "$ORTHANT_TOOLCHAIN_PREFIX/complete"
 }
 

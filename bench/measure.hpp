@@ -1,4 +1,4 @@
-// The timing of one run beside a peer.
+// The timing of one run beside its baseline.
 #pragma once
 
 #include <benchmark/benchmark.h>

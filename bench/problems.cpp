@@ -1,14 +1,12 @@
 #include "problems.hpp"
 
 #include <cmath>
-#include <cstdlib>
 #include <numbers>
 #include <numeric>
 
 #include "core/random.hpp"
 #include "core/scalar.hpp"
 #include "orthant/dense/blas.hpp"
-#include "orthant/io/matrix_market.hpp"
 
 namespace orthant::bench {
 namespace {
@@ -64,11 +62,6 @@ double thresholding_error(ConstMatrixView V, ConstMatrixView X) {
   for (Index j = 0; j < V.cols(); ++j) pulled[j] = dot(rest.column(j), inside);
   const bool keeps_the_signal = relative_error(inside, times(V, probe)) < 0.1;
   return keeps_the_signal ? relative_error(times(rest, pulled), inside) : 1;
-}
-
-std::string input_file(const std::string& name) {
-  const char* folder = std::getenv("ORTHANT_BENCH_INPUTS");
-  return std::string(folder != nullptr ? folder : ".") + "/" + name;
 }
 
 Vector times(ConstMatrixView A, ConstVectorView x) {
@@ -160,11 +153,6 @@ double poisson_eigen_error(Index size, ConstVectorView values, ConstMatrixView v
     error = max_or_nan(error, relative_error(times(A, vectors.column(j)), expected));
   }
   return error;
-}
-
-SparseMatrix collection_matrix(const std::string& name) {
-  const char* folder = std::getenv("ORTHANT_DATA_DIR");
-  return read_sparse_matrix(std::string(folder != nullptr ? folder : ".") + "/matrices/" + name + ".mtx.gz");
 }
 
 }  // namespace orthant::bench

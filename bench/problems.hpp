@@ -1,7 +1,5 @@
-// The inputs that Orthant and its peers share, and the checks of their answers.
+// The inputs that the compiled benchmarks share, and the checks of their answers.
 #pragma once
-
-#include <string>
 
 #include "orthant/sparse/gallery.hpp"
 
@@ -10,9 +8,6 @@ namespace orthant::bench {
 [[nodiscard]] Vector random_vector(Index size, std::uint64_t seed = 1);
 [[nodiscard]] Matrix random_matrix(Index rows, Index cols, std::uint64_t seed = 2);
 [[nodiscard]] Matrix random_positive_definite(Index size);
-
-/// A file that the harness made before the run.
-[[nodiscard]] std::string input_file(const std::string& name);
 
 // The checks are plain loops that share no code with either side.
 [[nodiscard]] Vector times(ConstMatrixView A, ConstVectorView x);
@@ -37,8 +32,5 @@ namespace orthant::bench {
 inline constexpr double nuclear_level = 20;
 /// How far X is from V with its singular values lowered by that level, along a random vector.
 [[nodiscard]] double thresholding_error(ConstMatrixView V, ConstMatrixView X);
-
-/// A matrix of the public collection under ORTHANT_DATA_DIR.
-[[nodiscard]] SparseMatrix collection_matrix(const std::string& name);
 
 }  // namespace orthant::bench

@@ -40,7 +40,7 @@ def run(problem: Problem, job: Job, effort: float, patience: float, enough: floa
     while not times or (job.is_repeatable and spent < enough and len(times) < MOST_REPEATS):
         output = None
         before = 0.0 if times else memory.restart_peak()
-        signal.setitimer(signal.ITIMER_REAL, patience)
+        signal.setitimer(signal.ITIMER_REAL, patience and patience + job.start_up)
         start = time.perf_counter()
         output = job.work(effort)
         times.append(time.perf_counter() - start)

@@ -25,6 +25,7 @@ class Side:
     environment: str = "solvers"  # a list in bench/environments
     efforts: tuple[float, ...] = (0.0,)  # cheapest first; it is timed at the first that is accurate enough
     uses_mkl: bool = False
+    uses_system_blas: bool = False  # although its environment has another
     ranks: int = 0  # under mpirun, with one thread on each
     variables: Mapping[str, str] = field(default_factory=dict)
     command: tuple[str, ...] = ()

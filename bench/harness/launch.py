@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from harness.family import Family, Side
-from harness.places import FOLDER, INPUTS, PROGRAMS, ROOT, THREADS
+from harness.places import FOLDER, PROGRAMS, ROOT, THREADS
 
 SHIFT = 0.010  # seconds; it keeps the smallest problems of a collection from ruling its mean
 KERNEL_OVERRIDES = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
@@ -40,7 +40,7 @@ class Timing:
 
 def neutral_variables() -> dict[str, str]:
     kept = {name: value for name, value in os.environ.items() if name not in KERNEL_OVERRIDES}
-    return kept | {"OMP_NUM_THREADS": str(THREADS), "ORTHANT_BENCH_INPUTS": str(INPUTS), "PYTHONDONTWRITEBYTECODE": "1"}
+    return kept | {"OMP_NUM_THREADS": str(THREADS), "PYTHONDONTWRITEBYTECODE": "1"}
 
 
 @functools.cache
@@ -54,7 +54,7 @@ def variables_of(side: Side) -> dict[str, str]:
     """An OpenBLAS that is older than the processor is told which kernels suit it. A current one knows."""
     variables = neutral_variables()
     advice = re.search(r"OPENBLAS_CORETYPE=(\w+)", " ".join(describe_machine()["warnings"]))
-    if advice and (side.name == "Orthant" or side.command or side.is_from_debian):
+    if advice and (side.name == "Orthant" or side.uses_system_blas or side.command or side.is_from_debian):
         variables["OPENBLAS_CORETYPE"] = advice[1]
     if side.ranks:
         variables |= {"OMP_NUM_THREADS": "1", "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}

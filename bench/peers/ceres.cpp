@@ -1,43 +1,49 @@
+// Ceres's L-BFGS. The variant is its memory, and the tolerance is on the largest entry of the gradient.
 #include <ceres/gradient_problem.h>
 #include <ceres/gradient_problem_solver.h>
+#include <ceres/version.h>
 
-#include "measure.hpp"
-#include "objectives.hpp"
+#include "nonlinear/problem.hpp"
+#include "peer.hpp"
 
-namespace orthant::bench {
+using orthant::bench::NonlinearProblem;
+
 namespace {
 
-class Rosenbrock final : public ceres::FirstOrderFunction {
+class Function final : public ceres::FirstOrderFunction {
  public:
+  explicit Function(const NonlinearProblem& problem) : problem_(problem), unused_(problem.start.size()) {}
+
   bool Evaluate(const double* x, double* value, double* gradient) const override {
-    *value = rosenbrock({x, rosenbrock_size}, {gradient != nullptr ? gradient : unused_.data(), rosenbrock_size});
+    *value = problem_.objective(x, gradient != nullptr ? gradient : unused_.data());
     return true;
   }
-  [[nodiscard]] int NumParameters() const override { return rosenbrock_size; }
+  [[nodiscard]] int NumParameters() const override { return problem_.size(); }
 
  private:
-  mutable Vector unused_ = Vector::uninitialized(rosenbrock_size);
+  const NonlinearProblem& problem_;
+  mutable std::vector<double> unused_;
 };
 
-void minimize_rosenbrock(benchmark::State& state, int memory) {
-  const Vector start = rosenbrock_start(rosenbrock_size);
-  const ceres::GradientProblem problem(new Rosenbrock);
+}  // namespace
+
+const char* peer_version() {
+  return ORTHANT_VERSION_TEXT(CERES_VERSION_MAJOR, CERES_VERSION_MINOR, CERES_VERSION_REVISION);
+}
+
+int peer_minimize(NonlinearProblem* problem, double tolerance, const char* variant, std::int64_t runs, double* x,
+                  double* /*y*/) {
   ceres::GradientProblemSolver::Options settings;
-  settings.max_lbfgs_rank = memory;
+  settings.max_lbfgs_rank = std::stoi(variant);
   settings.use_approximate_eigenvalue_bfgs_scaling = true;
   settings.max_num_iterations = 10000;
   settings.function_tolerance = settings.parameter_tolerance = 0;
-  settings.gradient_tolerance = 3e-8;
+  settings.gradient_tolerance = tolerance;
   settings.logging_type = ceres::SILENT;
-  const auto work = [&] {
-    Vector x = start;
+  while (runs-- > 0) {
+    std::ranges::copy(problem->start, x);
     ceres::GradientProblemSolver::Summary summary;
-    ceres::Solve(settings, problem, x.data(), &summary);
-    return x;
-  };
-  measure(state, work, rosenbrock_error);
+    ceres::Solve(settings, ceres::GradientProblem(new Function(*problem)), x, &summary);
+  }
+  return 1;
 }
-ORTHANT_BENCHMARK("memory_6", 1, minimize_rosenbrock, 6);
-
-}  // namespace
-}  // namespace orthant::bench

@@ -1,31 +1,26 @@
-// Clp's simplex methods, with presolve.
+// Clp's simplex methods, with presolve. The variant "dual" forces that one.
+#include <ClpConfig.h>
+
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
+#include <algorithm>
+#include <string_view>
 
-#include "collections.hpp"
+#include "peer.hpp"
 
-namespace orthant::bench {
-namespace {
+const char* peer_version() { return CLP_VERSION; }
 
-void solve(benchmark::State& state, const Instance& instance) {
-  const QuadraticProgram program = load_program(instance);
-  const SparseMatrix columns = transpose(program.A);
-  const std::vector<int> offsets(columns.row_offsets().begin(), columns.row_offsets().end());
-  const auto work = [&] {
-    ClpSimplex model;
-    model.setLogLevel(0);
-    model.loadProblem(static_cast<int>(columns.rows()), static_cast<int>(columns.cols()), offsets.data(),
-                      columns.column_indices().data(), columns.values().data(), program.lower.data(),
-                      program.upper.data(), program.c.data(), program.row_lower.data(), program.row_upper.data());
-    ClpSolve options;
-    options.setSolveType(std::getenv("CLP_DUAL") != nullptr ? ClpSolve::useDual : ClpSolve::automatic);
-    model.initialSolve(options);
-    return Vector(ConstVectorView(model.primalColumnSolution(), columns.rows()));
-  };
-  measure(state, work, [&](const Vector& x) { return program_error(instance, program, x); });
+int peer_solve_linear_program(std::int64_t m, std::int64_t n, const int* offsets, const int* rows, const double* values,
+                              const double* c, const double* bounds, const char* variant, double time_limit,
+                              double* x) {
+  ClpSimplex model;
+  model.setLogLevel(0);
+  model.loadProblem(static_cast<int>(n), static_cast<int>(m), offsets, rows, values, bounds, bounds + n, c,
+                    bounds + 2 * n, bounds + 2 * n + m);
+  model.setMaximumWallSeconds(time_limit);
+  ClpSolve options;
+  options.setSolveType(std::string_view(variant) == "dual" ? ClpSolve::useDual : ClpSolve::automatic);
+  model.initialSolve(options);
+  std::copy_n(model.primalColumnSolution(), n, x);
+  return model.isProvenOptimal() ? 1 : 0;
 }
-
-const bool is_registered = register_collection("lp", solve);
-
-}  // namespace
-}  // namespace orthant::bench

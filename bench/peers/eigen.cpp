@@ -1,71 +1,65 @@
-// Eigen, with OpenMP, and Spectra on top of it.
-#include <Spectra/MatOp/SparseGenMatProd.h>
-#include <Spectra/SymEigsSolver.h>
+// Eigen: small dense systems, conjugate gradients, and LDL^T without supernodes or pivoting.
+#include <Eigen/Dense>
+#include <Eigen/Sparse>
 
-#include <Eigen/IterativeLinearSolvers>
-#include <Eigen/SparseCholesky>
+#include "factor.hpp"
 
-#include "measure.hpp"
+using orthant::bench::Factor;
 
-namespace orthant::bench {
 namespace {
 
-using RowMatrix = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+using Columns = Eigen::SparseMatrix<double>;
+using Rows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 
-RowMatrix to_eigen(const SparseMatrix& A) {
-  const std::vector<int> offsets(A.row_offsets().begin(), A.row_offsets().end());
-  return Eigen::Map<const RowMatrix>(A.rows(), A.cols(), A.nonzeros(), offsets.data(), A.column_indices().data(),
-                                     A.values().data());
-}
+class SimplicialLdlt final : public Factor {
+ public:
+  explicit SimplicialLdlt(const Eigen::Map<Columns>& a) : a_(a), factor_(a_) {}
 
-Eigen::VectorXd to_eigen(const Vector& x) { return Eigen::Map<const Eigen::VectorXd>(x.data(), x.size()); }
+  void refactor() override { factor_.factorize(a_); }
 
-/// Row-major storage with both triangles is the form in which Eigen's product runs in parallel.
-void cg(benchmark::State& state, Index size) {
-  const SparseMatrix A = gallery::poisson3d(size);
-  const Vector b = random_vector(A.rows());
-  const RowMatrix matrix = to_eigen(A);
-  const Eigen::VectorXd right_side = to_eigen(b);
-  const auto work = [&]() -> Eigen::VectorXd {
-    Eigen::ConjugateGradient<RowMatrix, Eigen::Lower | Eigen::Upper> solver(matrix);
-    solver.setTolerance(1e-8);
-    return solver.solve(right_side);
-  };
-  measure(state, work, [&](const Eigen::VectorXd& x) { return relative_error(times(A, x), b); });
-}
-ORTHANT_BENCHMARK("cg", 1, cg, 100);
+  void solve(double* b, int count) override {
+    Eigen::Map<Eigen::MatrixXd> x(b, a_.rows(), count);
+    x = factor_.solve(x).eval();
+  }
 
-/// One step of refinement brings it to the accuracy that is asked of both sides.
-void quasi_definite(benchmark::State& state, const char* name) {
-  const SparseMatrix A = collection_matrix(name);
-  const Vector b = random_vector(A.rows());
-  const Eigen::SparseMatrix<double> matrix = to_eigen(A);
-  const Eigen::VectorXd right_side = to_eigen(b);
-  const auto work = [&]() -> Eigen::VectorXd {
-    const Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factor(matrix);
-    const Eigen::VectorXd x = factor.solve(right_side);
-    return x + factor.solve(right_side - matrix * x);
-  };
-  measure(state, work, [&](const Eigen::VectorXd& x) { return backward_error(A, x, b); });
-}
-ORTHANT_BENCHMARK("sqd/cvxqp3_m", 10, quasi_definite, "sqd_cvxqp3_m_K10");
-ORTHANT_BENCHMARK("sqd/liswet1", 10, quasi_definite, "sqd_liswet1_K10");
-ORTHANT_BENCHMARK("sqd/stcqp1", 10, quasi_definite, "sqd_stcqp1_K10");
-
-void spectra(benchmark::State& state, Index subspace, double tolerance) {
-  const RowMatrix matrix = to_eigen(gallery::poisson3d(40));
-  using Product = Spectra::SparseGenMatProd<double, Eigen::RowMajor>;
-  const auto work = [&] {
-    Product product(matrix);
-    Spectra::SymEigsSolver<Product> solver(product, 10, subspace);
-    solver.init();
-    solver.compute(Spectra::SortRule::LargestAlge, 1000, tolerance);
-    return std::pair(solver.eigenvalues(), solver.eigenvectors());
-  };
-  measure(state, work, [](const auto& pairs) { return poisson_eigen_error(40, pairs.first, pairs.second); });
-}
-ORTHANT_BENCHMARK("spectra_loose", 1, spectra, 40, 1e-8);
-ORTHANT_BENCHMARK("spectra_tight", 1, spectra, 40, 1e-13);
+ private:
+  Columns a_;
+  Eigen::SimplicialLDLT<Columns> factor_;
+};
 
 }  // namespace
-}  // namespace orthant::bench
+
+const char* peer_version() {
+#ifdef EIGEN_VERSION_STRING
+  return EIGEN_VERSION_STRING;
+#else
+  return ORTHANT_VERSION_TEXT(EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION);
+#endif
+}
+
+Factor* peer_factorize(std::int64_t n, int* offsets, int* rows, double* values, const char* /*kind*/,
+                       const char* /*variant*/) {
+  return new SimplicialLdlt(Eigen::Map<Columns>(n, n, offsets[n], offsets, rows, values));
+}
+
+void peer_conjugate_gradients(std::int64_t n, const int* offsets, const int* columns, const double* values,
+                              const double* b, double tolerance, double* x) {
+  const Eigen::Map<const Rows> a(n, n, offsets[n], offsets, columns, values);
+  // Only with both halves does its product use threads.
+  Eigen::ConjugateGradient<Rows, Eigen::Lower | Eigen::Upper> solver(a);
+  solver.setTolerance(tolerance);
+  Eigen::VectorXd::Map(x, n) = solver.solve(Eigen::VectorXd::Map(b, n));
+}
+
+void peer_solve_dense(std::int64_t n, const double* a, const double* b, std::int64_t is_definite, std::int64_t runs,
+                      double* x) {
+  const auto matrix = Eigen::MatrixXd::Map(a, n, n);
+  const auto given = Eigen::VectorXd::Map(b, n);
+  while (runs-- > 0) {
+    if (is_definite != 0) {
+      Eigen::VectorXd::Map(x, n) = matrix.llt().solve(given);
+    } else {
+      Eigen::VectorXd::Map(x, n) = matrix.partialPivLu().solve(given);
+    }
+  }
+}

@@ -1,28 +1,29 @@
+// libLBFGS. The variant is its memory, and the tolerance is on |g| / max(1, |x|).
 #include <lbfgs.h>
 
-#include "measure.hpp"
-#include "objectives.hpp"
+#include <algorithm>
+#include <string>
 
-namespace orthant::bench {
-namespace {
+#include "nonlinear/problem.hpp"
+#include "peer.hpp"
 
-void minimize_rosenbrock(benchmark::State& state, int memory) {
-  const Vector start = rosenbrock_start(rosenbrock_size);
+using orthant::bench::NonlinearProblem;
+
+// Its header names none, and there has been no release since.
+const char* peer_version() { return "1.10"; }
+
+int peer_minimize(NonlinearProblem* problem, double tolerance, const char* variant, std::int64_t runs, double* x,
+                  double* /*y*/) {
   lbfgs_parameter_t settings;
   lbfgs_parameter_init(&settings);
-  settings.m = memory;
-  settings.epsilon = 2e-8;
-  const auto evaluate = [](void* /*user*/, const double* x, double* g, int n, double /*step*/) {
-    return rosenbrock({x, n}, {g, n});
+  settings.m = std::stoi(variant);
+  settings.epsilon = tolerance;
+  const auto evaluate = [](void* data, const double* at, double* g, int /*n*/, double /*step*/) {
+    return static_cast<NonlinearProblem*>(data)->objective(at, g);
   };
-  const auto work = [&] {
-    Vector x = start;
-    lbfgs(static_cast<int>(x.size()), x.data(), nullptr, evaluate, nullptr, nullptr, &settings);
-    return x;
-  };
-  measure(state, work, rosenbrock_error);
+  while (runs-- > 0) {
+    std::ranges::copy(problem->start, x);
+    lbfgs(problem->size(), x, nullptr, evaluate, nullptr, problem, &settings);
+  }
+  return 1;
 }
-ORTHANT_BENCHMARK("memory_6", 1, minimize_rosenbrock, 6);
-
-}  // namespace
-}  // namespace orthant::bench

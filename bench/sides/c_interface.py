@@ -1,13 +1,15 @@
 """As much of Orthant's C interface as the benchmark needs."""
 
 import functools
+from collections.abc import Callable, Mapping
 from ctypes import byref, c_char_p, c_double, c_int64, c_void_p
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from harness.places import LIBRARIES
 
-from sides.job import Array
+from sides.job import Array, Job
 from sides.native import Library
 
 
@@ -52,7 +54,7 @@ def matrix_of(x: Array) -> Handle:
     return handle
 
 
-def options_of(settings: dict[str, object]) -> Handle:
+def options_of(settings: Mapping[str, object]) -> Handle:
     options = create("options", "options_create")
     for name, value in settings.items():
         if isinstance(value, np.ndarray):
@@ -99,9 +101,22 @@ def if_converged(result: Handle, *names: str) -> Any:
     return arrays[0] if len(arrays) == 1 else arrays
 
 
-def fit(kind: str, x: Handle, y: Array, settings: dict[str, object]) -> tuple[Handle, Handle]:
-    """The model's description, and the report."""
+@dataclass(frozen=True)
+class Fit:
+    model: Handle  # its description
+    report: Handle
+
+
+def fit(kind: str, x: Handle, y: Array, options: Handle) -> Fit:
     model = Handle()
-    report = result_of("fit", kind, x, y, y.size, options_of(settings), byref(model))
+    report = result_of("fit", kind, x, y, 0 if y is None else y.size, options, byref(model))
     model.kind = "model"
-    return result_of("model_describe", model), report
+    return Fit(result_of("model_describe", model), report)
+
+
+def fitting(kind: str, x: Array, y: Array, settings: Mapping[str, object], answer: Callable[[Fit], Any] = id) -> Job:
+    matrix, options = matrix_of(x), options_of(settings)
+    return Job(
+        lambda _: fit(kind, matrix, y, options),
+        lambda fitted: answer(fitted) if status_of(fitted.report) == "converged" else None,
+    )

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg
-from harness.places import LIBRARIES
 
 from sides import c_interface as orthant
 from sides import mkl, native
@@ -97,7 +96,7 @@ def svd_by_orthant(problem: DenseSystem) -> Job:
 
 def small_solves(problem: DenseSystem, name: str) -> Job:
     """In a compiled loop."""
-    library = native.Library(LIBRARIES / "libbench_calls.so") if name == "orthant" else native.peer(name)
+    library = native.peer(name)
 
     def work(_: float) -> Array:
         x = np.empty_like(problem.b)

@@ -31,6 +31,7 @@ class Job:
     version: str = ""
     solves: int = 1  # in one call of `work`, for a problem that is too small to time from Python
     is_repeatable: bool = True
+    start_up: float = 0  # seconds of `work` that go into starting another program
     over_ranks: Callable[[float], float] = float  # adds up the memory of all ranks
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from harness.places import PEERS
+from harness.places import LIBRARIES, PEERS
 
 from sides.job import require
 
@@ -35,7 +35,7 @@ class Library:
 
 
 def peer(name: str) -> Library:
-    """A module of bench/peers."""
-    path = PEERS / f"lib{name}_peer.so"
+    """A module of bench/peers, or Orthant behind the same interface."""
+    path = LIBRARIES / "libbench_calls.so" if name == "orthant" else PEERS / f"lib{name}_peer.so"
     require(path.exists())
     return Library(path)

@@ -96,6 +96,9 @@ if(ORTHANT_SANITIZE OR CMAKE_CROSSCOMPILING)
   return()
 endif()
 
+add_test(NAME bench.harness COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/bench/harness_test.py)
+set_tests_properties(bench.harness PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/bench)
+
 if(ORTHANT_BUILD_CLI)
   add_test(NAME bench COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/bench/suite_test.py)
   set_tests_properties(bench PROPERTIES ENVIRONMENT ORTHANT_BENCH_PROGRAM=$<TARGET_FILE:orthant_bench>)

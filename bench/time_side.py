@@ -51,7 +51,9 @@ def run(problem: Problem, job: Job, effort: float, patience: float, enough: floa
     if isinstance(output, SelfMeasured):
         return Case(output.cost, output.megabytes, abs(problem.error(output.answer)))
     answer = job.answer(output)
-    return Case(statistics.median(times) / job.solves, megabytes, math.inf if answer is None else abs(problem.error(answer)))
+    return Case(
+        statistics.median(times) / job.solves, megabytes, math.inf if answer is None else abs(problem.error(answer))
+    )
 
 
 def least_effort(problem: Problem, job: Job, order: Any) -> tuple[float, Case]:

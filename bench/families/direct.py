@@ -13,7 +13,9 @@ def factorizers(function: str, *names: str) -> tuple[Side, ...]:
         environment = "solvers" if name in ("pardiso", "qdldl") else "native"
         remark = ", ".join(setting if setting == "matching" else setting.upper() for setting in settings)
         variables = {"OMP_THREAD_LIMIT": "2"} if name == "cholmod" else {}  # it asks for four threads
-        return Side(title, function, (name, *settings), remark, environment, REFINEMENTS, name == "pardiso", variables=variables)
+        return Side(
+            title, function, (name, *settings), remark, environment, REFINEMENTS, name == "pardiso", variables=variables
+        )
 
     return tuple(side(*name.split()) for name in names)
 
@@ -94,7 +96,9 @@ FAMILIES = [
         *GENERAL,
     ),
     first_solves("circuits", "sparse LU of circuits", CIRCUITS, "klu", *PARDISO, "mumps amf"),
-    with_factor("circuit_refactor", "refactor of circuits", "systems.load", "direct.refactor", CIRCUITS, "klu", *PARDISO),
+    with_factor(
+        "circuit_refactor", "refactor of circuits", "systems.load", "direct.refactor", CIRCUITS, "klu", *PARDISO
+    ),
     with_factor("refactor", "refactor of meshes", "systems.load", "direct.refactor", FACTORS, *ANY),
     with_factor("single_solves", "32 solves with one factor, singly", MANY, "direct.single_solves", FACTORS, *ANY),
     with_factor("block_solve", "32 solves with one factor, as a block", MANY, "direct.block_solve", FACTORS, *ANY),

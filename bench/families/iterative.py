@@ -52,7 +52,10 @@ FAMILIES = [
         (
             *MULTIGRIDS[:3],
             JACOBI,
-            *(replace(side, efforts=(0.0, 1.0)) for side in factorizers("direct.first_solve", "pardiso metis", "mumps metis")),
+            *(
+                replace(side, efforts=(0.0, 1.0))
+                for side in factorizers("direct.first_solve", "pardiso metis", "mumps metis")
+            ),
             BLOCK_ILU,
             petsc("hypre", "GMRES with BoomerAMG", f"{GMRES} {boomeramg()}"),
         ),

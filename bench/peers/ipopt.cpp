@@ -85,10 +85,9 @@ int peer_minimize(NonlinearProblem* problem, double tolerance, const char* varia
     std::ranges::copy(problem->start, x);
     const auto jacobian_entries = static_cast<int>(f.jacobian(nullptr).size());
     const auto hessian_entries = static_cast<int>(f.hessian(nullptr, 1, nullptr).size());
-    IpoptProblem solver =
-        CreateIpoptProblem(problem->size(), problem->lower.data(), problem->upper.data(), problem->rows, f.zeros.data(),
-                           row_upper.data(), jacobian_entries, hessian_entries, 0, value, constraints, gradient,
-                           jacobian, hessian);
+    IpoptProblem solver = CreateIpoptProblem(problem->size(), problem->lower.data(), problem->upper.data(),
+                                             problem->rows, f.zeros.data(), row_upper.data(), jacobian_entries,
+                                             hessian_entries, 0, value, constraints, gradient, jacobian, hessian);
     AddIpoptStrOption(solver, std::string("sb").data(), std::string("yes").data());
     AddIpoptStrOption(solver, std::string("mu_strategy").data(), std::string(variant).data());
     AddIpoptIntOption(solver, std::string("print_level").data(), 0);

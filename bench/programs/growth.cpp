@@ -38,7 +38,8 @@ void multigrid(benchmark::State& state, Index size) {
   const SparseMatrix A = gallery::poisson3d(size);
   const Vector b = random_vector(A.rows());
   const SolveOptions options{.method = SolveMethod::cg, .preconditioner = Preconditioner::amg, .tolerance = 1e-8};
-  measure(state, [&] { return solve(A, b, options).x; }, [&](const Vector& x) { return relative_error(times(A, x), b); });
+  measure(
+      state, [&] { return solve(A, b, options).x; }, [&](const Vector& x) { return relative_error(times(A, x), b); });
 }
 ORTHANT_BENCHMARK("amg_small", 1, multigrid, 100);
 ORTHANT_BENCHMARK("amg_large", 1, multigrid, 216);

@@ -105,10 +105,12 @@ class Machine(tables.Table):
             return self.x @ (self.x[support].T @ beta)
         x = self.dense()
         norms, vectors = (x * x).sum(1), x[support]
-        return np.concatenate([
-            np.exp((2 * x[rows] @ vectors.T - norms[rows, None] - norms[support]) / x.shape[1]) @ beta
-            for rows in np.array_split(np.arange(len(x)), 100)
-        ])
+        return np.concatenate(
+            [
+                np.exp((2 * x[rows] @ vectors.T - norms[rows, None] - norms[support]) / x.shape[1]) @ beta
+                for rows in np.array_split(np.arange(len(x)), 100)
+            ]
+        )
 
     def error_with_penalised_bias(self, w: Array) -> float:
         """LIBLINEAR penalises its bias and keeps no multipliers, so it is held to the optimum of its own problem.
@@ -157,7 +159,9 @@ def libsvm(problem: Machine) -> Job:
         sign = model.get_labels()[0]
         return np.array(model.get_sv_indices()) - 1, sign * np.array(model.get_sv_coef())[:, 0], -sign * model.rho[0]
 
-    return Job(lambda tolerance: library.svm_train(given, f"-m 200 -e {tolerance} -q"), answer, version_of("libsvm-official"))
+    return Job(
+        lambda tolerance: library.svm_train(given, f"-m 200 -e {tolerance} -q"), answer, version_of("libsvm-official")
+    )
 
 
 def svm_by_scikit(problem: Machine, package: str) -> Job:

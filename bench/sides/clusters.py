@@ -36,7 +36,9 @@ def means(name: str, clusters: str) -> Means:
 
 
 def by_orthant(problem: Means) -> Job:
-    return orthant.fitting("kmeans", problem.x, None, {"start": problem.start}, lambda fit: orthant.array_of(fit.model, "centers"))
+    return orthant.fitting(
+        "kmeans", problem.x, None, {"start": problem.start}, lambda fit: orthant.array_of(fit.model, "centers")
+    )
 
 
 def by_scikit(problem: Means, package: str, algorithm: str) -> Job:
@@ -75,7 +77,9 @@ def tree(*source: str) -> Tree:
 
 
 def linkage_by_orthant(problem: Tree) -> Job:
-    return orthant.fitting("hierarchical", problem.x, None, {"linkage": "average"}, lambda fit: orthant.array_of(fit.model, "merges"))
+    return orthant.fitting(
+        "hierarchical", problem.x, None, {"linkage": "average"}, lambda fit: orthant.array_of(fit.model, "merges")
+    )
 
 
 def linkage_by_fastcluster(problem: Tree) -> Job:

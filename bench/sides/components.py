@@ -32,14 +32,19 @@ def principal(*source: str) -> Principal:
 
 
 def pca_by_orthant(problem: Principal) -> Job:
-    return orthant.fitting("pca", problem.x, None, {"components": COMPONENTS}, lambda fit: orthant.array_of(fit.model, "variances"))
+    return orthant.fitting(
+        "pca", problem.x, None, {"components": COMPONENTS}, lambda fit: orthant.array_of(fit.model, "variances")
+    )
 
 
 def pca_by_scikit(problem: Principal, package: str, solver: str) -> Job:
     """Like Orthant, it also gives the scores. The effort is the tolerance."""
     require(solver != "covariance_eigh" or problem.x.shape[1] <= MOST_COVARIANCE_ORDER)
     require(not sp.issparse(problem.x) or (package, solver) == ("sklearn", "arpack"))
-    (pca, version), x = estimator(package, "decomposition.PCA"), problem.x if sp.issparse(problem.x) else problem.dense()
+    (pca, version), x = (
+        estimator(package, "decomposition.PCA"),
+        problem.x if sp.issparse(problem.x) else problem.dense(),
+    )
 
     def work(tolerance: float) -> Array:
         passes = round(-3 * np.log10(tolerance))

@@ -90,7 +90,11 @@ def svd_by_orthant(problem: DenseSystem) -> Job:
     a = orthant.matrix_of(problem.a)
     return Job(
         lambda _: orthant.result_of("svd", a, None),
-        lambda result: (orthant.array_of(result, "u"), orthant.array_of(result, "values"), orthant.array_of(result, "v").T),
+        lambda result: (
+            orthant.array_of(result, "u"),
+            orthant.array_of(result, "values"),
+            orthant.array_of(result, "v").T,
+        ),
     )
 
 
@@ -144,7 +148,9 @@ def solve_by_lapack(problem: DenseSystem, name: str, precision: str) -> Job:
         return x
 
     scratch = problem.a.copy("F")
-    return Job(in_mixed if precision == "mixed" else in_double, version=lapack.version, is_repeatable=precision != "mixed")
+    return Job(
+        in_mixed if precision == "mixed" else in_double, version=lapack.version, is_repeatable=precision != "mixed"
+    )
 
 
 def least_squares_by_lapack(problem: DenseSystem, name: str, routine: str) -> Job:

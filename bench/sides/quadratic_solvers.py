@@ -23,7 +23,9 @@ def by_orthant(program: Program, limit: float = math.inf) -> Job:
         orthant.call("program_set_matrix", handle, name, orthant.matrix_of(getattr(program, name)))
     orthant.call("program_set_constant", handle, float(program.constant))
     options = orthant.options_of({"time_limit": limit})
-    return Job(lambda _: orthant.result_of("optimize", handle, options), lambda result: orthant.if_converged(result, "x"))
+    return Job(
+        lambda _: orthant.result_of("optimize", handle, options), lambda result: orthant.if_converged(result, "x")
+    )
 
 
 def piqp(program: Program, _limit: object = None, backend: str = "sparse_ldlt") -> Job:
@@ -83,7 +85,9 @@ def osqp(program: Program) -> Job:
         solver.solve()
         return solver
 
-    return Job(work, lambda solver: solver.solution.x.copy() if solver.info.status_val == 1 else None, version_of("osqp"))
+    return Job(
+        work, lambda solver: solver.solution.x.copy() if solver.info.status_val == 1 else None, version_of("osqp")
+    )
 
 
 def highs(program: Program, limit: float, method: str) -> Job:

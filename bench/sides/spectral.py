@@ -116,7 +116,9 @@ class SingularProblem:
         u, values, vt = answer
         left, right = self.a @ vt.T - u * values, self.a.T @ u - vt.T * values
         residuals = np.hypot(np.linalg.norm(left, axis=0), np.linalg.norm(right, axis=0)) / values
-        return float(np.max([*residuals, *abs(np.sort(values) / remembered(f"{self.name}-singular", self.reference) - 1)]))
+        return float(
+            np.max([*residuals, *abs(np.sort(values) / remembered(f"{self.name}-singular", self.reference) - 1)])
+        )
 
 
 def singular(name: str) -> SingularProblem:
@@ -136,7 +138,9 @@ def svds_by_orthant(problem: SingularProblem) -> Job:
 def svds_by_scipy(problem: SingularProblem, solver: str) -> Job:
     """SciPy squares the tolerance."""
     return Job(
-        lambda tolerance: linalg.svds(problem.a, SINGULAR_VALUES, tol=tolerance**0.5, solver=solver, rng=1, maxiter=500),
+        lambda tolerance: linalg.svds(
+            problem.a, SINGULAR_VALUES, tol=tolerance**0.5, solver=solver, rng=1, maxiter=500
+        ),
         version=scipy.__version__,
     )
 

@@ -48,7 +48,9 @@ def documents(random: Any, count: int = 30_000, terms: int = 20_000) -> Arrays:
         weights = 1 / np.arange(3, choices + 3)
         return random.choice(choices, shape, p=weights / weights.sum())
 
-    topical = random.integers(terms, size=(topics, vocabulary))[zipf(topics, (count, 1)), zipf(vocabulary, (count, words))]
+    topical = random.integers(terms, size=(topics, vocabulary))[
+        zipf(topics, (count, 1)), zipf(vocabulary, (count, words))
+    ]
     columns = np.where(random.random((count, words)) < 0.3, topical, zipf(terms, (count, words)))
     x = sp.csr_matrix((np.ones(columns.size), (np.repeat(np.arange(count), words), columns.ravel())), (count, terms))
     x.data = (1 + np.log(x.data)) * np.log(count / np.bincount(x.indices)[x.indices])

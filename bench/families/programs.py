@@ -32,7 +32,7 @@ QUADRATIC = (
 FAMILIES = [
     collection("lp", "small LPs; the peers' simplex also gives a vertex", {"63 of Netlib": "lp"}, 2, *LINEAR),
     collection(
-        "lp_large", "middle-sized LPs; likewise", {"64 of Kennington, Meszaros and others": "lp-large"}, 5, *LINEAR
+        "lp_large", "middle-sized LPs; likewise", {"68 of Kennington, Meszaros and others": "lp-large"}, 5, *LINEAR
     ),
     collection(
         "qp",

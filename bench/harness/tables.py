@@ -33,7 +33,7 @@ def figure(ratio: float) -> str:
 
 def amount(family: Family, timing: Timing) -> str:
     if timing.seconds == math.inf:
-        return "no right answer" if timing.cases else f"no answer in {family.limit:.0f} s"
+        return "no right answer" if timing.cases else "no answer"
     shown = f"{timing.seconds:.1f} evaluations" if family.counts_evaluations else duration(timing.seconds)
     if family.is_collection:
         return f"{shown}, {sum(map(math.isfinite, timing.cases))} solved"

@@ -38,7 +38,10 @@ NonlinearProblem tracking(const std::vector<Variable>& variables, int rows, cons
     return value;
   };
   made.hessian = [variables, curvature](const double* x, double weight, const double* y, Derivatives& entries) {
-    for (int j = 0; j < std::ssize(variables); ++j) entries.push_back({j, j, weight * variables.data()[j].weight});
+    for (int j = 0; const Variable& variable : variables) {
+      entries.push_back({j, j, weight * variable.weight});
+      ++j;
+    }
     curvature(x, y, entries);
   };
   return made;
@@ -55,6 +58,7 @@ NonlinearProblem oscillator_control(int size) {
   const OptimalControl control(size);
   const auto bound = [](double value) { return std::abs(value) < 1e20 ? value : std::copysign(no_bound, value); };
   std::vector<Variable> variables;
+  variables.reserve(static_cast<std::size_t>(control.variables()));
   for (Index j = 0; j < control.variables(); ++j)
     variables.push_back({1, 0, bound(OptimalControl::lower(j)), bound(OptimalControl::upper(j))});
   NonlinearProblem made = tracking(variables, 2 * size, [control](const double* x, const double* y, Derivatives& to) {

@@ -32,7 +32,8 @@ NonlinearProblem from_published(const testing::HockSchittkowski& given) {
   made.jacobian = [&given, n, rows](const double* x, Derivatives& entries) {
     const testing::Dual* c = given.at(x).data() + 1;
     for (int i = 0; i < rows; ++i) {
-      for (int j = 0; j < n; ++j) entries.push_back({i, j, c[i].gradient.data()[j]});
+      const double* slopes = c[i].gradient.data();
+      for (int j = 0; j < n; ++j) entries.push_back({i, j, slopes[j]});
     }
   };
   made.optimum = given.optimum;

@@ -33,7 +33,8 @@ NonlinearProblem minimal_surface(int size, bool has_obstacle) {
   for (int i = -1; i <= size; ++i) rim.push_back(std::sin(2 * std::numbers::pi * h * (i + 1)) / 5);
   NonlinearProblem made{.objective = [size, h, rim](const double* x, double* g) {
     const auto is_inside = [&](int i, int j) { return std::min(i, j) >= 0 && std::max(i, j) < size; };
-    const auto height = [&](int i, int j) { return is_inside(i, j) ? x[j * size + i] : rim.data()[i + 1]; };
+    const double* rim_at = rim.data() + 1;
+    const auto height = [&](int i, int j) { return is_inside(i, j) ? x[j * size + i] : rim_at[i]; };
     std::fill_n(g, size * size, 0.0);
     double area = 0;
     for (int j = -1; j < size; ++j) {

@@ -30,8 +30,8 @@ class SimplicialLdlt final : public Factor {
 }  // namespace
 
 const char* peer_version() {
-#ifdef EIGEN_VERSION_STRING
-  return EIGEN_VERSION_STRING;
+#ifdef EIGEN_PATCH_VERSION  // from Eigen 5 on
+  return ORTHANT_VERSION_TEXT(EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION, EIGEN_PATCH_VERSION);
 #else
   return ORTHANT_VERSION_TEXT(EIGEN_WORLD_VERSION, EIGEN_MAJOR_VERSION, EIGEN_MINOR_VERSION);
 #endif

@@ -16,6 +16,9 @@ constexpr int whole_world = -987654;
 constexpr int amf = 2;
 constexpr int metis = 5;
 constexpr int room_for_delayed_pivots = 100;  // percent; pages that it does not touch cost nothing
+constexpr int most_room = 100'000;
+constexpr int too_few_integers = -8;
+constexpr int too_few_reals = -9;
 
 class Mumps final : public Factor {
  public:
@@ -34,7 +37,7 @@ class Mumps final : public Factor {
     run(Job::start);
     for (const Control stream : {Control::errors, Control::diagnostics, Control::statistics}) set(stream, -1);
     set(Control::ordering, variant == "amf" ? amf : metis);
-    set(Control::spare_percent, room_for_delayed_pivots);
+    set(Control::spare_percent, spare_percent_);
     set(Control::over_tree, 1);
     state_.n = state_.lrhs = n;
     state_.nnz = offsets[n];
@@ -46,7 +49,10 @@ class Mumps final : public Factor {
   }
   ~Mumps() override { run(Job::end); }
 
-  void refactor() override { run(Job::factorize); }
+  /// Delayed pivots can outgrow the room, and the manual's remedy is to ask for more.
+  void refactor() override {
+    for (run(Job::factorize); lacks_room(); run(Job::factorize)) set(Control::spare_percent, spare_percent_ *= 4);
+  }
 
   void solve(double* b, int count) override {
     state_.rhs = b;
@@ -56,12 +62,16 @@ class Mumps final : public Factor {
 
  private:
   void set(Control control, int value) { state_.icntl[static_cast<int>(control) - 1] = value; }
+  [[nodiscard]] bool lacks_room() const {
+    return (state_.info[0] == too_few_integers || state_.info[0] == too_few_reals) && spare_percent_ < most_room;
+  }
   void run(Job job) {
     state_.job = static_cast<int>(job);
     dmumps_c(&state_);
   }
 
   DMUMPS_STRUC_C state_{};
+  int spare_percent_ = room_for_delayed_pivots;
   std::vector<int> rows_;
   std::vector<int> columns_;
 };

@@ -84,7 +84,7 @@ def linear_model(table: tables.Table, make: Callable[..., Any], version: str, **
 
 def logistic_by_scikit(problem: Logistic, package: str, solver: str) -> Job:
     require(solver != "newton-cholesky" or problem.x.shape[1] <= MOST_DENSE_FEATURES)
-    settings = {"C": 1 / problem.strength, "l1_ratio": int(problem.penalty == "l1"), "solver": solver}
+    settings: dict[str, Any] = {"C": 1 / problem.strength, "l1_ratio": int(problem.penalty == "l1"), "solver": solver}
     if solver == "liblinear":
         settings["intercept_scaling"] = 1e6  # which all but frees the intercept of its penalty
     return linear_model(problem, *estimator(package, "linear_model.LogisticRegression"), max_iter=2000, **settings)

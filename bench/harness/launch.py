@@ -58,6 +58,7 @@ def variables_of(side: Side) -> dict[str, str]:
         variables["OPENBLAS_CORETYPE"] = advice[1]
     if side.ranks:
         variables |= {"OMP_NUM_THREADS": "1", "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+        variables["PMIX_MCA_pif_base_retain_loopback"] = "1"  # else Open MPI 5 does not start without a network
     if not side.command:
         variables["PATH"] = f"{side.prefix}/bin:{variables['PATH']}"
     return variables | dict(side.variables)

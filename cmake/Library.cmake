@@ -27,6 +27,8 @@ foreach(objects orthant_objects orthant_c_objects)
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   orthant_enable_warnings(${objects})
   orthant_compile_in_batches(${objects})
+  # GCC lets a large unit grow by only 40% through inlining, and a batch would then leave calls in its hottest loops.
+  target_compile_options(${objects} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=400>)
   # -O3 takes half as long again to compile, and the vectoriser is the only part of it that pays here.
   # A project that includes Orthant and names no build type gets it optimised too.
   target_compile_options(${objects} PRIVATE

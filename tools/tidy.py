@@ -12,7 +12,7 @@ from pathlib import Path
 
 INCLUDE = re.compile(r'^#include [<"](.+)[>"]', re.MULTILINE)
 FROZEN = "tests/released/[0-9]*"
-GCC_ONLY_FLAG = "-fvect-cost-model=dynamic"
+GCC_ONLY_FLAGS = re.compile(r"-fvect-cost-model=\w+|--param=[\w=-]+")
 INCLUDE_FOLDERS = ["include", "src", "capi/include", "capi/src", "tests", "bench"]
 
 
@@ -62,7 +62,7 @@ def findings(root: Path, build: Path, cache: Path) -> list[str]:
         return ""
 
     database = build / "compile_commands.json"
-    database.write_text(database.read_text().replace(GCC_ONLY_FLAG, ""))
+    database.write_text(GCC_ONLY_FLAGS.sub("", database.read_text()))
     entries = [entry for entry in json.loads(database.read_text()) if is_maintained(Path(entry["file"]), root, build)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return [report for report in pool.map(check, entries) if report]

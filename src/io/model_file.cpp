@@ -177,7 +177,8 @@ AnyModel read_any_model(const std::string& path) {
     const std::string text = text_of(path);
     return blaming_the_file([&] { return parse_json_members(text); });
   }();
-  if (!object.contains("format") || object.at("format") != JsonValue(std::string(format_name)))
+  const std::string* format = object.contains("format") ? std::get_if<std::string>(&object.at("format")) : nullptr;
+  if (format == nullptr || *format != format_name)
     fail(ErrorCode::file_format, R"({}: this is not a model file, whose "format" is "{}")", path, format_name);
   const Index version = blaming_the_file([&] { return member_of<Index>(object, "version"); });
   if (version == 0) fail(ErrorCode::file_format, "{}: the model is damaged: there is no format version 0", path);

@@ -6,6 +6,7 @@ namespace orthant::constrained {
 namespace {
 
 /// Normals may depend on one another. This keeps the system quasi-definite, and a second pass removes its effect.
+/// That pass also does the work of a refinement.
 constexpr double dependence = 1e-10;
 constexpr int projection_passes = 2;
 
@@ -33,19 +34,21 @@ TangentSpace::TangentSpace(const Problem& problem, const Point& point, ConstVect
   }
   if (size == n) return;
   for (Index k = 0; k < size; ++k) entries.push_back({k, k, k < n ? 1 : -dependence});
-  system_.emplace(SparseMatrix::from_entries(size, size, entries),
-                  SparseLdltOptions{.triangle = Triangle::lower, .kind = SymmetricKind::quasi_definite});
+  system_.emplace(
+      SparseMatrix::from_entries(size, size, entries),
+      SparseLdltOptions{.triangle = Triangle::lower, .kind = SymmetricKind::quasi_definite, .max_refinements = 0});
 }
 
 void TangentSpace::project(VectorView v) const {
   kernels::multiply(is_free_, v, v);
   if (!system_) return;
+  auto extended = Vector::uninitialized(system_->size());
+  kernels::copy(v, extended.segment(0, v.size()));
   for (int pass = 0; pass < projection_passes; ++pass) {
-    Vector extended(system_->size());
-    kernels::copy(v, extended.segment(0, v.size()));
+    kernels::fill(extended.segment(v.size(), extended.size() - v.size()), 0);
     system_->solve_in_place(extended);
-    kernels::copy(extended.segment(0, v.size()), v);
   }
+  kernels::copy(extended.segment(0, v.size()), v);
 }
 
 }  // namespace orthant::constrained

@@ -31,7 +31,7 @@ MULTIGRIDS = (
     petsc("hypre", "BoomerAMG", f"{CG} {boomeramg()}"),
     petsc("PETSc", "GAMG", f"{CG} -pc_type gamg"),
     petsc("PETSc", "GAMG with a threshold", f"{CG} -pc_type gamg -pc_gamg_threshold 0.02"),
-    petsc("hypre", "BoomerAMG by nodes", f"{CG} {boomeramg('nodal_coarsen 6', 'vec_interp_variant 3')}"),
+    petsc("hypre", "BoomerAMG by nodes", f"{CG} {boomeramg('nodal_coarsen 4', 'vec_interp_variant 0')}"),
     *(Side("PyAMG", "iterative.pyamg", (kind,), kind, efforts=EFFORTS) for kind in ("classical", "aggregation")),
 )
 JACOBI = petsc("PETSc", "CG with Jacobi", f"{CG} -pc_type jacobi")

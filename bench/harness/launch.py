@@ -58,25 +58,27 @@ def variables_of(side: Side) -> dict[str, str]:
         variables["OPENBLAS_CORETYPE"] = advice[1]
     if side.ranks:
         variables |= {"OMP_NUM_THREADS": "1", "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
-        variables["PMIX_MCA_pif_base_retain_loopback"] = "1"  # else Open MPI 5 does not start without a network
     if not side.command:
         variables["PATH"] = f"{side.prefix}/bin:{variables['PATH']}"
     return variables | dict(side.variables)
 
 
-def on_ranks(command: list[str], ranks: int) -> list[str]:
-    """Only the first rank is heard."""
-    launcher = f"mpirun -n {ranks} --oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo".split()
+def on_ranks(command: list[str], ranks: int, variables: dict[str, str]) -> list[str]:
+    """Only the first rank is heard. Open MPI 4 and 5 each have their own way to start without a network."""
+    version = subprocess.run(["mpirun", "--version"], env=variables, capture_output=True, text=True).stdout
+    loopback = "--mca oob_tcp_if_include lo" if " 4." in version else "--pmixmca pif_base_retain_loopback 1"
+    launcher = f"mpirun -n {ranks} --oversubscribe --mca btl self,vader {loopback}".split()
     return [*launcher, "sh", "-c", '[ "$OMPI_COMM_WORLD_RANK" = 0 ] || exec >/dev/null; exec "$@"', "rank", *command]
 
 
 def execute(command: list[str], side: Side) -> tuple[Any, float]:
     """The JSON that it prints, or None; and the peak memory of its largest process."""
-    command = on_ranks(command, side.ranks) if side.ranks else command
+    variables = variables_of(side)
+    command = on_ranks(command, side.ranks, variables) if side.ranks else command
     with LOG.open("a") as log:
         print("$", *command, file=log, flush=True)
         child = subprocess.Popen(
-            command, env=variables_of(side), stdout=subprocess.PIPE, stderr=log, text=True, start_new_session=True
+            command, env=variables, stdout=subprocess.PIPE, stderr=log, text=True, start_new_session=True
         )
     with child:
         try:

@@ -96,7 +96,8 @@ def hinge_sum(y: Array, outputs: Array) -> float:
 
 @dataclass
 class Machine(tables.Table):
-    """An answer is the support, its signed multipliers and the bias; or LIBLINEAR's weights, with the bias last."""
+    """An answer is the support, its signed multipliers, the bias, and the weights if the model predicts by those; or
+    else LIBLINEAR's weights, with the bias last."""
 
     kernel: str = "linear"
 
@@ -127,11 +128,13 @@ class Machine(tables.Table):
     def error(self, answer: Any) -> float:
         if not isinstance(answer, tuple):
             return self.error_with_penalised_bias(answer)
-        support, beta, bias = answer
+        support, beta, bias, *weights = answer
         outputs = self.outputs(support, beta)
         half_square = beta @ outputs[support] / 2
         is_feasible = abs(beta).max() <= 1 + 1e-12 and abs(beta.sum()) <= 1e-9 * abs(beta).sum()
         dual = abs(beta).sum() - half_square if is_feasible else 0
+        if weights:
+            half_square, outputs = weights[0] @ weights[0] / 2, self.x @ weights[0]
         return float(1 - dual / (half_square + hinge_sum(self.y, outputs + bias)))
 
 
@@ -144,9 +147,11 @@ def gaussian(*source: str) -> Machine:
 
 
 def svm_by_orthant(problem: Machine) -> Job:
-    def answer(fit: orthant.Fit) -> tuple[Array, Array, float]:
+    def answer(fit: orthant.Fit) -> tuple[Array, ...]:
         support = orthant.array_of(fit.report, "support", are_indices=True)
-        return support, orthant.array_of(fit.report, "multipliers"), orthant.array_of(fit.model, "intercepts")[0]
+        bias = orthant.array_of(fit.model, "intercepts")[0]
+        weights = [orthant.array_of(fit.model, "coefficients")] if problem.kernel == "linear" else []
+        return support, orthant.array_of(fit.report, "multipliers"), bias, *weights
 
     return orthant.fitting("svm", problem.x, problem.y, {"kernel": problem.kernel}, answer)
 

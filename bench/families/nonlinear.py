@@ -3,7 +3,9 @@
 from harness.family import Family, Side, orthant, tolerances_from
 
 ACCURACY = 1e-6
-GRADIENTS = tolerances_from(1e-3)
+# A line search that compares values alone ends in their rounding errors, with a gradient up to this share of the first.
+GRADIENT_ACCURACY = 5e-5
+GRADIENTS = tolerances_from(1e-2)
 
 
 def compiled(name: str, variant: str, remark: str, efforts: tuple[float, ...] = GRADIENTS) -> Side:
@@ -16,7 +18,7 @@ def counted(name: str, memory: str) -> Side:
 
 
 # NLopt stops on the change in f, which falls as the square of the gradient.
-NLOPT = compiled("NLopt", "6", "L-BFGS", (1e-10, 1e-12, 1e-14, 0.0))
+NLOPT = compiled("NLopt", "6", "L-BFGS", (1e-8, 1e-10, 1e-12, 1e-14, 0.0))
 SCIPY = Side("SciPy", "nonlinear.lbfgsb", ("6",), "L-BFGS-B", efforts=GRADIENTS)
 
 FAMILIES = [
@@ -31,7 +33,7 @@ FAMILIES = [
         },
         orthant("nonlinear.compiled", "orthant"),
         (compiled("libLBFGS", "6", ""), compiled("Ceres", "6", ""), NLOPT, SCIPY),
-        ACCURACY,
+        GRADIENT_ACCURACY,
     ),
     Family(
         "lbfgsb",
@@ -44,7 +46,7 @@ FAMILIES = [
         },
         orthant("nonlinear.compiled", "orthant"),
         (SCIPY, NLOPT),
-        ACCURACY,
+        GRADIENT_ACCURACY,
     ),
     Family(
         "mgh",
@@ -67,6 +69,7 @@ FAMILIES = [
         (Side("NLopt", "nonlinear.small", ("nlopt", "slsqp"), "SLSQP", "native", (1e-10,)),),
         ACCURACY,
         limit=0.001,  # these take microseconds, and a longer limit would let two failures decide the mean
+        shift=0,
         is_collection=True,
     ),
     Family(

@@ -59,6 +59,7 @@ class Family:
     accuracy: float
     limit: float = 40.0  # the seconds that a problem may take, and that a failure counts as
     is_collection: bool = False
+    shift: float = 0.010  # seconds; it keeps the smallest problems of a collection from ruling its mean
     counts_evaluations: bool = False  # in place of seconds
     baseline: Target | None = None  # set if the "peer" is Orthant itself, a naive method or the memory's speed
 

@@ -17,7 +17,6 @@ from typing import Any
 from harness.family import Family, Side
 from harness.places import FOLDER, PROGRAMS, ROOT, THREADS
 
-SHIFT = 0.010  # seconds; it keeps the smallest problems of a collection from ruling its mean
 KERNEL_OVERRIDES = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 LOG = FOLDER / "sides.log"
 
@@ -90,8 +89,8 @@ def execute(command: list[str], side: Side) -> tuple[Any, float]:
     return json.loads(output) if status == 0 and output else None, usage.ru_maxrss / 1024
 
 
-def shifted_mean(times: list[float]) -> float:
-    return statistics.geometric_mean(time + SHIFT for time in times) - SHIFT
+def shifted_mean(times: list[float], shift: float) -> float:
+    return statistics.geometric_mean(time + shift for time in times) - shift
 
 
 def title_of(side: Side, version: str) -> str:
@@ -108,7 +107,7 @@ def timing_of(family: Family, side: Side, report: Any) -> Timing:
     ]
     if cases:
         limit = family.limit if family.is_collection else math.inf
-        timing.seconds = shifted_mean([min(seconds, limit) for seconds in timing.cases])
+        timing.seconds = shifted_mean([min(seconds, limit) for seconds in timing.cases], family.shift)
         timing.error = max(errors)
         timing.megabytes = max(case["megabytes"] for case in cases)
         timing.bytes_moved = cases[0].get("bytes", 0)

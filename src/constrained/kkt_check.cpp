@@ -14,6 +14,20 @@ void for_normal_of(const Point& point, Index k, const auto& visit) {
   k < n ? visit(k, 1.0) : CsrView(point.jacobian).for_row(k - n, visit);
 }
 
+/// A scale for the objective, whose value is none, since a constant may be added to it. Only so much of the gradient
+/// counts as the multipliers balance: the rest is an error, which the wall of a valley makes huge.
+double objective_terms_at(const Point& point, ConstVectorView multipliers) {
+  double of_gradient = 0;
+  for (Index j = 0; j < point.x.size(); ++j) of_gradient += std::abs(point.gradient[j] * point.x[j]);
+  double balanced = 0;
+  for (Index k = 0; k < multipliers.size(); ++k) {
+    if (multipliers[k] != 0)
+      for_normal_of(point, k,
+                    [&](Index j, double entry) { balanced += std::abs(multipliers[k] * entry * point.x[j]); });
+  }
+  return std::min(of_gradient, balanced);
+}
+
 /// The Lagrangian, with fixed multipliers, along the active constraints.
 class LagrangianNeighbourhood final : public stopping::Neighbourhood {
  public:
@@ -96,9 +110,7 @@ double ScaledKktCheck::measure_constraints(const Point& point, ConstVectorView m
   const Index n = problem_.n();
   const qp::Program& bounds = problem_.bounds();
   const stopping::Sizes sizes(point.x, problem_.objective().start());
-  // The objective's value is no scale, since a constant may be added to it.
-  double objective_terms = 0;
-  for (Index j = 0; j < n; ++j) objective_terms += std::abs(point.gradient[j] * point.x[j]);
+  const double objective_terms = objective_terms_at(point, multipliers);
 
   active_ = Vector(multipliers);
   double worst = 0;

@@ -146,6 +146,30 @@ void judge_on_landscapes(std::initializer_list<Contestant<Method>> contestants, 
   }
 }
 
+/// With a slope along the last variable, and a row that holds it back where the minimum was.
+ConstrainedSolution minimize_held_back(const Landscape& landscape, ConstrainedMethod method,
+                                       std::optional<double> tolerance) {
+  using enum ConstrainedMethod;
+  const Index last = landscape.start.size() - 1;
+  const Objective level = landscape.objective(method == interior_point || method == barrier);
+  const double slope = landscape.height / landscape.units[last];
+  NonlinearProgram program{.objective = level, .linear = {.lower = landscape.bounds(-1)}};
+  program.objective.value_and_gradient = [&](ConstVectorView x, VectorView g) {
+    const double value = level.value_and_gradient(x, g);
+    g[last] -= slope;
+    return value - slope * x[last];
+  };
+  // On that row Rosenbrock's function has a second minimum, which a bound shuts out.
+  if (landscape.shape == Landscape::rosenbrock) program.linear.lower[0] = landscape.units[0] / 10;
+  program.linear.A = SparseMatrix::from_entries(1, last + 1, {{0, last, 1}});
+  program.linear.row_upper = {landscape.centre[last] * landscape.units[last]};
+  return minimize_constrained(
+      program, landscape.start,
+      {.method = method,
+       .tolerance = tolerance,
+       .max_iterations = method == augmented_lagrangian ? 30 : (method == barrier ? 600 : 150)});
+}
+
 }  // namespace
 
 TEST_CASE("property: known minima") {
@@ -190,34 +214,25 @@ TEST_CASE("property: known minima of composite problems") {
 
 TEST_CASE("property: known minima under constraints") {
   using enum ConstrainedMethod;
-  judge_on_landscapes<ConstrainedMethod>(
-      {{"sqp", sqp, {0.9, 0.8}, 0.04},
-       {"interior_point", interior_point, {0.8, 0.6}, 0.06},
-       {"barrier", barrier, {0.7, 0.4}, 0.15},
-       {"augmented_lagrangian", augmented_lagrangian, {0.9, 0.7}, 0.06},
-       {"projected_gradient", projected_gradient, {0.8, 0.2}},
-       {"rosen", rosen, {0.5, 0.1}}},
-      [](const Landscape& landscape, ConstrainedMethod method, std::optional<double> tolerance) {
-        // A slope along the last variable, and a row that holds it back where the minimum was.
-        const Index last = landscape.start.size() - 1;
-        const Objective level = landscape.objective(method == interior_point || method == barrier);
-        const double slope = landscape.height / landscape.units[last];
-        NonlinearProgram program{.objective = level, .linear = {.lower = landscape.bounds(-1)}};
-        program.objective.value_and_gradient = [&](ConstVectorView x, VectorView g) {
-          const double value = level.value_and_gradient(x, g);
-          g[last] -= slope;
-          return value - slope * x[last];
-        };
-        // On that row Rosenbrock's function has a second minimum, which a bound shuts out.
-        if (landscape.shape == Landscape::rosenbrock) program.linear.lower[0] = landscape.units[0] / 10;
-        program.linear.A = SparseMatrix::from_entries(1, last + 1, {{0, last, 1}});
-        program.linear.row_upper = {landscape.centre[last] * landscape.units[last]};
-        return minimize_constrained(
-            program, landscape.start,
-            {.method = method,
-             .tolerance = tolerance,
-             .max_iterations = method == augmented_lagrangian ? 30 : (method == barrier ? 600 : 150)});
-      });
+  judge_on_landscapes<ConstrainedMethod>({{"sqp", sqp, {0.9, 0.8}, 0.04},
+                                          {"interior_point", interior_point, {0.8, 0.6}, 0.06},
+                                          {"barrier", barrier, {0.7, 0.4}, 0.15},
+                                          {"augmented_lagrangian", augmented_lagrangian, {0.9, 0.7}, 0.06},
+                                          {"projected_gradient", projected_gradient, {0.8, 0.2}},
+                                          {"rosen", rosen, {0.5, 0.1}}},
+                                         minimize_held_back);
+}
+
+TEST_CASE("the wall of a valley does not excuse a constraint that x is far from") {
+  const Landscape valley{.shape = Landscape::valley,
+                         .centre = {2.42498, 0},
+                         .units = {12989.7, 8.78508e-6},
+                         .start = {4432.14, 0},
+                         .mixing = {{11485.1, -11485.1}, {1, 1}},
+                         .height = 3.845e-9,
+                         .constant = 0};
+  const auto [x, report] = minimize_held_back(valley, ConstrainedMethod::projected_gradient, {});
+  CHECK((!report.converged() || valley.error(x, {}) <= 1));
 }
 
 TEST_CASE("property: a well between flat stretches") {

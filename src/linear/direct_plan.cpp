@@ -1,5 +1,6 @@
 // Which factorizations `solve` tries.
 #include "core/fail.hpp"
+#include "dense/routine.hpp"
 #include "linear/direct.hpp"
 #include "linear/tables.hpp"
 #include "linear/triangular.hpp"
@@ -39,11 +40,15 @@ void require_structure(SolveMethod method, Bandwidth band) {
 /// Scaling the rows makes pivots comparable. Scaling the columns would change no pivot, and Cholesky has none to
 /// choose.
 Equilibrated factorize_band(const SquareMatrix& matrix, SolveMethod method) {
+  const MatrixProfile& profile = matrix.profile();
+  const bool may_be_definite = method == SolveMethod::banded && profile.symmetric && profile.positive_diagonal;
+  // Merely filling in a wide band takes seconds, so the forecast comes first.
+  const auto [lower, upper] = profile.band;
+  require_dense_time("the banded factorization",
+                     flops(matrix.size(), lower, may_be_definite ? lower : 2 * (lower + upper)), panel_speed);
   BandedMatrix A = matrix.as_banded();
   Scaling scaling = Scaling::none(A.size());
   try {
-    const bool may_be_definite =
-        method == SolveMethod::banded && matrix.profile().symmetric && matrix.profile().positive_diagonal;
     if (may_be_definite) return {scaling, std::make_unique<BandedCholesky>(A)};
   } catch (const Error& error) {
     if (error.code() != ErrorCode::not_positive_definite) throw;

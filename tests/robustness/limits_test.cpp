@@ -86,3 +86,20 @@ TEST_CASE("eigs and the truncated SVD stop before their first restart") {
         "time_limit");
   CHECK(products < subspace / 2);
 }
+
+TEST_CASE("a wide band is declined before it is filled in") {
+  const ScopedThreads one(1);
+  const SparseMatrix A = expander(30000);
+  const SolveReport report = solve(A, Vector(A.rows(), 1), {.method = SolveMethod::banded, .time_limit = 10}).report;
+  CHECK(to_string(report.status) == "time_limit");
+  CHECK(was_declined(report));
+}
+
+TEST_CASE("a monitor ends a recommender within its first sweep, and the model predicts") {
+  const ScopedThreads two(2);
+  const Monitor stop = [](const Progress&) { return Action::stop; };
+  const auto [model, report] = fit_recommender(expander(20000), {.components = 300, .monitor = stop});
+  CHECK(to_string(report.status) == "stopped");
+  CHECK(report.iterations == 0);
+  CHECK(std::isfinite(predict(model, IndexVector{0}, IndexVector{1})[0]));
+}

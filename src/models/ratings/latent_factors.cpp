@@ -1,5 +1,6 @@
 #include "models/ratings/latent_factors.hpp"
 
+#include "core/checkpoint.hpp"
 #include "core/kernels.hpp"
 #include "core/random.hpp"
 #include "core/short_vectors.hpp"
@@ -62,13 +63,13 @@ class LatentSolver {
         step_by_gradient();
         continue;
       }
-      if (options_.method == RecommenderMethod::sgd) {
-        run_epoch(options_.step_size.value_or(0.02) / (1 + std::pow(static_cast<double>(loop.iterations()) / 100, 4)));
-      } else {
-        solve_side(users_, items_);
-        solve_side(items_, users_);
-      }
+      // Each update of a row or by a rating leaves a whole model, so a sweep may end anywhere.
+      const std::optional<Status> interruption = loop.interruptibly([&] { sweep(loop.iterations()); });
       now_ = evaluate();
+      if (interruption) {
+        ending = {*interruption};
+        break;
+      }
     }
     model.mean = mean_;
     model.user_factors = copy_of(users_.values.block(0, 0, k_, users_.values.cols()));
@@ -132,8 +133,19 @@ class LatentSolver {
     });
   }
 
+  void sweep(Index done) {
+    if (options_.method == RecommenderMethod::sgd)
+      return run_epoch(options_.step_size.value_or(0.02) / (1 + std::pow(static_cast<double>(done) / 100, 4)));
+    solve_side(users_, items_);
+    solve_side(items_, users_);
+  }
+
   void solve_side(Side& side, const Side& other) const {
-    parallel_rows(side.ratings, [&](Index begin, Index end) {
+    const CsrView& X = side.ratings;
+    const int parts = X.parts();
+    const auto edge = [&](int part) { return X.first_row(part, parts); };
+    const Index row_work = free_ * free_ * (free_ + X.nonzeros() / X.rows);
+    parallel_strides(parts, edge, stride_for(row_work), [&](int /*part*/, Index begin, Index end) {
       Matrix G(k_ + 1, k_ + 1);
       Vector pull(k_ + 1);
       Vector partner(k_ + 1, 1);
@@ -184,7 +196,8 @@ class LatentSolver {
     }
     random_.shuffle(order_);
     const double factor_step = step / deviation_;
-    for (const auto& [i, j, rating] : order_) {
+    for (Index pass = 0; const auto& [i, j, rating] : order_) {
+      checkpoint_at(++pass);
       double* p = &users_.values(0, i);
       double* q = &items_.values(0, j);
       const double error = error_of(rating, p, q);

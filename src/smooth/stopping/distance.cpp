@@ -18,6 +18,9 @@ constexpr double rounding_share = 16 * epsilon;
 /// That of a central difference, which divides the rounding error by the cube root of epsilon.
 constexpr double differenced_share = 6e-10;
 
+/// Of |H| times a vector. Two terms of a row cancel in half of the samples, and so rarely in all of these.
+constexpr std::uint64_t most_samples = 4;
+
 /// In exact arithmetic conjugate gradients end after n steps. For a larger n a few steps still find a valley whose
 /// walls are all about equally steep, and a harder problem shows by the evaluations that it took.
 Index most_products(Index n, Index evaluations) {
@@ -101,7 +104,6 @@ double Distance::excess(ConstVectorView residual, Index j) const {
 }
 
 double Distance::backward_error() {
-  constexpr std::uint64_t most_samples = 4;
   if (!curvature_terms_.empty()) return backward_;
   const Index n = near_.x.size();
   curvature_terms_ = Vector(n);
@@ -167,10 +169,16 @@ double Distance::share_of_step() {
   // A variable that is small beside those that it is coupled to cannot be more accurate than they are.
   static_cast<void>(backward_error());
   Vector moved_terms(n);
-  sample_magnitudes(step_, 0, moved_terms);
-  return largest_over(n, [&](Index j) {
+  const auto excused_share = [&](Index j) {
     return moved_terms[j] > 0 ? std::min(own_share(j), moved_terms[j] / curvature_terms_[j]) : own_share(j);
-  });
+  };
+  // Along a valley H d cancels, and so does a sample that happens to keep the signs of d. An excuse needs them all.
+  double share = 0;
+  for (std::uint64_t pair = 0; pair < most_samples && share < largest / 2; ++pair) {
+    sample_magnitudes(step_, 2 * pair, moved_terms);
+    share = largest_over(n, excused_share);
+  }
+  return share;
 }
 
 ConstVectorView Distance::gradient_after(double steps) {

@@ -28,10 +28,11 @@ double objective_terms_at(const Point& point, ConstVectorView multipliers) {
   return std::min(of_gradient, balanced);
 }
 
-/// The Lagrangian, with fixed multipliers, along the active constraints.
+/// The Lagrangian, with fixed multipliers, along the active constraints. A bound from which its slope leads away holds
+/// nothing, and loses its multiplier.
 class LagrangianNeighbourhood final : public stopping::Neighbourhood {
  public:
-  LagrangianNeighbourhood(Problem& problem, const Point& point, ConstVectorView multipliers, bool stays_feasible)
+  LagrangianNeighbourhood(Problem& problem, const Point& point, VectorView multipliers, bool stays_feasible)
       : problem_(problem),
         point_(point),
         multipliers_(multipliers),
@@ -43,6 +44,7 @@ class LagrangianNeighbourhood final : public stopping::Neighbourhood {
     const VectorView errors = storage_.column(1);
     const VectorView magnitudes = storage_.column(2);
     lagrangian_gradient(point, 1, y(), own_gradient);
+    for (Index j = 0; j < n; ++j) multipliers[j] = multipliers[j] * own_gradient[j] < 0 ? 0 : multipliers[j];
     kernels::subtract(own_gradient, multipliers.segment(0, n), errors);
     for (Index j = 0; j < n; ++j) magnitudes[j] = std::abs(point.gradient[j]);
     for (Index k = 0; k < multipliers.size(); ++k) {

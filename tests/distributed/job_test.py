@@ -52,7 +52,7 @@ class JobTest(RanksTest):
             os.kill(victim, signal.SIGKILL)
         output, _ = job.communicate(timeout=PATIENCE)
         self.assertNotEqual(job.returncode, 0)
-        self.assertEqual(output, "")
+        self.assertNotIn("{", output)  # no report, although MPICH prints its own notice there
         wait_until(lambda: not any(map(is_running, processes)))
         self.assertEqual((self.folder / "x.mtx").read_text(), "older")
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["poisson1d.mtx", "x.mtx"])
@@ -111,7 +111,7 @@ class PinningTest(JobTest):
         # The ranks get other cores than the launcher has, as they do when it binds them.
         cores = status_of("self", "Cpus_allowed_list")
         launcher = ["taskset", "-c", str(min(CORES)), *LAUNCHER, "2", "--host", "localhost:2", "--bind-to", "none"]
-        launcher += ["-x", "OMP_PROC_BIND=close", "taskset", "-c", cores, *SCRIPT]
+        launcher += ["env", "OMP_PROC_BIND=close", "taskset", "-c", cores, *SCRIPT]
         [result] = self.benchmark("--cases", "least_squares", "--ranks", "2", "--launcher", shlex.join(launcher))
         self.assertEqual([place.split(": ")[1] for place in result["binding"]], [cores, cores])
 

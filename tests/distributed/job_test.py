@@ -4,6 +4,7 @@ import json
 import math
 import os
 import random
+import re
 import shlex
 import signal
 import unittest
@@ -16,6 +17,8 @@ ROWS = 30000
 ENDLESS_SOLVE = ["solve", "poisson1d.mtx", "--method=gmres", "--restart=1", "--max-iterations=1000000000"]
 ENDLESS_SOLVE += ["--preconditioner=none", "--tolerance=1e-14"]
 SCRIPT = ["sh", "-c", '"$@"; exit $?', "sh"]  # it stays between the launcher and the program
+# What MPICH's launcher prints to standard output when it loses a rank.
+MPICH_NOTICE = re.compile(r"\n=+\n= +BAD TERMINATION.*?debugging suggestions\n", re.DOTALL)
 CORES = os.sched_getaffinity(0)
 
 
@@ -52,7 +55,7 @@ class JobTest(RanksTest):
             os.kill(victim, signal.SIGKILL)
         output, _ = job.communicate(timeout=PATIENCE)
         self.assertNotEqual(job.returncode, 0)
-        self.assertNotIn("{", output)  # no report, although MPICH prints its own notice there
+        self.assertEqual(MPICH_NOTICE.sub("", output), "")
         wait_until(lambda: not any(map(is_running, processes)))
         self.assertEqual((self.folder / "x.mtx").read_text(), "older")
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["poisson1d.mtx", "x.mtx"])
